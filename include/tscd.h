@@ -1,0 +1,357 @@
+/* libtscd: maximum flow, multiway cut, communities and partitions of graphs.
+ *
+ * This header is the whole interface, and its reference. These rules hold throughout.
+ *
+ * Arguments  come in one order: context, input, options, output. A NULL context or NULL options
+ *            mean the defaults. Inputs are checked, never changed, and not kept after the call.
+ * Failure    is a status other than TSCD_OK; tscd_context_error() then names the cause. Objects
+ *            that the call would have made are set to NULL and nothing is leaked. Any function
+ *            that takes a context can return TSCD_ERROR_ARGUMENT, _MEMORY, _LIMIT or _STOPPED.
+ * Objects    are freed by their own function, which accepts NULL, in any order. Pointers that an
+ *            accessor returns live as long as the object. Given NULL, accessors return 0 or NULL.
+ * Structs    start with their own size and only ever grow at the end. Zero is every field's
+ *            default: `tscd_detect_options options = {.size = sizeof options};`. A longer struct
+ *            from a newer header is accepted if the fields unknown to this library are zero.
+ * Terminals  are one int32_t for each vertex: the part it must be in, or TSCD_FREE.
+ * Threads    may share graphs, tables and results, which never change. A context serves one call
+ *            at a time. The same input and seed give the same result for any number of threads.
+ */
+#ifndef TSCD_H
+#define TSCD_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define TSCD_VERSION "1.0.0"
+
+/* A vertex that is not a terminal. */
+#define TSCD_FREE (-1)
+
+typedef struct tscd_context tscd_context;
+typedef struct tscd_graph tscd_graph;
+typedef struct tscd_table tscd_table;
+typedef struct tscd_result tscd_result;
+
+typedef enum tscd_status {
+    TSCD_OK = 0,
+    TSCD_ERROR_ARGUMENT = 1,   /* an argument is missing, out of range or inconsistent */
+    TSCD_ERROR_MEMORY = 2,     /* the allocator returned NULL */
+    TSCD_ERROR_IO = 3,         /* a file could not be opened or read */
+    TSCD_ERROR_FORMAT = 4,     /* a file is malformed or ambiguous */
+    TSCD_ERROR_LIMIT = 5,      /* the input is larger than a documented limit */
+    TSCD_ERROR_INFEASIBLE = 6, /* the constraints contradict each other */
+    TSCD_ERROR_NOT_FOUND = 7,  /* no trial met the constraints; more trials might */
+    TSCD_ERROR_STOPPED = 8     /* cancelled or out of time before there was any result */
+} tscd_status;
+
+/* The version of the library that is running, which may be newer than TSCD_VERSION. */
+const char *tscd_version(void);
+
+/* A few fixed words for a status; all there is to report after a call with a NULL context. */
+const char *tscd_status_text(tscd_status status);
+
+/* ---- Context ------------------------------------------------------------------------------- */
+
+/* Memory as from malloc, realloc and free. `resize` may be NULL. With more than one thread these
+ * are called concurrently. They must stay usable until the last object made with them is freed. */
+typedef struct tscd_allocator {
+    size_t size;
+    void *user;
+    void *(*allocate)(void *user, size_t bytes);
+    void *(*resize)(void *user, void *block, size_t bytes);
+    void (*release)(void *user, void *block);
+} tscd_allocator;
+
+/* Called on the caller's thread, up to about a hundred times a second, with an estimate of the
+ * share of the work that is done. Return non-zero to stop, as the time limit would. */
+typedef int32_t (*tscd_progress)(void *user, double done);
+
+/* Makes a context with one thread, seed 0 and no time limit. A NULL allocator means malloc. */
+tscd_status tscd_context_new(const tscd_allocator *allocator, tscd_context **context);
+void tscd_context_free(tscd_context *context);
+
+/* 0 is one thread for each processor. Threads live only for the length of a call. */
+tscd_status tscd_context_set_threads(tscd_context *context, int32_t threads);
+tscd_status tscd_context_set_seed(tscd_context *context, uint64_t seed);
+
+/* Seconds allowed to each later call; 0 is no limit. A search that is stopped returns TSCD_OK with
+ * its best result so far and tscd_result_info.stopped set; other work fails as _STOPPED. */
+tscd_status tscd_context_set_time_limit(tscd_context *context, double seconds);
+tscd_status tscd_context_set_progress(tscd_context *context, tscd_progress progress, void *user);
+
+/* Why the last call with this context failed, in UTF-8; "" if it did not. Never NULL. */
+const char *tscd_context_error(const tscd_context *context);
+
+/* ---- Graphs -------------------------------------------------------------------------------- */
+
+/* Vertices are 0..n-1. Weights are finite and not negative. Loops are dropped and parallel edges
+ * add up. Only tscd_maxflow() follows direction. For all else, a graph that lists every edge both
+ * ways with equal weight has each edge once; in any other graph the two directions add up. */
+
+typedef struct tscd_graph_options {
+    size_t size;
+    const double *vertex_weights; /* one for each vertex, for tscd_partition(); NULL: all 1 */
+    int32_t directed; /* non-zero: the edges are arcs */
+    int32_t reserved; /* 0 */
+} tscd_graph_options;
+
+/* Edge i joins from[i] to to[i]. NULL weights are all 1. */
+tscd_status tscd_graph_from_edges(tscd_context *context, int32_t vertices, int64_t edges,
+                                  const int32_t *from, const int32_t *to, const double *weights,
+                                  const tscd_graph_options *options, tscd_graph **graph);
+
+/* Vertex v's neighbours are neighbours[offsets[v] .. offsets[v + 1] - 1], in any order, and
+ * offsets[0] is 0. Each edge may be listed at both ends, as METIS has it, or at one. */
+tscd_status tscd_graph_from_csr(tscd_context *context, int32_t vertices, const int64_t *offsets,
+                                const int32_t *neighbours, const double *weights,
+                                const tscd_graph_options *options, tscd_graph **graph);
+
+void tscd_graph_free(tscd_graph *graph);
+
+int32_t tscd_graph_vertices(const tscd_graph *graph);
+
+/* The number of distinct pairs of vertices that are joined. */
+int64_t tscd_graph_edges(const tscd_graph *graph);
+
+typedef struct tscd_edge {
+    int32_t from, to;
+    double weight;
+} tscd_edge;
+
+/* Fills `edges`, which has room for tscd_graph_edges() of them, in order and with from < to. */
+tscd_status tscd_graph_copy_edges(tscd_context *context, const tscd_graph *graph, tscd_edge *edges);
+
+/* A vertex's name in the file it came from, in UTF-8. NULL if the graph came from no file. */
+const char *tscd_graph_name(const tscd_graph *graph, int32_t vertex);
+
+/* The vertex of that name, or -1. Vertices without names are found by number: "0", "1", ... */
+int32_t tscd_graph_find(const tscd_graph *graph, const char *name);
+
+typedef struct tscd_graph_info {
+    size_t size;
+    const char *notes;  /* what reading skipped, merged or assumed: one line each, or "" */
+    double total_weight;
+    int64_t loops;      /* dropped */
+    int64_t merged;     /* listed edges that joined a pair already joined */
+    int32_t components; /* connected ones, ignoring direction */
+    int32_t format;     /* a tscd_format; TSCD_FORMAT_AUTO if the graph came from no file */
+    int32_t directed;
+    int32_t has_vertex_weights;
+    int32_t source, sink; /* of a DIMACS flow problem; otherwise -1 */
+} tscd_graph_info;
+
+/* Fills `info`, whose size the caller has set. Takes time linear in the graph. */
+tscd_status tscd_graph_describe(tscd_context *context, const tscd_graph *graph,
+                                tscd_graph_info *info);
+
+/* ---- Files --------------------------------------------------------------------------------- */
+
+typedef enum tscd_format {
+    TSCD_FORMAT_AUTO = 0,     /* recognise by content and extension */
+    TSCD_FORMAT_EDGELIST = 1, /* also CSV, TSV, SNAP, KONECT and NCOL */
+    TSCD_FORMAT_METIS = 2,
+    TSCD_FORMAT_DIMACS = 3,
+    TSCD_FORMAT_MATRIX_MARKET = 4,
+    TSCD_FORMAT_GML = 5,
+    TSCD_FORMAT_GRAPHML = 6,
+    TSCD_FORMAT_PAJEK = 7,
+    TSCD_FORMAT_SIF = 8
+} tscd_format;
+
+typedef struct tscd_read_options {
+    size_t size;
+    const char *name;          /* of the input, for messages and its extension; default: the path */
+    const char *weight_column; /* the column or attribute with the weights; "4" is the fourth */
+    int32_t format;            /* a tscd_format */
+    int32_t directed;          /* non-zero: edges are arcs unless the file says otherwise */
+    int32_t unweighted;        /* non-zero: ignore weights; every joined pair weighs 1 */
+    int32_t max_vertices;      /* the most a header may declare; default: 10^7 + the input's bytes */
+} tscd_read_options;
+
+/* Read a graph; a stream is read to its end and left open. Vertices are numbered in order of first
+ * appearance. Also: TSCD_ERROR_IO, TSCD_ERROR_FORMAT. */
+tscd_status tscd_graph_read(tscd_context *context, const char *path,
+                            const tscd_read_options *options, tscd_graph **graph);
+tscd_status tscd_graph_read_stream(tscd_context *context, FILE *stream,
+                                   const tscd_read_options *options, tscd_graph **graph);
+tscd_status tscd_graph_read_memory(tscd_context *context, const void *data, size_t bytes,
+                                   const tscd_read_options *options, tscd_graph **graph);
+
+typedef enum tscd_table_kind {
+    TSCD_TABLE_PARTS = 0, /* `name label` lines: terminals, a partition or a ground truth */
+    TSCD_TABLE_LINKS = 1  /* `name name` lines */
+} tscd_table_kind;
+
+/* Read a file about the vertices of `graph`, as tolerantly as an edge list. `kind` is a
+ * tscd_table_kind. Also: TSCD_ERROR_IO, TSCD_ERROR_FORMAT. */
+tscd_status tscd_table_read(tscd_context *context, const tscd_graph *graph, const char *path,
+                            int32_t kind, tscd_table **table);
+tscd_status tscd_table_read_stream(tscd_context *context, const tscd_graph *graph, FILE *stream,
+                                   int32_t kind, tscd_table **table);
+void tscd_table_free(tscd_table *table);
+
+/* Parts: one part or TSCD_FREE for each vertex, and `count` is the number of labels. Labels become
+ * parts 0..count-1, in numerical order if all are integers and else in order of appearance.
+ * Links: two vertices for each link, and `count` is the number of links. `count` may be NULL. */
+const int32_t *tscd_table_values(const tscd_table *table, int64_t *count);
+
+/* The label that became `part`, or NULL if there is none. */
+const char *tscd_table_label(const tscd_table *table, int32_t part);
+
+/* ---- Results ------------------------------------------------------------------------------- */
+
+/* Every algorithm puts each vertex in one of k parts, numbered 0..k-1, none of them empty.
+ * Terminals keep the numbers they were given. */
+
+void tscd_result_free(tscd_result *result);
+
+/* Each vertex's part. */
+const int32_t *tscd_result_parts(const tscd_result *result);
+
+/* The number of vertices in each part. */
+const int32_t *tscd_result_sizes(const tscd_result *result);
+
+/* The weight of the edges between parts, each counted once. For tscd_maxflow() on a directed
+ * graph, of the arcs from part 0 to part 1: the value of the flow. */
+double tscd_result_cut(const tscd_result *result);
+
+typedef struct tscd_result_info {
+    size_t size;
+    double lower_bound; /* no answer to the problem has a smaller cut; 0 where nothing is known */
+    double imbalance;   /* the heaviest part over the mean part, less 1 */
+    double objective;   /* what the search compared trials by; less is better */
+    int32_t k; /* the number of parts */
+    int32_t trial;      /* the trial that won: the first of those with the least objective */
+    int32_t optimal;    /* non-zero: the cut is proven least, and equals lower_bound */
+    int32_t stopped;    /* non-zero: the time limit or the progress callback cut the search short */
+} tscd_result_info;
+
+/* Fills `info`, whose size the caller has set. */
+tscd_status tscd_result_describe(tscd_context *context, const tscd_result *result,
+                                 tscd_result_info *info);
+
+/* What tscd_maxflow() was asked to keep, or NULL. `count` may be NULL. The flows have an entry for
+ * every arc, or for every edge, turned the way its flow runs; the entry's weight is the flow. */
+const tscd_edge *tscd_result_cut_edges(const tscd_result *result, int64_t *count);
+const tscd_edge *tscd_result_flows(const tscd_result *result, int64_t *count);
+
+/* ---- Cuts between terminals ---------------------------------------------------------------- */
+
+typedef enum tscd_effort {
+    TSCD_EFFORT_DEFAULT = 0,
+    TSCD_EFFORT_FAST = 1,
+    TSCD_EFFORT_STRONG = 2
+} tscd_effort;
+
+typedef struct tscd_maxflow_options {
+    size_t size;
+    int32_t keep_cut_edges; /* non-zero: for tscd_result_cut_edges() */
+    int32_t keep_flows;     /* non-zero: for tscd_result_flows() */
+} tscd_maxflow_options;
+
+/* The maximum flow from the terminals of part 0 to those of part 1, and of the minimum cuts the one
+ * with the smallest part 0. Exact for integer weights while the answer is below 2^53. `terminals`
+ * may be NULL for a graph that brings its own source and sink. */
+tscd_status tscd_maxflow(tscd_context *context, const tscd_graph *graph, const int32_t *terminals,
+                         const tscd_maxflow_options *options, tscd_result **result);
+
+typedef struct tscd_multiway_options {
+    size_t size;
+    size_t bound_bytes; /* the most memory the lower bound may use; default 1 GiB */
+    int32_t effort;     /* a tscd_effort */
+    int32_t no_refine;  /* non-zero: isolating cuts alone */
+    int32_t exact;      /* non-zero: search until the cut is proven least; may take very long */
+    int32_t reserved;   /* 0 */
+} tscd_multiway_options;
+
+/* A light cut that separates k sets of terminals, with a lower bound. Each of the parts 0..k-1 must
+ * have a terminal. Unless stopped, the cut is at most 2 - 2/k times the least. */
+tscd_status tscd_multiway(tscd_context *context, const tscd_graph *graph, const int32_t *terminals,
+                          const tscd_multiway_options *options, tscd_result **result);
+
+/* ---- Searches ------------------------------------------------------------------------------ */
+
+/* A search runs independent trials and keeps the best. Its options begin alike:
+ *
+ *   terminals    vertices whose part, below k, is fixed; NULL for none
+ *   effort       a tscd_effort: how much each trial does, and how many there are by default
+ *   trials       how many to run
+ *   first_trial  the number of the first. Trial i depends only on the input, the seed and i, so
+ *                machines can each run a range: the least (objective, trial) is the overall result
+ *   no_refine    non-zero: the paper's algorithm alone, with no local improvement
+ */
+
+typedef enum tscd_candidates {
+    TSCD_CANDIDATES_DEGREE = 0,
+    TSCD_CANDIDATES_CENTRALITY = 1
+} tscd_candidates;
+
+typedef enum tscd_locality {
+    TSCD_LOCALITY_DIFFUSION = 0,
+    TSCD_LOCALITY_HOPS = 1
+} tscd_locality;
+
+typedef enum tscd_select {
+    TSCD_SELECT_AUTO = 0,
+    TSCD_SELECT_CONDUCTANCE = 1,
+    TSCD_SELECT_CUT = 2
+} tscd_select;
+
+typedef struct tscd_detect_options {
+    size_t size;
+    const int32_t *terminals; /* known members; parts that have none are discovered */
+    int32_t effort, trials, first_trial, no_refine;
+    int32_t candidates;      /* a tscd_candidates: how vertices are ranked as centres */
+    int32_t candidate_count; /* the paper's p; default 10k */
+    int32_t area_size; /* l + 1: a centre and the l nearest to it; default: half a part */
+    int32_t nearest;         /* h, the vertices that centrality looks at; default n/k, up to 256 */
+    int32_t locality;        /* a tscd_locality: what "near" means for an area */
+    int32_t select;          /* a tscd_select: what the best trial has least of */
+} tscd_detect_options;
+
+/* Finds k communities (TSECD). */
+tscd_status tscd_detect(tscd_context *context, const tscd_graph *graph, int32_t k,
+                        const tscd_detect_options *options, tscd_result **result);
+
+/* ---- Measures ------------------------------------------------------------------------------ */
+
+/* For a part of s vertices, with weight m inside it and c leaving it, in a graph of n vertices and
+ * total weight M. A quotient by zero counts as 0. */
+typedef enum tscd_measure {
+    TSCD_MEASURE_CUT = 0,              /* c; alone among these, its total is half the sum */
+    TSCD_MEASURE_CONDUCTANCE = 1,      /* c / (2m + c) */
+    TSCD_MEASURE_EXPANSION = 2,        /* c / s */
+    TSCD_MEASURE_CUT_RATIO = 3,        /* c / (s (n - s)) */
+    TSCD_MEASURE_NORMALIZED_CUT = 4,   /* c / (2m + c) + c / (2 (M - m) + c) */
+    TSCD_MEASURE_AVERAGE_ODF = 5,      /* the mean share of a member's weight that leaves */
+    TSCD_MEASURE_INTERNAL_DENSITY = 6, /* 1 - 2m / (s (s - 1)) */
+    TSCD_MEASURE_MODULARITY = 7        /* m / M - ((2m + c) / 2M)^2 */
+} tscd_measure;
+
+/* Evaluates a tscd_measure on `parts`, one number in 0..k-1 for each vertex. `total` gets the sum
+ * over the parts and `each` the k terms, 0 for an empty part; either may be NULL. */
+tscd_status tscd_score(tscd_context *context, const tscd_graph *graph, int32_t k,
+                       const int32_t *parts, int32_t measure, double *total, double *each);
+
+typedef struct tscd_agreement {
+    size_t size;
+    int64_t misplaced; /* the fewest vertices to move, once parts are matched one to one */
+    double nmi;       /* mutual information over the mean of the two entropies */
+    double ari;       /* adjusted Rand index */
+} tscd_agreement;
+
+/* Compares two partitions whose parts are numbered below `vertices`, leaving out any vertex that is
+ * TSCD_FREE in either. Fills `agreement`, whose size the caller has set. */
+tscd_status tscd_compare(tscd_context *context, int32_t vertices, const int32_t *parts,
+                         const int32_t *truth, tscd_agreement *agreement);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

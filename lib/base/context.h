@@ -1,0 +1,9 @@
+#ifndef TSCD_BASE_CONTEXT_H
+#define TSCD_BASE_CONTEXT_H
+
+#include "base/run.h"
+
+/* What a NULL context stands for. */
+tscd_context context_defaults(void);
+
+#endif

@@ -1,0 +1,147 @@
+#include "base/run.h"
+
+#include <stdarg.h>
+
+#include "base/context.h"
+#include "base/memory.h"
+#include "base/threads.h"
+
+enum { WORK_BETWEEN_POLLS = 1 << 16, LARGEST_STRUCT = 4096 };
+static const double SECONDS_BETWEEN_REPORTS = 0.01;
+
+tscd_status run_protected(run_t *run, run_body body, void *data)
+{
+    jmp_buf escape;
+    jmp_buf *const outer = run->escape;
+    const int64_t mark = memory_mark(run);
+    run->escape = &escape;
+    if (setjmp(escape) == 0) {
+        body(run, data);
+        run->status = TSCD_OK;
+    }
+    run->escape = outer;
+    memory_release(run, mark);
+    return run->status;
+}
+
+tscd_status run_call(tscd_context *context, run_body body, void *data)
+{
+    const tscd_context defaults = context_defaults();
+    call_t call = {.context = context ? context : &defaults};
+    if (call.context->time_limit > 0)
+        call.deadline = clock_seconds() + call.context->time_limit;
+    run_t run = {.call = &call, .memory = {call.context->allocator, NULL}, .credit = WORK_BETWEEN_POLLS};
+    const tscd_status status = run_protected(&run, body, data);
+    pool_close(&call);
+    if (context)
+        (void)snprintf(context->error, MESSAGE_BYTES, "%s", status == TSCD_OK ? "" : run.message);
+    return status;
+}
+
+bool run_until_stopped(run_t *run, run_body body, void *data)
+{
+    const tscd_status status = run_protected(run, body, data);
+    if (status != TSCD_OK && status != TSCD_ERROR_STOPPED)
+        run_escape(run);
+    return status == TSCD_OK;
+}
+
+void run_escape(run_t *run)
+{
+    longjmp(*run->escape, 1);
+}
+
+void make_printable(char *message)
+{
+    for (unsigned char *at = (unsigned char *)message; *at;) {
+        const int32_t length = *at >= 0xF0 ? 4 : *at >= 0xE0 ? 3 : *at >= 0xC0 ? 2 : 1;
+        int32_t whole = 1;
+        while (whole < length && (at[whole] & 0xC0) == 0x80)
+            whole++;
+        if (whole < length || *at < ' ' || (*at >= 0x7F && *at < 0xC0))
+            memset(at, '?', (size_t)whole);
+        at += whole;
+    }
+}
+
+void run_fail(run_t *run, tscd_status status, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(run->message, MESSAGE_BYTES, format, arguments);
+    va_end(arguments);
+    make_printable(run->message);
+    run->status = status;
+    run_escape(run);
+}
+
+void run_require_range(run_t *run, const char *what, int64_t value, int64_t low, int64_t high)
+{
+    if (value < low || value > high)
+        run_fail(run, TSCD_ERROR_ARGUMENT, "%s is %" PRId64 ", but must be from %" PRId64 " to %" PRId64, what, value, low, high);
+}
+
+bool run_poll(run_t *run)
+{
+    call_t *call = run->call;
+    const tscd_context *context = call->context;
+    if (run->stopped)
+        return true;
+    run->credit = WORK_BETWEEN_POLLS;
+    if (call->deadline == 0 && !context->progress)
+        return false;
+
+    const double now = clock_seconds();
+    bool stop = call->deadline > 0 && now >= call->deadline;
+    if (!stop && context->progress && run->worker == 0 && now >= call->next_report) {
+        call->next_report = now + SECONDS_BETWEEN_REPORTS;
+        call_lock(call);
+        const double done = call->done;
+        call_unlock(call);
+        stop = context->progress(context->progress_user, done) != 0;
+    }
+    call_lock(call);
+    call->stop = call->stop || stop;
+    run->stopped = call->stop;
+    call_unlock(call);
+    if (run->stopped)
+        run->credit = -1;
+    return run->stopped;
+}
+
+void run_set_progress(run_t *run, double done)
+{
+    call_lock(run->call);
+    run->call->done = MAX(run->call->done, done);
+    call_unlock(run->call);
+}
+
+static size_t declared_size(run_t *run, const void *theirs)
+{
+    size_t size;
+    memcpy(&size, theirs, sizeof size);
+    if (size < sizeof size || size > LARGEST_STRUCT || size % sizeof(int32_t) != 0)
+        run_fail(run, TSCD_ERROR_ARGUMENT, "a struct's `size` field is %" PRIu64 "; set it to the sizeof the struct", (uint64_t)size);
+    return size;
+}
+
+void struct_import(run_t *run, void *ours, size_t size, const void *theirs)
+{
+    memset(ours, 0, size);
+    if (!theirs)
+        return;
+    const size_t their_size = declared_size(run, theirs);
+    for (size_t i = size; i < their_size; i++)
+        if (((const unsigned char *)theirs)[i] != 0)
+            run_fail(run, TSCD_ERROR_ARGUMENT, "an option is set that libtscd " TSCD_VERSION " does not have; use a newer library");
+    memcpy(ours, theirs, MIN(size, their_size));
+}
+
+void struct_export(run_t *run, void *theirs, const void *ours, size_t size)
+{
+    REQUIRE(run, theirs, "the struct to fill");
+    const size_t their_size = declared_size(run, theirs);
+    memset(theirs, 0, their_size);
+    memcpy(theirs, ours, MIN(size, their_size));
+    memcpy(theirs, &their_size, sizeof their_size);
+}

@@ -1,0 +1,40 @@
+/* Ordering and grouping items, stably and in linear time. */
+#ifndef TSCD_BASE_SORT_H
+#define TSCD_BASE_SORT_H
+
+#include "base/heap.h"
+
+/* Sorts by rising key; equal keys keep their order. */
+void sort_keyed(run_t *run, keyed_t *entries, int64_t count);
+
+/* Group g is members[first[g] .. first[g + 1] - 1], in rising order. */
+typedef struct {
+    int32_t *first, *members;
+} groups_t;
+
+/* Groups the items 0..n-1 by their labels, which are below `count`. Negative labels are skipped. */
+groups_t groups_new(run_t *run, const int32_t *label, int32_t n, int32_t count);
+void groups_drop(run_t *run, groups_t groups);
+
+static inline int32_t group_size(groups_t groups, int32_t g)
+{
+    return groups.first[g + 1] - groups.first[g];
+}
+
+/* Renumbers labels, which are below `limit`, from 0 in order of appearance; returns how many. */
+int32_t labels_compact(run_t *run, int32_t *label, int32_t n, int32_t limit);
+
+/* Disjoint sets are an array of parents, at first ints_counting(); returns the item's root. */
+static inline int32_t set_root(int32_t *parent, int32_t item)
+{
+    while (parent[item] != item) {
+        parent[item] = parent[parent[item]];
+        item = parent[item];
+    }
+    return item;
+}
+
+/* Turns an array of parents into labels from 0; returns the number of sets. */
+int32_t sets_to_labels(run_t *run, int32_t *parent, int32_t n);
+
+#endif

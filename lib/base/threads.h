@@ -1,0 +1,24 @@
+/* All that the library asks of the system beyond C99: threads and a monotonic clock. */
+#ifndef TSCD_BASE_THREADS_H
+#define TSCD_BASE_THREADS_H
+
+#include "base/run.h"
+
+typedef void (*task_body)(run_t *run, void *data, int32_t task);
+
+/* Runs tasks 0..count-1 in any order, each with the run of the thread it lands on; the memory a
+ * task takes is freed when it ends. If one fails, so does this, once the others have ended. */
+void parallel_for(run_t *run, int32_t count, task_body body, void *data);
+
+/* One more than the largest `run->worker` that the tasks of a parallel_for() can see. */
+int32_t parallel_width(const run_t *run);
+
+/* The call's one lock. Nothing may fail while it is held. */
+void call_lock(call_t *call);
+void call_unlock(call_t *call);
+
+void pool_close(call_t *call);
+int32_t processor_count(void);
+double clock_seconds(void);
+
+#endif

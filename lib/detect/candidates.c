@@ -1,0 +1,80 @@
+/* The vertices that may be centres of communities, and the sets of them. */
+#include "base/threads.h"
+#include "detect/scene.h"
+
+enum { CENTRALITY_TASKS = 32 };
+
+int32_t list_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list, int32_t *hops, int64_t *distance)
+{
+    int32_t count = 1;
+    list[0] = centre;
+    hops[centre] = 0;
+    for (int32_t i = 0; i < count && count < size; i++) {
+        const int32_t v = list[i];
+        for (int64_t a = graph->first[v]; a < graph->first[v + 1] && count < size; a++)
+            if (hops[graph->head[a]] < 0 && arc_weight(graph, a) > 0) {
+                *distance += hops[graph->head[a]] = hops[v] + 1;
+                list[count++] = graph->head[a];
+            }
+    }
+    for (int32_t i = 0; i < count; i++)
+        hops[list[i]] = -1;
+    return count;
+}
+
+typedef struct {
+    const graph_t *graph;
+    keyed_t *ranking;
+    int32_t count, nearest;
+} centrality_t;
+
+/* Keys a share of the vertices by the distance to their nearest, the inverse of centrality. */
+static void sum_distances(run_t *run, void *data, int32_t task)
+{
+    const centrality_t *work = data;
+    const int32_t n = work->graph->n, size = MIN(work->nearest, n - 1) + 1;
+    int32_t *list = NEW(run, int32_t, size), *hops = ints_filled(run, n, -1);
+    for (int64_t i = task; i < work->count; i += CENTRALITY_TASKS) {
+        int64_t distance = 0;
+        const int32_t found = list_nearest(work->graph, work->ranking[i].item, size, list, hops, &distance);
+        work->ranking[i].key = (double)distance + (double)(size - found) * size;
+        run_checkpoint(run, 4 * (int64_t)found);
+    }
+}
+
+int32_t *candidates_rank(run_t *run, const scene_t *scene, int32_t count, int32_t nearest)
+{
+    int32_t *candidates = NEW(run, int32_t, count), free_count = 0;
+    keyed_t *ranking = NEW(run, keyed_t, scene->graph.n);
+    for (int32_t v = 0; v < scene->graph.n; v++)
+        if (scene->terminals[v] == TSCD_FREE)
+            ranking[free_count++] = (keyed_t){-scene->volume[v], v};
+    sort_keyed(run, ranking, free_count);
+    if (nearest > 0) {
+        parallel_for(run, CENTRALITY_TASKS, sum_distances, &(centrality_t){&scene->graph, ranking, free_count, nearest});
+        sort_keyed(run, ranking, free_count);
+    }
+    for (int32_t i = 0; i < count; i++)
+        candidates[i] = ranking[i].item;
+    memory_drop(run, ranking);
+    return candidates;
+}
+
+double count_subsets(int32_t from, int32_t count, double limit)
+{
+    double ways = 1;
+    for (int32_t i = 0; i < MIN(count, from - count) && ways <= limit; i++)
+        ways = ways * (from - i) / (i + 1);
+    return ways;
+}
+
+void nth_subset(int32_t from, int32_t count, int64_t rank, int32_t *subset)
+{
+    for (int32_t item = 0, chosen = 0; chosen < count; item++) {
+        const double with_item = count_subsets(from - item - 1, count - chosen - 1, (double)rank);
+        if ((double)rank < with_item)
+            subset[chosen++] = item;
+        else
+            rank -= (int64_t)with_item;
+    }
+}

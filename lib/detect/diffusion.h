@@ -1,0 +1,43 @@
+/* Nearness by personalised PageRank, for several sets of vertices at once. */
+#ifndef TSCD_DETECT_DIFFUSION_H
+#define TSCD_DETECT_DIFFUSION_H
+
+#include "detect/scene.h"
+
+/* Sets are diffused a block at a time, side by side in each vertex's row: one fetch serves them all,
+ * the compiler turns the lanes into vector instructions, and memory does not grow with k. */
+enum { LANES = 8 };
+
+typedef struct {
+    float lane[LANES];
+} lanes_t;
+
+/* A random walk on the scene. */
+typedef struct {
+    const scene_t *scene;
+    float *chance; /* of each arc; NULL if they are equal at every vertex */
+    float *share;  /* each vertex's volume over the total */
+    float *stay;   /* each vertex's chance of stepping to itself */
+} walk_t;
+
+walk_t walk_new(run_t *run, const scene_t *scene);
+
+typedef struct {
+    double restart;
+    int32_t steps;
+} reach_t;
+
+/* Scratch rows for one thread's diffusions. */
+typedef struct {
+    const walk_t *walk;
+    lanes_t *now, *before;
+} diffuser_t;
+
+diffuser_t diffuser_new(run_t *run, const walk_t *walk);
+
+/* Leaves in `now`, in lane i, every vertex's nearness to the set {v: set[v] == first + i}: its
+ * PageRank over its degree, averaged over its neighbours so that no vertex votes for itself, then
+ * centred on its mean and scaled to unit length, both weighted by volume. */
+void diffuse(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *set, int32_t first);
+
+#endif

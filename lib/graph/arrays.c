@@ -1,0 +1,85 @@
+/* Graphs from the caller's arrays. */
+#include "graph/edges.h"
+
+typedef struct {
+    int32_t n;
+    int64_t count;
+    const int64_t *offsets;
+    const int32_t *from, *to;
+    const double *weights;
+    const tscd_graph_options *options;
+    tscd_graph **graph;
+} arrays_t;
+
+static void add_checked(run_t *run, edges_t *edges, const arrays_t *arrays, int32_t from, int64_t i)
+{
+    const int32_t to = arrays->to[i];
+    const double weight = arrays->weights ? arrays->weights[i] : 1;
+    if (MIN(from, to) < 0 || MAX(from, to) >= arrays->n)
+        run_fail(run, TSCD_ERROR_ARGUMENT, "edge %" PRId64 " joins %" PRId32 " and %" PRId32 ", but the vertices are 0 to %" PRId32, i, from, to, arrays->n - 1);
+    if (!(weight >= 0) || isinf(weight))
+        run_fail(run, TSCD_ERROR_ARGUMENT, "the weight of edge %" PRId64 ", from %" PRId32 " to %" PRId32 ", is %s", i, from, to, isnan(weight) ? "NaN" : weight < 0 ? "negative" : "infinite");
+    edges_add(run, edges, from, to, weight);
+}
+
+static void check_outline(run_t *run, const arrays_t *arrays)
+{
+    REQUIRE(run, arrays->graph, "the pointer for the graph");
+    *arrays->graph = NULL;
+    run_require_range(run, "the number of vertices", arrays->n, 0, MAX_VERTICES);
+}
+
+static void finish(run_t *run, const arrays_t *arrays, edges_t *edges)
+{
+    tscd_graph_options options;
+    struct_import(run, &options, sizeof options, arrays->options);
+    run_require_range(run, "reserved", options.reserved, 0, 0);
+    tscd_graph *graph = edges_to_graph(run, edges, arrays->n, options.directed, false);
+    if (options.vertex_weights)
+        graph_set_vertex_weights(run, graph, options.vertex_weights);
+    *arrays->graph = graph_publish(run, graph);
+}
+
+static void from_edges(run_t *run, void *data)
+{
+    const arrays_t *arrays = data;
+    check_outline(run, arrays);
+    run_require_range(run, "the number of edges", arrays->count, 0, INT64_MAX);
+    edges_t edges = {0};
+    edges_reserve(run, &edges, arrays->count);
+    for (int64_t i = 0; i < arrays->count; i++) {
+        REQUIRE(run, arrays->from && arrays->to, "an array of edge ends");
+        add_checked(run, &edges, arrays, arrays->from[i], i);
+    }
+    finish(run, arrays, &edges);
+}
+
+static void from_csr(run_t *run, void *data)
+{
+    const arrays_t *arrays = data;
+    const int64_t *offsets = arrays->offsets;
+    check_outline(run, arrays);
+    REQUIRE(run, offsets, "the array of offsets");
+    run_require_range(run, "offsets[0]", offsets[0], 0, 0);
+    for (int32_t v = 0; v < arrays->n; v++)
+        if (offsets[v + 1] < offsets[v])
+            run_fail(run, TSCD_ERROR_ARGUMENT, "the offsets decrease after vertex %" PRId32, v);
+    edges_t edges = {0};
+    edges_reserve(run, &edges, offsets[arrays->n]);
+    for (int32_t v = 0; v < arrays->n; v++)
+        for (int64_t i = offsets[v]; i < offsets[v + 1]; i++) {
+            REQUIRE(run, arrays->to, "the array of neighbours");
+            add_checked(run, &edges, arrays, v, i);
+        }
+    finish(run, arrays, &edges);
+}
+
+tscd_status tscd_graph_from_edges(tscd_context *context, int32_t vertices, int64_t edges, const int32_t *from, const int32_t *to, const double *weights, const tscd_graph_options *options, tscd_graph **graph)
+{
+    return run_call(context, from_edges, &(arrays_t){vertices, edges, NULL, from, to, weights, options, graph});
+}
+
+tscd_status tscd_graph_from_csr(tscd_context *context, int32_t vertices, const int64_t *offsets, const int32_t *neighbours, const double *weights, const tscd_graph_options *options, tscd_graph **graph)
+{
+    return run_call(context, from_csr, &(arrays_t){vertices, 0, offsets, NULL, neighbours, weights, options, graph});
+}

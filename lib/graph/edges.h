@@ -1,0 +1,27 @@
+/* Edges as they are listed, and the step from such a list to a graph. */
+#ifndef TSCD_GRAPH_EDGES_H
+#define TSCD_GRAPH_EDGES_H
+
+#include "graph/object.h"
+
+/* Leaves room to count a few past the last vertex. */
+enum { MAX_VERTICES = INT32_MAX - 15 };
+
+/* All zero is an empty list. */
+typedef struct {
+    int64_t count, room;
+    int32_t *from, *to;
+    double *weight; /* NULL while all are 1 */
+    bool *two_way;  /* edges that have no direction even in a directed graph; NULL while none */
+} edges_t;
+
+void edges_reserve(run_t *run, edges_t *edges, int64_t room);
+void edges_add(run_t *run, edges_t *edges, int32_t from, int32_t to, double weight);
+
+/* Says that the edges from number `first` on have no direction. */
+void edges_mark_two_way(run_t *run, edges_t *edges, int64_t first);
+
+/* Drops loops, merges parallel edges and frees the list. With `unweighted`, every pair weighs 1. */
+tscd_graph *edges_to_graph(run_t *run, edges_t *edges, int32_t n, bool directed, bool unweighted);
+
+#endif

@@ -1,0 +1,154 @@
+#include "graph/graph.h"
+
+#include "base/sort.h"
+
+void graph_drop(run_t *run, const graph_t *graph)
+{
+    memory_drop(run, graph->first);
+    memory_drop(run, graph->head);
+    memory_drop(run, graph->weight);
+    memory_drop(run, graph->mass);
+}
+
+static graph_t graph_with_room(run_t *run, int32_t n, int64_t arcs, bool weights, bool masses)
+{
+    graph_t graph = {.n = n};
+    graph.first = NEW(run, int64_t, (int64_t)n + 1);
+    graph.mass = masses ? NEW(run, int64_t, n) : NULL;
+    graph.head = NEW(run, int32_t, arcs);
+    graph.weight = weights ? NEW(run, double, arcs) : NULL;
+    graph.first[0] = 0;
+    return graph;
+}
+
+graph_t graph_contract(run_t *run, const graph_t *graph, const int32_t *label, int32_t count)
+{
+    const int64_t room = MIN(arc_count(graph), (int64_t)count * count);
+    graph_t coarse = graph_with_room(run, count, room, true, true);
+    const int64_t mark = memory_mark(run);
+    const groups_t groups = groups_new(run, label, graph->n, count);
+    /* Keys are labels plus 1, so that the vertices left out share key 0. */
+    tally_t tally = tally_new(run, count + 1);
+    int64_t arcs = 0;
+    for (int32_t c = 0; c < count; c++) {
+        coarse.mass[c] = 0;
+        for (int32_t i = groups.first[c]; i < groups.first[c + 1]; i++) {
+            const int32_t v = groups.members[i];
+            coarse.mass[c] += vertex_mass(graph, v);
+            FOR_ARCS(a, graph, v)
+                tally_add(&tally, MAX(label[graph->head[a]], -1) + 1, arc_weight(graph, a));
+            run_checkpoint(run, degree(graph, v) + 1);
+        }
+        for (int32_t i = 0; i < tally.count; i++) {
+            const int32_t key = tally.keys[i];
+            if (key != 0 && key != c + 1) {
+                coarse.head[arcs] = key - 1;
+                coarse.weight[arcs++] = tally.sum[key];
+            }
+            tally.sum[key] = 0;
+        }
+        tally.count = 0;
+        coarse.first[c + 1] = arcs;
+    }
+    memory_release(run, mark);
+    RESIZE(run, coarse.head, arcs);
+    RESIZE(run, coarse.weight, arcs);
+    return coarse;
+}
+
+graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices, int32_t count, int32_t *place)
+{
+    int64_t room = 0, arcs = 0;
+    for (int32_t i = 0; i < count; i++) {
+        place[vertices[i]] = i;
+        room += degree(graph, vertices[i]);
+    }
+    const graph_t sub = graph_with_room(run, count, room, graph->weight, graph->mass);
+    for (int32_t i = 0; i < count; i++) {
+        FOR_ARCS(a, graph, vertices[i]) {
+            sub.head[arcs] = place[graph->head[a]];
+            if (graph->weight)
+                sub.weight[arcs] = graph->weight[a];
+            arcs += sub.head[arcs] >= 0;
+        }
+        sub.first[i + 1] = arcs;
+        if (graph->mass)
+            sub.mass[i] = graph->mass[vertices[i]];
+        run_checkpoint(run, degree(graph, vertices[i]) + 1);
+    }
+    for (int32_t i = 0; i < count; i++)
+        place[vertices[i]] = -1;
+    return sub;
+}
+
+/* Breadth-first search that copies labels outwards from the `count` vertices in the queue. */
+static void flood(run_t *run, const graph_t *graph, bool weightless_edges, int32_t *label, int32_t *queue, int32_t count)
+{
+    for (int32_t i = 0; i < count && count < graph->n; i++) {
+        const int32_t v = queue[i];
+        FOR_ARCS(a, graph, v)
+            if (label[graph->head[a]] < 0 && (weightless_edges || arc_weight(graph, a) > 0)) {
+                label[graph->head[a]] = label[v];
+                queue[count++] = graph->head[a];
+            }
+        run_checkpoint(run, degree(graph, v) + 1);
+    }
+}
+
+int32_t graph_components(run_t *run, const graph_t *graph, bool weightless_edges, int32_t *label)
+{
+    int32_t *queue = NEW(run, int32_t, graph->n), count = 0;
+    for (int32_t v = 0; v < graph->n; v++)
+        label[v] = -1;
+    for (int32_t v = 0; v < graph->n; v++)
+        if (label[v] < 0) {
+            label[v] = count++;
+            queue[0] = v;
+            flood(run, graph, weightless_edges, label, queue, 1);
+        }
+    memory_drop(run, queue);
+    return count;
+}
+
+void graph_spread_labels(run_t *run, const graph_t *graph, int32_t *label, int32_t otherwise)
+{
+    int32_t *queue = NEW(run, int32_t, graph->n), count = 0;
+    for (int32_t v = 0; v < graph->n; v++)
+        if (label[v] >= 0)
+            queue[count++] = v;
+    flood(run, graph, false, label, queue, count);
+    for (int32_t v = 0; v < graph->n; v++)
+        if (label[v] < 0)
+            label[v] = otherwise;
+    memory_drop(run, queue);
+}
+
+double *graph_volumes(run_t *run, const graph_t *graph)
+{
+    double *volume = NEW(run, double, graph->n);
+    for (int32_t v = 0; v < graph->n; v++) {
+        double sum = graph->weight ? 0 : degree(graph, v);
+        if (graph->weight)
+            FOR_ARCS(a, graph, v)
+                sum += graph->weight[a];
+        volume[v] = sum;
+    }
+    return volume;
+}
+
+int64_t graph_mass(const graph_t *graph)
+{
+    int64_t mass = 0;
+    for (int32_t v = 0; v < graph->n; v++)
+        mass += vertex_mass(graph, v);
+    return mass;
+}
+
+double graph_cut(const graph_t *graph, const int32_t *part)
+{
+    double cut = 0;
+    for (int32_t v = 0; v < graph->n; v++)
+        FOR_ARCS(a, graph, v)
+            cut += (part[v] < part[graph->head[a]]) * arc_weight(graph, a);
+    return cut;
+}

@@ -1,0 +1,72 @@
+/* The undirected graph that the algorithms work on, and the ways to derive one from another. */
+#ifndef TSCD_GRAPH_GRAPH_H
+#define TSCD_GRAPH_GRAPH_H
+
+#include "base/memory.h"
+#include "base/tally.h"
+
+/* Each edge is two arcs. Vertex v's are first[v] .. first[v + 1] - 1; none is a loop or repeated. */
+typedef struct {
+    int32_t n;
+    int64_t *first;
+    int32_t *head;
+    double *weight; /* of each arc; NULL: all 1 */
+    int64_t *mass;  /* of each vertex; NULL: all 1 */
+} graph_t;
+
+#define FOR_ARCS(a, graph, v) for (int64_t a = (graph)->first[v], a##_end = (graph)->first[(v) + 1]; (a) < a##_end; (a)++)
+
+static inline int64_t arc_count(const graph_t *graph)
+{
+    return graph->first[graph->n];
+}
+
+static inline int32_t degree(const graph_t *graph, int32_t v)
+{
+    return (int32_t)(graph->first[v + 1] - graph->first[v]);
+}
+
+static inline double arc_weight(const graph_t *graph, int64_t a)
+{
+    return graph->weight ? graph->weight[a] : 1;
+}
+
+static inline int64_t vertex_mass(const graph_t *graph, int32_t v)
+{
+    return graph->mass ? graph->mass[v] : 1;
+}
+
+/* Replaces the tally with the weight between v and each label among its neighbours. */
+static inline void tally_neighbours(tally_t *tally, const graph_t *graph, const int32_t *label, int32_t v)
+{
+    tally_clear(tally);
+    tally_t local = *tally; /* so that the count can stay in a register */
+    FOR_ARCS(a, graph, v)
+        tally_add(&local, label[graph->head[a]], arc_weight(graph, a));
+    tally->count = local.count;
+}
+
+void graph_drop(run_t *run, const graph_t *graph);
+
+/* Merges the vertices of each label, 0..count-1, into one whose mass is theirs together. Vertices
+ * with a negative label are left out, with their edges, and so are edges of no weight. */
+graph_t graph_contract(run_t *run, const graph_t *graph, const int32_t *label, int32_t count);
+
+/* The graph on `count` listed vertices, in that order. `place` is -1 everywhere, before and after. */
+graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices, int32_t count, int32_t *place);
+
+/* Labels the connected components from 0 and returns their number. Edges of no weight connect
+ * only if `weightless_edges` is set. */
+int32_t graph_components(run_t *run, const graph_t *graph, bool weightless_edges, int32_t *label);
+
+/* Gives every vertex with a negative label that of the nearest labelled one, counting hops. Those
+ * that none reaches get `otherwise`. */
+void graph_spread_labels(run_t *run, const graph_t *graph, int32_t *label, int32_t otherwise);
+
+/* Each vertex's weighted degree. */
+double *graph_volumes(run_t *run, const graph_t *graph);
+
+int64_t graph_mass(const graph_t *graph);
+double graph_cut(const graph_t *graph, const int32_t *part);
+
+#endif

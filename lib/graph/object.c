@@ -1,0 +1,128 @@
+#include "graph/object.h"
+
+tscd_graph *graph_publish(run_t *run, tscd_graph *graph)
+{
+    void *const blocks[] = {graph, graph->plain.first, graph->plain.head, graph->plain.weight, graph->capacity, graph->vertex_weight, graph->notes};
+    for (int32_t i = 0; i < LENGTH(blocks); i++)
+        memory_hand_over(run, &graph->memory, blocks[i]);
+    names_hand_over(run, &graph->memory, &graph->names);
+    return graph;
+}
+
+void tscd_graph_free(tscd_graph *graph)
+{
+    if (graph)
+        owner_free(graph->memory);
+}
+
+void graph_set_vertex_weights(run_t *run, tscd_graph *graph, const double *weights)
+{
+    const int32_t n = graph->plain.n;
+    bool equal = true;
+    for (int32_t v = 0; v < n; v++) {
+        if (!(weights[v] >= 0) || isinf(weights[v]))
+            run_fail(run, TSCD_ERROR_ARGUMENT, "the weight of vertex %s is negative, infinite or NaN", vertex_text(graph, v).text);
+        equal = equal && weights[v] == weights[0];
+    }
+    if (equal)
+        return;
+    const weight_survey_t survey = survey_weights(weights, n);
+    if (survey.total > 1e300)
+        run_fail(run, TSCD_ERROR_LIMIT, "the vertex weights add up to more than 1e300");
+    /* Sums stay below 2^50, where doubles hold them exactly too. */
+    const scale_t scale = scale_choose(&survey, survey.largest, survey.total * 0x1p12);
+    graph->vertex_weight = NEW(run, int64_t, n);
+    for (int32_t v = 0; v < n; v++)
+        graph->vertex_weight[v] = scale_units(&scale, weights[v]);
+}
+
+int32_t tscd_graph_vertices(const tscd_graph *graph)
+{
+    return graph ? graph->plain.n : 0;
+}
+
+int64_t tscd_graph_edges(const tscd_graph *graph)
+{
+    return graph ? arc_count(&graph->plain) / 2 : 0;
+}
+
+const char *tscd_graph_name(const tscd_graph *graph, int32_t vertex)
+{
+    return graph && vertex >= 0 && vertex < graph->names.count ? names_text(&graph->names, vertex) : NULL;
+}
+
+int32_t graph_find(const tscd_graph *graph, span_t name)
+{
+    if (graph->names.count > 0)
+        return names_find(&graph->names, name);
+    const int32_t number = span_number(name);
+    return number < graph->plain.n ? number : -1;
+}
+
+int32_t tscd_graph_find(const tscd_graph *graph, const char *name)
+{
+    return graph && name ? graph_find(graph, span_of(name)) : -1;
+}
+
+vertex_text_t vertex_text(const tscd_graph *graph, int32_t v)
+{
+    vertex_text_t out;
+    const char *name = tscd_graph_name(graph, v);
+    if (name)
+        (void)snprintf(out.text, sizeof out.text, "'%.64s'", name);
+    else
+        (void)snprintf(out.text, sizeof out.text, "%" PRId32, v);
+    return out;
+}
+
+typedef struct {
+    const tscd_graph *graph;
+    void *out;
+} query_t;
+
+static void copy_edges(run_t *run, void *data)
+{
+    const query_t *query = data;
+    REQUIRE(run, query->graph, "the graph");
+    const graph_t *graph = &query->graph->plain;
+    if (arc_count(graph) == 0)
+        return;
+    REQUIRE(run, query->out, "the array for the edges");
+    tscd_edge *edge = query->out;
+    for (int32_t v = 0; v < graph->n; v++) {
+        FOR_ARCS(a, graph, v)
+            if (v < graph->head[a])
+                *edge++ = (tscd_edge){v, graph->head[a], arc_weight(graph, a)};
+        run_checkpoint(run, degree(graph, v) + 1);
+    }
+}
+
+tscd_status tscd_graph_copy_edges(tscd_context *context, const tscd_graph *graph, tscd_edge *edges)
+{
+    return run_call(context, copy_edges, &(query_t){graph, edges});
+}
+
+static void describe(run_t *run, void *data)
+{
+    const query_t *query = data;
+    const tscd_graph *graph = query->graph;
+    REQUIRE(run, graph, "the graph");
+    const tscd_graph_info info = {
+        .notes = graph->notes ? graph->notes : "",
+        .total_weight = graph->survey.total / 2,
+        .loops = graph->loops,
+        .merged = graph->merged,
+        .components = graph_components(run, &graph->plain, true, NEW(run, int32_t, graph->plain.n)),
+        .format = graph->format,
+        .directed = graph->capacity != NULL,
+        .has_vertex_weights = graph->vertex_weight != NULL,
+        .source = graph->source,
+        .sink = graph->sink,
+    };
+    struct_export(run, query->out, &info, sizeof info);
+}
+
+tscd_status tscd_graph_describe(tscd_context *context, const tscd_graph *graph, tscd_graph_info *info)
+{
+    return run_call(context, describe, &(query_t){graph, info});
+}

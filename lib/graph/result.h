@@ -1,0 +1,54 @@
+/* What every algorithm is asked, and what it answers. */
+#ifndef TSCD_GRAPH_RESULT_H
+#define TSCD_GRAPH_RESULT_H
+
+#include "graph/object.h"
+
+struct tscd_result {
+    owner_t memory;
+    int32_t *part, *sizes;
+    double cut;
+    tscd_result_info info;
+    tscd_edge *cut_edges, *flows;
+    int64_t cut_edge_count, flow_count;
+};
+
+/* The arguments of a public algorithm. */
+typedef struct {
+    const tscd_graph *graph;
+    int32_t k;
+    const int32_t *terminals;
+    const void *options;
+    tscd_result **result;
+} request_t;
+
+/* Checks the graph and the place for the result, and copies the options. */
+void request_open(run_t *run, const request_t *request, void *options, size_t options_size);
+
+/* Checks that the graph can have k parts. */
+void request_check_k(run_t *run, const request_t *request);
+
+/* Checks that terminals, which may be NULL, name parts below k and leave a free vertex for each
+ * part that has none. Returns the number of terminals in each part. */
+int32_t *terminals_check(run_t *run, const tscd_graph *graph, const int32_t *terminals, int32_t k);
+
+/* A copy of the terminals, all free if they are NULL. */
+int32_t *terminals_copy(run_t *run, const int32_t *terminals, int32_t n);
+
+/* Moves a free vertex into each empty part: one that `hint`, which may be NULL, puts there, or else
+ * any. The terminals have passed terminals_check(). */
+void parts_fill_empty(run_t *run, int32_t n, int32_t k, const int32_t *terminals, const int32_t *hint, int32_t *part);
+
+/* The answer of a search that was stopped before it had any: runs of consecutive vertices. */
+void parts_by_position(run_t *run, int32_t n, int32_t k, const int32_t *terminals, int32_t *part);
+
+/* Renumbers the parts that hold no terminal so that they come in order of first appearance. */
+void parts_put_in_order(run_t *run, int32_t *part, int32_t n, int32_t k, const int32_t *terminals);
+
+/* A result that takes over `part`. The cut is for the caller to set. */
+tscd_result *result_new(run_t *run, const tscd_graph *graph, int32_t k, int32_t *part);
+
+/* Gives the result to the caller. Nothing may fail afterwards. */
+void result_publish(run_t *run, const request_t *request, tscd_result *result);
+
+#endif

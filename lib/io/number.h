@@ -1,0 +1,28 @@
+/* Numbers in text, read the same way in every locale. */
+#ifndef TSCD_IO_NUMBER_H
+#define TSCD_IO_NUMBER_H
+
+#include "io/text.h"
+
+/* Reads a whole span as a decimal number, "inf" or "nan", with `point` before the fraction. */
+bool number_parse(span_t text, char point, double *value);
+
+/* Whether it is a number with either a point or a comma. */
+bool is_number(span_t text);
+
+/* The value of a run of digits, at most INT64_MAX, or -1 if it is anything else. */
+static inline int64_t number_whole(span_t text)
+{
+    int64_t value = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        if (!is_digit(text.at[i]))
+            return -1;
+        value = value >= INT64_MAX / 10 ? INT64_MAX : 10 * value + (text.at[i] - '0');
+    }
+    return text.length > 0 ? value : -1;
+}
+
+/* Reads a weight, or fails with the reason that it is not one. */
+double number_weight(const text_t *text, span_t word, char point);
+
+#endif

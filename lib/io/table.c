@@ -1,0 +1,157 @@
+/* Files about a graph's vertices: their parts, or links between them. */
+#include "base/sort.h"
+#include "io/number.h"
+#include "io/rows.h"
+
+struct tscd_table {
+    owner_t memory;
+    int32_t *values;
+    int64_t count;
+    names_t labels;
+    int32_t *label_of; /* each part; NULL for links */
+};
+
+typedef struct {
+    const tscd_graph *graph;
+    source_t source;
+    int32_t kind;
+    tscd_table **table;
+} table_request_t;
+
+static int32_t vertex_in(const rows_t *rows, int32_t column)
+{
+    const span_t name = text_checked_name(rows->text, row_field(&rows->row, column));
+    int32_t v = graph_find(rows->graph, name);
+    if (v < 0 && name.length > 1 && name.at[0] == '\'') /* defused for a spreadsheet */
+        v = graph_find(rows->graph, span_after(name, 1));
+    if (v < 0)
+        text_fail(rows->text, "the graph has no vertex '%.*s'; use the names that its file uses", QUOTE(name));
+    return v;
+}
+
+static void read_links(text_t *text, const tscd_graph *graph, tscd_table *table)
+{
+    rows_t rows = rows_open(text, &EDGE_VOCABULARY, graph);
+    int64_t room = 0;
+    table->values = NEW(text->run, int32_t, 0);
+    for (; rows_next(&rows); table->count++) {
+        RESERVE(text->run, table->values, room, 2 * table->count + 2);
+        for (int32_t i = 0; i < 2; i++)
+            table->values[2 * table->count + i] = vertex_in(&rows, rows.column[i]);
+    }
+}
+
+static void assign(const text_t *text, const tscd_graph *graph, tscd_table *table, int32_t v, span_t label)
+{
+    if (label.length == 0)
+        text_fail(text, "vertex %s has no part; write a name and a part on each line", vertex_text(graph, v).text);
+    const int32_t part = names_add(text->run, &table->labels, text_checked_name(text, label));
+    if (table->values[v] != TSCD_FREE && table->values[v] != part)
+        text_fail(text, "vertex %s is put in part '%.*s', but it is already in '%.60s'; parts may not overlap, so remove one line", vertex_text(graph, v).text, QUOTE(label), names_text(&table->labels, table->values[v]));
+    table->values[v] = part;
+}
+
+/* METIS writes just a part number on a line for each vertex. */
+static bool read_bare_parts(text_t text, const tscd_graph *graph, tscd_table *table)
+{
+    text_t ahead = text;
+    span_t line;
+    while (text_line(&ahead, &line))
+        if (number_whole(span_trim(line)) < 0)
+            return false;
+    if (ahead.line != graph->plain.n)
+        return false;
+    for (int32_t v = 0; text_line(&text, &line); v++)
+        assign(&text, graph, table, v, span_trim(line));
+    return true;
+}
+
+static void order_labels(run_t *run, int32_t n, tscd_table *table)
+{
+    const int32_t count = table->labels.count;
+    keyed_t *order = NEW(run, keyed_t, count);
+    bool integers = true;
+    for (int32_t i = 0; i < count; i++) {
+        order[i].item = i;
+        integers = integers && number_parse(span_of(names_text(&table->labels, i)), '\0', &order[i].key) && order[i].key == floor(order[i].key);
+    }
+    if (integers)
+        sort_keyed(run, order, count);
+    int32_t *part_of = NEW(run, int32_t, count);
+    table->label_of = NEW(run, int32_t, count);
+    table->count = count;
+    for (int32_t p = 0; p < count; p++) {
+        table->label_of[p] = order[p].item;
+        part_of[order[p].item] = p;
+    }
+    for (int32_t v = 0; v < n; v++)
+        if (table->values[v] != TSCD_FREE)
+            table->values[v] = part_of[table->values[v]];
+}
+
+static void read_parts(text_t *text, const tscd_graph *graph, tscd_table *table)
+{
+    static const vocabulary_t vocabulary = {{
+        " id vertex node nodeid vertexid name sharedname member terminal ",
+        " part partition community cluster modularityclass class group truth block side label ",
+    }};
+    table->values = ints_filled(text->run, graph->plain.n, TSCD_FREE);
+    if (!read_bare_parts(*text, graph, table)) {
+        rows_t rows = rows_open(text, &vocabulary, graph);
+        while (rows_next(&rows)) {
+            const span_t label = row_field(&rows.row, rows.column[1]);
+            const int32_t v = vertex_in(&rows, rows.column[0]);
+            if (label.length > 0 || rows.header.count == 0) /* a sheet may leave cells blank */
+                assign(text, graph, table, v, label);
+        }
+    }
+    if (table->labels.count == 0)
+        text_fail(text, "no vertex is given a part; write a name and a part on each line");
+    order_labels(text->run, graph->plain.n, table);
+}
+
+static void read_table(run_t *run, void *data)
+{
+    const table_request_t *request = data;
+    REQUIRE(run, request->table, "the pointer for the table");
+    *request->table = NULL;
+    REQUIRE(run, request->graph, "the graph");
+    run_require_range(run, "the kind of table", request->kind, TSCD_TABLE_PARTS, TSCD_TABLE_LINKS);
+    text_t text = text_load(run, &request->source, NULL);
+    tscd_table *table = ZEROED(run, tscd_table, 1);
+    (request->kind == TSCD_TABLE_LINKS ? read_links : read_parts)(&text, request->graph, table);
+
+    memory_hand_over(run, &table->memory, table);
+    memory_hand_over(run, &table->memory, table->values);
+    memory_hand_over(run, &table->memory, table->label_of);
+    names_hand_over(run, &table->memory, &table->labels);
+    *request->table = table;
+}
+
+tscd_status tscd_table_read(tscd_context *context, const tscd_graph *graph, const char *path, int32_t kind, tscd_table **table)
+{
+    return run_call(context, read_table, &(table_request_t){graph, {.path = path}, kind, table});
+}
+
+tscd_status tscd_table_read_stream(tscd_context *context, const tscd_graph *graph, FILE *stream, int32_t kind, tscd_table **table)
+{
+    return run_call(context, read_table, &(table_request_t){graph, {.stream = stream}, kind, table});
+}
+
+void tscd_table_free(tscd_table *table)
+{
+    if (table)
+        owner_free(table->memory);
+}
+
+const int32_t *tscd_table_values(const tscd_table *table, int64_t *count)
+{
+    if (count)
+        *count = table ? table->count : 0;
+    return table ? table->values : NULL;
+}
+
+const char *tscd_table_label(const tscd_table *table, int32_t part)
+{
+    return table && part >= 0 && part < table->labels.count ? names_text(&table->labels, table->label_of[part]) : NULL;
+}

@@ -1,0 +1,12 @@
+#ifndef TSCD_COMMANDS_H
+#define TSCD_COMMANDS_H
+
+#include "session.h"
+
+void run_detect(session_t *session);
+void run_maxflow(session_t *session);
+void run_multiway(session_t *session);
+void run_score(session_t *session);
+void run_info(session_t *session);
+
+#endif

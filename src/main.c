@@ -1,0 +1,61 @@
+/* The tscd command: its commands, their options, and where it starts. */
+#include <stdlib.h>
+
+#include "commands.h"
+
+const option_t OPTIONS[] = {
+    {"-k", "K", "the number of parts"},
+    {"--terminals", "FILE", "'name part' lines: vertices whose part is fixed"},
+    {"--candidates", "degree|centrality", "how vertices are ranked as centres"},
+    {"-p", "P", "the number of candidates (default 10k)"},
+    {"-l", "L", "the vertices beside a centre in its area (default half a part)"},
+    {"--nearest", "H", "the vertices that centrality looks at"},
+    {"--locality", "diffusion|hops", "what makes a vertex near to a centre"},
+    {"--select", "auto|conductance|cut", "what the best trial has least of"},
+    {"--source", "A,B", "the sources"},
+    {"--sink", "C,D", "the sinks"},
+    {"--flows", "FILE", "write 'from to flow' for every edge"},
+    {"--cut-edges", "FILE", "write 'from to weight' for every edge of the cut"},
+    {"--exact", NULL, "search until the cut is proven least"},
+    {"--no-refine", NULL, "the paper's algorithm alone, with no local improvement"},
+    {"--truth", "FILE", "the true parts, as 'name part' lines"},
+    {"--effort", "default|fast|strong", "trade time for quality"},
+    {"--trials", "N", "the number of trials"},
+    {"--first-trial", "N", "the number of the first, to share a search among machines"},
+    {"--seed", "N", "of the random numbers (default 0)"},
+    {"--threads", "N", "default: all processors; the result is the same"},
+    {"--time-limit", "SECONDS", "then stop with the best result so far, as Ctrl-C does"},
+    {"--format", FORMAT_NAMES, "of the graph (default: recognise it)"},
+    {"--directed", NULL, "edges are arcs; only maxflow follows them"},
+    {"--unweighted", NULL, "ignore weights: every joined pair weighs 1"},
+    {"--weight-column", "NAME", "the column or attribute with the weights, or its number"},
+    {"-o", "FILE", "write here, once the result is whole"},
+    {"--output-format", "tsv|csv|metis", "of the parts"},
+    {"--json", NULL, "print one JSON object"},
+    {"--quiet", NULL, "print no summary, notes or progress"},
+    {NULL, NULL, NULL},
+};
+
+#define ALWAYS " -o --quiet --seed --threads "
+#define READS " --format --directed --unweighted --weight-column" ALWAYS
+#define CUTS " --time-limit --output-format --json" READS
+#define SEARCHES " -k --terminals --no-refine --effort --trials --first-trial" CUTS
+
+const command_t COMMANDS[] = {
+    {"detect", "GRAPH -k K | --terminals FILE", "Find communities (TSECD)", "tscd detect friends.csv -k 4 -o communities.tsv", 1, 1, " --candidates -p -l --nearest --locality --select" SEARCHES, run_detect},
+    {"maxflow", "GRAPH [--source A,B --sink C,D]", "Find a maximum flow and a minimum cut between two sets of vertices", "tscd maxflow pipes.edges --source well --sink town,farm --flows flows.tsv", 1, 1, " --source --sink --terminals --flows --cut-edges" CUTS, run_maxflow},
+    {"multiway", "GRAPH --terminals FILE", "Separate sets of terminals by a light cut, with a lower bound", "tscd multiway roads.edges --terminals depots.txt --exact", 1, 1, " --terminals --exact --no-refine --effort" CUTS, run_multiway},
+    {"score", "GRAPH PARTS", "Measure a partition, and compare it with the truth", "tscd score friends.csv communities.tsv --truth classes.tsv", 2, 2, " --truth --json" READS, run_score},
+    {"info", "GRAPH", "Say how a file was read", "zcat web.txt.gz | tscd info -", 1, 1, " --json" READS, run_info},
+    {NULL, NULL, NULL, NULL, 0, 0, NULL, NULL},
+};
+
+int main(int argc, char **argv)
+{
+    session_t session = {0};
+    output_prepare();
+    arguments_parse(&session, argc, argv);
+    session_open(&session);
+    session.arguments.command->run(&session);
+    session_exit(&session, EXIT_SUCCESS);
+}

@@ -1,0 +1,73 @@
+/* The command line: which commands and options there are, and what was typed. */
+#ifndef TSCD_OPTIONS_H
+#define TSCD_OPTIONS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#ifdef __GNUC__
+#define NORETURN __attribute__((noreturn))
+#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+#else
+#define NORETURN
+#define PRINTF_LIKE(text, first)
+#endif
+
+#define LENGTH(array) ((int32_t)(sizeof(array) / sizeof((array)[0])))
+
+/* In the order of the library's enums. */
+#define FORMAT_NAMES "auto|edgelist|metis|dimacs|mtx|gml|graphml|pajek|sif"
+
+typedef struct session session_t;
+
+typedef struct {
+    const char *name;
+    const char *value; /* what to call its value, or its choices between bars; NULL for a switch */
+    const char *help;
+} option_t;
+
+typedef struct {
+    const char *name, *operands, *summary, *example;
+    int32_t least_operands, most_operands;
+    const char *options; /* their names, each between spaces */
+    void (*run)(session_t *session);
+} command_t;
+
+typedef struct {
+    const option_t *option;
+    const char *value;
+} setting_t;
+
+typedef struct {
+    const command_t *command;
+    const char *operands[2];
+    setting_t *settings;
+    int32_t setting_count;
+} arguments_t;
+
+extern const option_t OPTIONS[];   /* ends with a NULL name */
+extern const command_t COMMANDS[]; /* likewise */
+
+bool command_takes(const command_t *command, const char *option);
+
+/* Fills the session's arguments. Answers --help and --version, and ends on bad usage. */
+void arguments_parse(session_t *session, int argc, char **argv);
+
+/* The value that an option was last given, "" for a switch, or NULL. */
+const char *option_text(const session_t *session, const char *name);
+
+/* These return 0 for an option that was not given, and end on a malformed one. */
+int32_t option_int(session_t *session, const char *name, int32_t least);
+uint64_t option_uint64(session_t *session, const char *name);
+double option_real(session_t *session, const char *name);
+int32_t option_choice(session_t *session, const char *name);
+
+/* The place of `word` among choices between bars, or -1; and the choice at a place. */
+int32_t choice_index(const char *choices, const char *word);
+const char *choice_at(const char *choices, int32_t index, int *length);
+
+void print_overview(FILE *out);
+void print_command_help(FILE *out, const command_t *command);
+
+#endif

@@ -1,0 +1,58 @@
+/* What happens while an algorithm runs: the clock, the progress bar and Ctrl-C. */
+#include <signal.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "session.h"
+
+enum { BAR_WIDTH = 30 };
+static const double SECONDS_BEFORE_BAR = 0.5, SECONDS_BETWEEN_DRAWS = 0.1;
+
+static volatile sig_atomic_t interrupted;
+
+static void note_interrupt(int number)
+{
+    (void)number;
+    interrupted = 1;
+}
+
+static double now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+static int32_t on_progress(void *user, double done)
+{
+    session_t *session = user;
+    const double elapsed = now() - session->started;
+    if (!session->quiet && elapsed > SECONDS_BEFORE_BAR && elapsed > session->bar_drawn + SECONDS_BETWEEN_DRAWS && isatty(STDERR_FILENO)) {
+        char bar[BAR_WIDTH + 1] = "";
+        for (int32_t i = 0; i < BAR_WIDTH; i++)
+            bar[i] = i < done * BAR_WIDTH ? '#' : '-';
+        put(stderr, "\r[%s] %3.0f%%  %.1f s  (Ctrl-C stops)", bar, 100 * done, elapsed);
+        session->bar_drawn = elapsed;
+    }
+    return interrupted;
+}
+
+void search_begin(session_t *session)
+{
+    struct sigaction action = {.sa_flags = SA_RESTART};
+    action.sa_handler = note_interrupt;
+    sigaction(SIGINT, &action, NULL);
+    tscd_context_set_progress(session->context, on_progress, session);
+    tscd_context_set_time_limit(session->context, option_real(session, "--time-limit"));
+    session->started = now();
+}
+
+void search_end(session_t *session, tscd_status status)
+{
+    session->seconds = now() - session->started;
+    if (session->bar_drawn > 0)
+        put(stderr, "\r%*s\r", BAR_WIDTH + 40, "");
+    session_check(session, status);
+    tscd_context_set_progress(session->context, NULL, NULL);
+    tscd_context_set_time_limit(session->context, 0);
+}

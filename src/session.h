@@ -1,0 +1,117 @@
+/* All that one run of the command holds, and the services that every command uses. */
+#ifndef TSCD_SESSION_H
+#define TSCD_SESSION_H
+
+#include <inttypes.h>
+
+#include "options.h"
+#include "tscd.h"
+
+enum { EXIT_USAGE = 2 };
+
+struct session {
+    arguments_t arguments;
+    bool quiet, json;
+    tscd_context *context;
+    tscd_graph *graph;
+    tscd_table *table;
+    tscd_result *result;
+    union allocation *allocations;
+    bool stdin_used;
+    /* The library call that is being timed. */
+    double started, seconds, bar_drawn;
+    /* The file that is being written, under a temporary name if it replaces one. */
+    FILE *out;
+    const char *out_name, *out_target;
+    char *out_temporary;
+};
+
+/* ---- session.c ---- */
+
+void session_open(session_t *session);
+NORETURN void session_exit(session_t *session, int status);
+NORETURN void fail_input(session_t *session, const char *format, ...) PRINTF_LIKE(2, 3);
+NORETURN void fail_usage(session_t *session, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Ends with the library's message unless the status is TSCD_OK. */
+void session_check(session_t *session, tscd_status status);
+
+/* Zeroed memory that lasts to the end. */
+void *session_allocate(session_t *session, size_t count, size_t size);
+char *session_copy(session_t *session, const char *text);
+
+/* ---- progress.c ---- */
+
+/* Bracket an algorithm: its time limit, Ctrl-C, the progress bar and `seconds`. */
+void search_begin(session_t *session);
+void search_end(session_t *session, tscd_status status);
+
+/* ---- input.c ---- */
+
+/* A part for each vertex, or TSCD_FREE, and what the user calls each part. */
+typedef struct {
+    int32_t k;
+    int32_t *part;
+    const char **label; /* NULL if they are simply 0..k-1 */
+} parts_t;
+
+/* Reads the first operand, and repeats the reader's notes if `tell` is set. */
+void load_graph(session_t *session, bool tell);
+
+/* Reads a `name part` file. With k above its number of labels, the other parts get free numbers. */
+parts_t load_parts(session_t *session, const char *path, int32_t k);
+
+/* Reads a file that must give every vertex a part. */
+parts_t load_partition(session_t *session, const char *path);
+
+/* Reads the `name name` file that an option names, if it was given. */
+const int32_t *load_links(session_t *session, const char *option, int64_t *count);
+
+/* The vertices of every `A,B,C` that an option was given. */
+const int32_t *listed_vertices(session_t *session, const char *option, int32_t *count);
+
+/* ---- output.c ---- */
+
+/* Makes a closed pipe or an oversized file an error to report, not a signal. */
+void output_prepare(void);
+
+/* Ends now, before any long work, if the file could not be written or is one of the inputs. */
+void output_check(session_t *session, const char *path);
+
+/* One file at a time. NULL and "-" are standard output. Closing reports any failed write. */
+FILE *output_open(session_t *session, const char *path);
+void output_close(session_t *session);
+
+/* ---- format.c ---- */
+
+void put(FILE *out, const char *format, ...) PRINTF_LIKE(2, 3);
+void put_text(FILE *out, const char *text);
+void put_count(FILE *out, int32_t count);
+
+/* With the fewest digits that read back as the same number. */
+void put_real(FILE *out, double value);
+
+/* Users' text, so that it stays text in each format. */
+void put_tsv(FILE *out, const char *text);
+void put_csv(FILE *out, const char *text);
+void put_json(FILE *out, const char *text);
+void put_xml(FILE *out, const char *text, size_t length);
+
+/* `, "key": value` on a line of its own in a JSON object. */
+void put_member(FILE *out, const char *key, double value);
+
+/* A part's label: as JSON, which makes an integer a number, or through one of the above. */
+void put_label(FILE *out, const parts_t *parts, int32_t part, void (*put_escaped)(FILE *, const char *));
+
+/* Whether the text is an integer in its one plain spelling, short enough to be exact anywhere. */
+bool is_integer(const char *text);
+
+/* ---- report.c ---- */
+
+/* What a command's result has beyond the common keys. */
+enum { REPORT_BOUND = 1, REPORT_TRIAL = 2, REPORT_BALANCE = 4, REPORT_FLOW = 8 };
+
+/* Writes the session's result, the JSON object and the summary. */
+void report_result(session_t *session, const parts_t *labels, int32_t extras);
+
+#endif
