@@ -1,0 +1,60 @@
+# Tests, checks, fuzzers and benchmarks. Included by the top Makefile.
+
+SUITES := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/test_*.c)))
+SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
+TEST_FLAGS := -Ilib -D_XOPEN_SOURCE=700 -pthread
+STRICT := -pedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Werror
+C_FILES = $(wildcard include/*.h lib/*/*.[ch] src/*.[ch] examples/*.c examples/*/*.c tests/*.c tests/*/*.[ch])
+CXX_FILES = $(wildcard examples/*/*.cpp tests/*/*.cpp tests/*/*.hpp)
+
+.PHONY: deps test sanitize tsan coverage format check-format check-types lint
+
+deps: ## install what the tests lack
+	@tests/need gcc libc6-dev binutils libcmocka-dev
+
+# `make -j deps test` must install before it compiles.
+$(BUILD)/flags: | $(filter deps,$(MAKECMDGOALS))
+
+$(BUILD)/obj/tests/%.o: tests/%.c $(BUILD)/flags
+	@mkdir -p $(@D)
+	$(COMPILE) $(TEST_FLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/tests/test_%: $(BUILD)/obj/tests/test_%.o $(SUPPORT_OBJECTS) $(LIB_OBJECTS)
+	@mkdir -p $(@D)
+	$(LINK) $^ -lcmocka $(LIBS) -pthread -o $@
+
+run-%: $(BUILD)/tests/test_% $(BUILD)/tscd
+	TSCD=$(abspath $(BUILD)/tscd) $<
+
+test: $(SUITES:$(BUILD)/tests/test_%=run-%) ## run the cmocka suites; run-NAME runs one
+
+sanitize: ## the same under AddressSanitizer and UBSan
+	$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O2 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
+
+tsan: ## the suite that uses threads, under ThreadSanitizer
+	$(MAKE) run-threads BUILD=$(BUILD)/tsan CC=clang CFLAGS='-O2 -g -fsanitize=thread'
+
+coverage: ## the share of lib/'s lines that the tests run; fails below 95%
+	rm -f $(BUILD)/coverage/obj/lib/*/*.gcda
+	$(MAKE) test BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O1 -fno-inline --coverage'
+	@gcov -n $(BUILD)/coverage/obj/lib/*/*.gcda | awk -f tests/coverage.awk
+
+format: ## lay out all code
+	clang-format -i $(C_FILES) $(CXX_FILES)
+
+check-format:
+	clang-format --dry-run -Werror $(C_FILES) $(CXX_FILES)
+
+check-types:
+	$(COMPILE) $(STRICT) -Ilib -fsyntax-only $(LIB_SOURCES)
+	$(COMPILE) $(STRICT) -D_XOPEN_SOURCE=700 -fsyntax-only $(COMMAND_SOURCES)
+
+PEER_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags igraph maxflow; pkg-config --silence-errors --cflags mpi-c))
+lint: $(addprefix tidy/,$(filter %.c %.cpp,$(C_FILES) $(CXX_FILES))) ## clang-tidy on all code
+tidy/%.c:
+	clang-tidy --quiet $*.c -- -std=c99 -Iinclude $(TEST_FLAGS) $(PEER_FLAGS)
+tidy/%.cpp:
+	clang-tidy --quiet $*.cpp -- -std=c++17 -Iinclude $(PEER_FLAGS)
+
+include tests/bench/bench.mk
+-include $(wildcard $(BUILD)/obj/tests/*.d $(BUILD)/obj/tests/*/*.d)

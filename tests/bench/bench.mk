@@ -1,0 +1,24 @@
+# Benchmarks print Markdown tables. DATA is the folder of reference data (docs/benchmarks.md).
+
+DATA ?= data
+PYTHON ?= /usr/bin/python3
+BENCH_PROGRAMS := $(patsubst tests/bench/%.cpp,%,$(wildcard tests/bench/*.cpp))
+BENCH_SCRIPTS := answers partition communities scale
+
+.PHONY: bench bench-deps
+
+bench-deps: ## install the peers
+	@tests/need g++ pkg-config libmaxflow-dev liblemon-dev libboost-dev libigraph-dev metis python3-matplotlib
+
+$(BUILD)/bench/%: tests/bench/%.cpp $(wildcard tests/bench/*.hpp) $(BUILD)/libtscd.so
+	@mkdir -p $(@D)
+	$(CXX) -std=c++17 -O3 -DNDEBUG -Iinclude $(PEER_FLAGS) $< $(WITH_SHARED) -lmaxflow -llemon -ligraph -o $@
+
+$(BENCH_PROGRAMS:%=bench-%): bench-%: $(BUILD)/bench/%
+	$< $(DATA)
+
+$(BENCH_SCRIPTS:%=bench-%): bench-%: $(BUILD)/tscd
+	$(PYTHON) -B tests/bench/$*.py $< $(DATA)
+
+bench: ## all benchmarks beside the peers, given DATA=folder; bench-NAME runs one
+	$(MAKE) -j1 $(addprefix bench-,$(BENCH_PROGRAMS) $(BENCH_SCRIPTS))
