@@ -19,7 +19,11 @@ int main(int argc, char **argv)
     tscd_result *result = NULL;
     double conductance = 0;
 
-    const int failed = tscd_context_new(NULL, &context) || tscd_graph_read(context, argv[1], NULL, &graph) || tscd_detect(context, graph, k, NULL, &result) || tscd_score(context, graph, k, tscd_result_parts(result), TSCD_MEASURE_CONDUCTANCE, &conductance, NULL);
+    const int failed = tscd_context_new(NULL, &context) ||
+                       tscd_graph_read(context, argv[1], NULL, &graph) ||
+                       tscd_detect(context, graph, k, NULL, &result) ||
+                       tscd_score(context, graph, k, tscd_result_parts(result),
+                                  TSCD_MEASURE_CONDUCTANCE, &conductance, NULL);
     if (failed) {
         (void)fprintf(stderr, "%s\n", tscd_context_error(context));
     } else {

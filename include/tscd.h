@@ -96,8 +96,8 @@ const char *tscd_context_error(const tscd_context *context);
 typedef struct tscd_graph_options {
     size_t size;
     const double *vertex_weights; /* one for each vertex, for tscd_partition(); NULL: all 1 */
-    int32_t directed; /* non-zero: the edges are arcs */
-    int32_t reserved; /* 0 */
+    int32_t directed;             /* non-zero: the edges are arcs */
+    int32_t reserved;             /* 0 */
 } tscd_graph_options;
 
 /* Edge i joins from[i] to to[i]. NULL weights are all 1. */
@@ -134,7 +134,7 @@ int32_t tscd_graph_find(const tscd_graph *graph, const char *name);
 
 typedef struct tscd_graph_info {
     size_t size;
-    const char *notes;  /* what reading skipped, merged or assumed: one line each, or "" */
+    const char *notes; /* what reading skipped, merged or assumed: one line each, or "" */
     double total_weight;
     int64_t loops;      /* dropped */
     int64_t merged;     /* listed edges that joined a pair already joined */
@@ -170,7 +170,7 @@ typedef struct tscd_read_options {
     int32_t format;            /* a tscd_format */
     int32_t directed;          /* non-zero: edges are arcs unless the file says otherwise */
     int32_t unweighted;        /* non-zero: ignore weights; every joined pair weighs 1 */
-    int32_t max_vertices;      /* the most a header may declare; default: 10^7 + the input's bytes */
+    int32_t max_vertices; /* the most a header may declare; default: 10^7 + the input's bytes */
 } tscd_read_options;
 
 /* Read a graph; a stream is read to its end and left open. Vertices are numbered in order of first
@@ -225,7 +225,7 @@ typedef struct tscd_result_info {
     double lower_bound; /* no answer to the problem has a smaller cut; 0 where nothing is known */
     double imbalance;   /* the heaviest part over the mean part, less 1 */
     double objective;   /* what the search compared trials by; less is better */
-    int32_t k; /* the number of parts */
+    int32_t k;          /* the number of parts */
     int32_t trial;      /* the trial that won: the first of those with the least objective */
     int32_t optimal;    /* non-zero: the cut is proven least, and equals lower_bound */
     int32_t stopped;    /* non-zero: the time limit or the progress callback cut the search short */
@@ -308,7 +308,7 @@ typedef struct tscd_detect_options {
     int32_t effort, trials, first_trial, no_refine;
     int32_t candidates;      /* a tscd_candidates: how vertices are ranked as centres */
     int32_t candidate_count; /* the paper's p; default 10k */
-    int32_t area_size; /* l + 1: a centre and the l nearest to it; default: half a part */
+    int32_t area_size;       /* l + 1: a centre and the l nearest to it; default: half a part */
     int32_t nearest;         /* h, the vertices that centrality looks at; default n/k, up to 256 */
     int32_t locality;        /* a tscd_locality: what "near" means for an area */
     int32_t select;          /* a tscd_select: what the best trial has least of */
@@ -341,8 +341,8 @@ tscd_status tscd_score(tscd_context *context, const tscd_graph *graph, int32_t k
 typedef struct tscd_agreement {
     size_t size;
     int64_t misplaced; /* the fewest vertices to move, once parts are matched one to one */
-    double nmi;       /* mutual information over the mean of the two entropies */
-    double ari;       /* adjusted Rand index */
+    double nmi;        /* mutual information over the mean of the two entropies */
+    double ari;        /* adjusted Rand index */
 } tscd_agreement;
 
 /* Compares two partitions whose parts are numbered below `vertices`, leaving out any vertex that is

@@ -2,8 +2,11 @@
 #include "commands.h"
 
 /* The options that every search begins with. */
-#define SEARCH_OPTIONS(session) \
-    .size = sizeof options, .effort = option_choice(session, "--effort"), .trials = option_int(session, "--trials", 1), .first_trial = option_int(session, "--first-trial", 0), .no_refine = option_text(session, "--no-refine") != NULL
+#define SEARCH_OPTIONS(session)                                                                    \
+    .size = sizeof options, .effort = option_choice(session, "--effort"),                          \
+    .trials = option_int(session, "--trials", 1),                                                  \
+    .first_trial = option_int(session, "--first-trial", 0),                                        \
+    .no_refine = option_text(session, "--no-refine") != NULL
 
 /* Reads the graph, and k and the terminals, of which one must be given. */
 static parts_t load_problem(session_t *session)
@@ -12,7 +15,9 @@ static parts_t load_problem(session_t *session)
     const bool has_k = option_text(session, "-k");
     const int32_t k = option_int(session, "-k", INT32_MIN);
     if (!path && !has_k)
-        fail_usage(session, command_takes(session->arguments.command, "-k") ? "say how many parts to find, with -k K" : "name the terminals, with --terminals FILE");
+        fail_usage(session, command_takes(session->arguments.command, "-k")
+                                ? "say how many parts to find, with -k K"
+                                : "name the terminals, with --terminals FILE");
     load_graph(session, true);
     return path && (k > 0 || !has_k) ? load_parts(session, path, k) : (parts_t){.k = k};
 }
@@ -31,7 +36,8 @@ void run_detect(session_t *session)
     const parts_t terminals = load_problem(session);
     options.terminals = terminals.part;
     search_begin(session);
-    search_end(session, tscd_detect(session->context, session->graph, terminals.k, &options, &session->result));
+    search_end(session, tscd_detect(session->context, session->graph, terminals.k, &options,
+                                    &session->result));
     report_result(session, &terminals, REPORT_TRIAL);
 }
 
@@ -50,7 +56,8 @@ static parts_t load_sides(session_t *session)
         tscd_graph_info info = {.size = sizeof info};
         session_check(session, tscd_graph_describe(session->context, session->graph, &info));
         if (info.source < 0 || info.sink < 0)
-            fail_usage(session, "the file names no source and sink; give --source A,B and --sink C,D");
+            fail_usage(session,
+                       "the file names no source and sink; give --source A,B and --sink C,D");
         return sides;
     }
     const int32_t n = tscd_graph_vertices(session->graph);
@@ -61,14 +68,17 @@ static parts_t load_sides(session_t *session)
         const int32_t *vertices = listed_vertices(session, names[side], &count);
         for (int32_t i = 0; i < count; i++) {
             if (sides.part[vertices[i]] == 1 - side)
-                fail_input(session, "vertex '%s' is both a source and a sink; the sets may not overlap", tscd_graph_name(session->graph, vertices[i]));
+                fail_input(session,
+                           "vertex '%s' is both a source and a sink; the sets may not overlap",
+                           tscd_graph_name(session->graph, vertices[i]));
             sides.part[vertices[i]] = side;
         }
     }
     return sides;
 }
 
-static void write_edges(session_t *session, const char *path, const tscd_edge *(*get)(const tscd_result *, int64_t *))
+static void write_edges(session_t *session, const char *path,
+                        const tscd_edge *(*get)(const tscd_result *, int64_t *))
 {
     if (!path)
         return;
@@ -88,13 +98,15 @@ static void write_edges(session_t *session, const char *path, const tscd_edge *(
 
 void run_maxflow(session_t *session)
 {
-    const char *const flows = option_text(session, "--flows"), *const cut_edges = option_text(session, "--cut-edges");
+    const char *const flows = option_text(session, "--flows"), *const cut_edges = option_text(
+                                                                   session, "--cut-edges");
     const tscd_maxflow_options options = {sizeof options, cut_edges != NULL, flows != NULL};
     output_check(session, flows);
     output_check(session, cut_edges);
     const parts_t sides = load_sides(session);
     search_begin(session);
-    search_end(session, tscd_maxflow(session->context, session->graph, sides.part, &options, &session->result));
+    search_end(session, tscd_maxflow(session->context, session->graph, sides.part, &options,
+                                     &session->result));
     write_edges(session, flows, tscd_result_flows);
     write_edges(session, cut_edges, tscd_result_cut_edges);
     report_result(session, &sides, REPORT_FLOW);
@@ -112,6 +124,7 @@ void run_multiway(session_t *session)
         fail_usage(session, "--exact and --no-refine contradict each other");
     const parts_t terminals = load_problem(session);
     search_begin(session);
-    search_end(session, tscd_multiway(session->context, session->graph, terminals.part, &options, &session->result));
+    search_end(session, tscd_multiway(session->context, session->graph, terminals.part, &options,
+                                      &session->result));
     report_result(session, &terminals, REPORT_BOUND);
 }

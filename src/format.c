@@ -95,8 +95,13 @@ void put_json(FILE *out, const char *text)
 void put_xml(FILE *out, const char *text, size_t length)
 {
     for (const char *at = text; at < text + length; at++) {
-        const bool no_character = strncmp(at, "\xEF\xBF\xBE", 3) == 0 || strncmp(at, "\xEF\xBF\xBF", 3) == 0;
-        const char *const entity = *at == '<' ? "&lt;" : *at == '>' ? "&gt;" : *at == '&' ? "&amp;" : *at == '"' ? "&quot;" : NULL;
+        const bool no_character =
+            strncmp(at, "\xEF\xBF\xBE", 3) == 0 || strncmp(at, "\xEF\xBF\xBF", 3) == 0;
+        const char *const entity = *at == '<'   ? "&lt;"
+                                   : *at == '>' ? "&gt;"
+                                   : *at == '&' ? "&amp;"
+                                   : *at == '"' ? "&quot;"
+                                                : NULL;
         if (entity)
             put_text(out, entity);
         else if (no_character || (unsigned char)*at < ' ') /* XML has no way to write these */
@@ -116,7 +121,8 @@ void put_member(FILE *out, const char *key, double value)
         put_text(out, "null");
 }
 
-void put_label(FILE *out, const parts_t *parts, int32_t part, void (*put_escaped)(FILE *, const char *))
+void put_label(FILE *out, const parts_t *parts, int32_t part,
+               void (*put_escaped)(FILE *, const char *))
 {
     if (!parts->label)
         put_count(out, part);

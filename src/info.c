@@ -23,7 +23,10 @@ void run_info(session_t *session)
     int length;
     const char *const format = choice_at(FORMAT_NAMES, info.format, &length);
     FILE *out = output_open(session, option_text(session, "-o"));
-    put(out, json ? "{\n  \"format\": \"%.*s\",\n  \"directed\": %s" : "format        %.*s\ndirected      %s\n", length, format, info.directed ? "true" : "false");
+    put(out,
+        json ? "{\n  \"format\": \"%.*s\",\n  \"directed\": %s"
+             : "format        %.*s\ndirected      %s\n",
+        length, format, info.directed ? "true" : "false");
     put_fact(out, json, "vertices", tscd_graph_vertices(session->graph));
     put_fact(out, json, "edges", (double)tscd_graph_edges(session->graph));
     put_fact(out, json, "total_weight", info.total_weight);

@@ -28,7 +28,9 @@ void load_graph(session_t *session, bool tell)
     };
     if (options.weight_column && options.unweighted)
         fail_usage(session, "--weight-column and --unweighted contradict each other");
-    session_check(session, piped ? tscd_graph_read_stream(session->context, stdin, &options, &session->graph) : tscd_graph_read(session->context, path, &options, &session->graph));
+    session_check(session,
+                  piped ? tscd_graph_read_stream(session->context, stdin, &options, &session->graph)
+                        : tscd_graph_read(session->context, path, &options, &session->graph));
     if (!tell || session->quiet)
         return;
     tscd_graph_info info = {.size = sizeof info};
@@ -38,14 +40,21 @@ void load_graph(session_t *session, bool tell)
 }
 
 /* Returns a copy of the values; the table stays in the session until the next is read. */
-static int32_t *load_table(session_t *session, const char *path, tscd_table_kind kind, int64_t *count)
+static int32_t *load_table(session_t *session, const char *path, tscd_table_kind kind,
+                           int64_t *count)
 {
     tscd_table_free(session->table);
     session->table = NULL;
-    session_check(session, takes_stdin(session, path) ? tscd_table_read_stream(session->context, session->graph, stdin, (int32_t)kind, &session->table) : tscd_table_read(session->context, session->graph, path, (int32_t)kind, &session->table));
+    session_check(session, takes_stdin(session, path)
+                               ? tscd_table_read_stream(session->context, session->graph, stdin,
+                                                        (int32_t)kind, &session->table)
+                               : tscd_table_read(session->context, session->graph, path,
+                                                 (int32_t)kind, &session->table));
     const int32_t *values = tscd_table_values(session->table, count);
-    const size_t length = (size_t)(kind == TSCD_TABLE_LINKS ? 2 * *count : tscd_graph_vertices(session->graph));
-    return memcpy(session_allocate(session, length, sizeof *values), values, length * sizeof *values);
+    const size_t length =
+        (size_t)(kind == TSCD_TABLE_LINKS ? 2 * *count : tscd_graph_vertices(session->graph));
+    return memcpy(session_allocate(session, length, sizeof *values), values,
+                  length * sizeof *values);
 }
 
 /* The part that a label names by number, or -1. */
@@ -62,7 +71,9 @@ parts_t load_parts(session_t *session, const char *path, int32_t k)
     parts_t parts = {.part = load_table(session, path, TSCD_TABLE_PARTS, &count)};
     parts.k = k > 0 ? k : (int32_t)count;
     if (parts.k < count)
-        fail_input(session, "%s names %" PRId64 " parts, but k is %" PRId32 "; raise -k or leave it out", path, count, k);
+        fail_input(session,
+                   "%s names %" PRId64 " parts, but k is %" PRId32 "; raise -k or leave it out",
+                   path, count, k);
     if (parts.k > n) /* for the library to refuse */
         return parts;
     bool *taken = session_allocate(session, (size_t)parts.k, sizeof *taken), all_numbered = true;
@@ -75,7 +86,8 @@ parts_t load_parts(session_t *session, const char *path, int32_t k)
     if (all_numbered) {
         for (int32_t v = 0; count < parts.k && v < n; v++)
             if (parts.part[v] != TSCD_FREE)
-                parts.part[v] = numbered_part(tscd_table_label(session->table, parts.part[v]), parts.k);
+                parts.part[v] =
+                    numbered_part(tscd_table_label(session->table, parts.part[v]), parts.k);
         return parts;
     }
     parts.label = session_allocate(session, (size_t)parts.k, sizeof *parts.label);
@@ -86,7 +98,8 @@ parts_t load_parts(session_t *session, const char *path, int32_t k)
                 spare++;
             (void)snprintf(number, sizeof number, "%" PRId32, spare++);
         }
-        parts.label[p] = session_copy(session, p < count ? tscd_table_label(session->table, p) : number);
+        parts.label[p] =
+            session_copy(session, p < count ? tscd_table_label(session->table, p) : number);
     }
     return parts;
 }
@@ -96,7 +109,8 @@ parts_t load_partition(session_t *session, const char *path)
     const parts_t parts = load_parts(session, path, 0);
     for (int32_t v = 0; v < tscd_graph_vertices(session->graph); v++)
         if (parts.part[v] == TSCD_FREE)
-            fail_input(session, "%s gives no part to vertex '%s'; list every vertex", path, tscd_graph_name(session->graph, v));
+            fail_input(session, "%s gives no part to vertex '%s'; list every vertex", path,
+                       tscd_graph_name(session->graph, v));
     return parts;
 }
 
@@ -110,7 +124,9 @@ const int32_t *load_links(session_t *session, const char *option, int64_t *count
  * may hold commas. A name in double quotes is taken as it is. */
 static int32_t take_vertex(session_t *session, const char *option, char **list)
 {
-    enum { MOST_COMMAS = 8 };
+    enum {
+        MOST_COMMAS = 8
+    };
     char *name = *list + strspn(*list, " "), *ends[MOST_COMMAS];
     char *const closing = *name == '"' ? strchr(name + 1, '"') : NULL;
     int32_t count = 0;
@@ -130,7 +146,8 @@ static int32_t take_vertex(session_t *session, const char *option, char **list)
             return v;
         }
     }
-    fail_input(session, "%s: the graph has no vertex '%s'; use the names that its file uses", option, name);
+    fail_input(session, "%s: the graph has no vertex '%s'; use the names that its file uses",
+               option, name);
 }
 
 const int32_t *listed_vertices(session_t *session, const char *option, int32_t *count)

@@ -42,11 +42,22 @@ const option_t OPTIONS[] = {
 #define SEARCHES " -k --terminals --no-refine --effort --trials --first-trial" CUTS
 
 const command_t COMMANDS[] = {
-    {"detect", "GRAPH -k K | --terminals FILE", "Find communities (TSECD)", "tscd detect friends.csv -k 4 -o communities.tsv", 1, 1, " --candidates -p -l --nearest --locality --select" SEARCHES, run_detect},
-    {"maxflow", "GRAPH [--source A,B --sink C,D]", "Find a maximum flow and a minimum cut between two sets of vertices", "tscd maxflow pipes.edges --source well --sink town,farm --flows flows.tsv", 1, 1, " --source --sink --terminals --flows --cut-edges" CUTS, run_maxflow},
-    {"multiway", "GRAPH --terminals FILE", "Separate sets of terminals by a light cut, with a lower bound", "tscd multiway roads.edges --terminals depots.txt --exact", 1, 1, " --terminals --exact --no-refine --effort" CUTS, run_multiway},
-    {"score", "GRAPH PARTS", "Measure a partition, and compare it with the truth", "tscd score friends.csv communities.tsv --truth classes.tsv", 2, 2, " --truth --json" READS, run_score},
-    {"info", "GRAPH", "Say how a file was read", "zcat web.txt.gz | tscd info -", 1, 1, " --json" READS, run_info},
+    {"detect", "GRAPH -k K | --terminals FILE", "Find communities (TSECD)",
+     "tscd detect friends.csv -k 4 -o communities.tsv", 1, 1,
+     " --candidates -p -l --nearest --locality --select" SEARCHES, run_detect},
+    {"maxflow", "GRAPH [--source A,B --sink C,D]",
+     "Find a maximum flow and a minimum cut between two sets of vertices",
+     "tscd maxflow pipes.edges --source well --sink town,farm --flows flows.tsv", 1, 1,
+     " --source --sink --terminals --flows --cut-edges" CUTS, run_maxflow},
+    {"multiway", "GRAPH --terminals FILE",
+     "Separate sets of terminals by a light cut, with a lower bound",
+     "tscd multiway roads.edges --terminals depots.txt --exact", 1, 1,
+     " --terminals --exact --no-refine --effort" CUTS, run_multiway},
+    {"score", "GRAPH PARTS", "Measure a partition, and compare it with the truth",
+     "tscd score friends.csv communities.tsv --truth classes.tsv", 2, 2, " --truth --json" READS,
+     run_score},
+    {"info", "GRAPH", "Say how a file was read", "zcat web.txt.gz | tscd info -", 1, 1,
+     " --json" READS, run_info},
     {NULL, NULL, NULL, NULL, 0, 0, NULL, NULL},
 };
 

@@ -7,7 +7,9 @@
 
 #include "session.h"
 
-enum { LONGEST_WORD = 40 };
+enum {
+    LONGEST_WORD = 40
+};
 
 bool command_takes(const command_t *command, const char *option)
 {
@@ -29,8 +31,11 @@ static size_t typos(const char *typed, const char *word)
         for (size_t j = 0; j <= n; j++) {
             size_t least = i + j;
             if (i > 0 && j > 0) {
-                const bool swapped = i > 1 && j > 1 && typed[i - 1] == word[j - 2] && typed[i - 2] == word[j - 1];
-                const size_t ways[] = {cost[i - 1][j] + 1, cost[i][j - 1] + 1, cost[i - 1][j - 1] + (typed[i - 1] != word[j - 1]), swapped ? cost[i - 2][j - 2] + 1 : least};
+                const bool swapped =
+                    i > 1 && j > 1 && typed[i - 1] == word[j - 2] && typed[i - 2] == word[j - 1];
+                const size_t ways[] = {cost[i - 1][j] + 1, cost[i][j - 1] + 1,
+                                       cost[i - 1][j - 1] + (typed[i - 1] != word[j - 1]),
+                                       swapped ? cost[i - 2][j - 2] + 1 : least};
                 for (int32_t way = 0; way < LENGTH(ways); way++)
                     least = ways[way] < least ? ways[way] : least;
             }
@@ -228,7 +233,8 @@ int32_t choice_index(const char *choices, const char *word)
 {
     int length;
     for (int32_t i = 0; choice_at(choices, i, &length); i++)
-        if (strlen(word) == (size_t)length && strncmp(choice_at(choices, i, &length), word, strlen(word)) == 0)
+        if (strlen(word) == (size_t)length &&
+            strncmp(choice_at(choices, i, &length), word, strlen(word)) == 0)
             return i;
     return -1;
 }

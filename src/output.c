@@ -25,11 +25,14 @@ void output_prepare(void)
     (void)signal(SIGXFSZ, SIG_IGN);
 }
 
-static void refuse_overwriting(session_t *session, const char *path, const struct stat *target, const char *input)
+static void refuse_overwriting(session_t *session, const char *path, const struct stat *target,
+                               const char *input)
 {
     struct stat status;
-    if (input && stat(input, &status) == 0 && status.st_dev == target->st_dev && status.st_ino == target->st_ino)
-        fail_input(session, "%s is also an input, which would be lost; write to another file", path);
+    if (input && stat(input, &status) == 0 && status.st_dev == target->st_dev &&
+        status.st_ino == target->st_ino)
+        fail_input(session, "%s is also an input, which would be lost; write to another file",
+                   path);
 }
 
 void output_check(session_t *session, const char *path)
@@ -48,7 +51,13 @@ void output_check(session_t *session, const char *path)
     errno = EISDIR;
     if (S_ISDIR(target.st_mode) || access(path, W_OK) != 0)
         fail_writing(session, path);
-    const char *const inputs[] = {session->arguments.operands[0], session->arguments.operands[1], option_text(session, "--terminals"), option_text(session, "--must-link"), option_text(session, "--cannot-link"), session->arguments.operands[1] ? option_text(session, "--truth") : NULL};
+    const char *const inputs[] = {session->arguments.operands[0],
+                                  session->arguments.operands[1],
+                                  option_text(session, "--terminals"),
+                                  option_text(session, "--must-link"),
+                                  option_text(session, "--cannot-link"),
+                                  session->arguments.operands[1] ? option_text(session, "--truth")
+                                                                 : NULL};
     for (int32_t i = 0; S_ISREG(target.st_mode) && i < LENGTH(inputs); i++)
         refuse_overwriting(session, path, &target, inputs[i]);
 }
@@ -57,7 +66,8 @@ void output_check(session_t *session, const char *path)
 static FILE *open_temporary(session_t *session, const char *path, const struct stat *existing)
 {
     char resolved[PATH_MAX];
-    session->out_target = existing && realpath(path, resolved) ? session_copy(session, resolved) : path;
+    session->out_target =
+        existing && realpath(path, resolved) ? session_copy(session, resolved) : path;
     const char *const slash = strrchr(session->out_target, '/');
     const int folder = slash ? (int)(slash - session->out_target) + 1 : 0;
     const size_t room = (size_t)folder + sizeof ".tscd-XXXXXX";
@@ -82,7 +92,9 @@ FILE *output_open(session_t *session, const char *path)
     }
     const bool exists = stat(path, &status) == 0;
     session->out_name = path;
-    session->out = exists && !S_ISREG(status.st_mode) ? fopen(path, "w") : open_temporary(session, path, exists ? &status : NULL);
+    session->out = exists && !S_ISREG(status.st_mode)
+                       ? fopen(path, "w")
+                       : open_temporary(session, path, exists ? &status : NULL);
     if (!session->out)
         fail_writing(session, path);
     return session->out;

@@ -5,7 +5,9 @@
 
 #include "session.h"
 
-enum { BAR_WIDTH = 30 };
+enum {
+    BAR_WIDTH = 30
+};
 static const double SECONDS_BEFORE_BAR = 0.5, SECONDS_BETWEEN_DRAWS = 0.1;
 
 static volatile sig_atomic_t interrupted;
@@ -27,7 +29,8 @@ static int32_t on_progress(void *user, double done)
 {
     session_t *session = user;
     const double elapsed = now() - session->started;
-    if (!session->quiet && elapsed > SECONDS_BEFORE_BAR && elapsed > session->bar_drawn + SECONDS_BETWEEN_DRAWS && isatty(STDERR_FILENO)) {
+    if (!session->quiet && elapsed > SECONDS_BEFORE_BAR &&
+        elapsed > session->bar_drawn + SECONDS_BETWEEN_DRAWS && isatty(STDERR_FILENO)) {
         char bar[BAR_WIDTH + 1] = "";
         for (int32_t i = 0; i < BAR_WIDTH; i++)
             bar[i] = i < done * BAR_WIDTH ? '#' : '-';

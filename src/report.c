@@ -3,8 +3,14 @@
 
 #include "session.h"
 
-enum { OUTPUT_TSV, OUTPUT_CSV, OUTPUT_METIS };
-enum { SIZES_IN_SUMMARY = 12 };
+enum {
+    OUTPUT_TSV,
+    OUTPUT_CSV,
+    OUTPUT_METIS
+};
+enum {
+    SIZES_IN_SUMMARY = 12
+};
 
 typedef struct {
     const tscd_graph *graph;
@@ -59,7 +65,8 @@ static void write_json(FILE *out, const report_t *report, bool with_assignment)
         put_member(out, "objective", info->objective);
         put_member(out, "trial", info->trial);
     }
-    put(out, ",\n  \"seconds\": %.6f,\n  \"stopped\": %s", report->seconds, info->stopped ? "true" : "false");
+    put(out, ",\n  \"seconds\": %.6f,\n  \"stopped\": %s", report->seconds,
+        info->stopped ? "true" : "false");
     for (int32_t v = 0; with_assignment && v < tscd_graph_vertices(report->graph); v++) {
         put_text(out, v == 0 ? ",\n  \"assignment\": {\n    " : ",\n    ");
         put_json(out, tscd_graph_name(report->graph, v));
@@ -72,10 +79,13 @@ static void write_json(FILE *out, const report_t *report, bool with_assignment)
 static void write_summary(FILE *out, const report_t *report)
 {
     const tscd_result_info *info = &report->info;
-    put(out, "%" PRId32 " vertices, %" PRId64 " edges: %" PRId32 " part%s of", tscd_graph_vertices(report->graph), tscd_graph_edges(report->graph), info->k, info->k == 1 ? "" : "s");
+    put(out, "%" PRId32 " vertices, %" PRId64 " edges: %" PRId32 " part%s of",
+        tscd_graph_vertices(report->graph), tscd_graph_edges(report->graph), info->k,
+        info->k == 1 ? "" : "s");
     for (int32_t p = 0; p < info->k && p < SIZES_IN_SUMMARY; p++)
         put(out, "%s %" PRId32, p > 0 ? "," : "", report->sizes[p]);
-    put(out, "%s\n%s %.15g", info->k > SIZES_IN_SUMMARY ? ", ..." : "", report->extras & REPORT_FLOW ? "maximum flow and minimum cut" : "cut", report->cut);
+    put(out, "%s\n%s %.15g", info->k > SIZES_IN_SUMMARY ? ", ..." : "",
+        report->extras & REPORT_FLOW ? "maximum flow and minimum cut" : "cut", report->cut);
     if (report->extras & REPORT_BOUND)
         put(out, info->optimal ? " (proven optimal)" : " (lower bound %.15g)", info->lower_bound);
     if (report->extras & REPORT_BALANCE)
@@ -88,10 +98,20 @@ static void write_summary(FILE *out, const report_t *report)
 void report_result(session_t *session, const parts_t *labels, int32_t extras)
 {
     const tscd_result *result = session->result;
-    report_t report = {session->graph, labels, tscd_result_parts(result), tscd_result_sizes(result), {.size = sizeof report.info}, tscd_result_cut(result), 0, session->seconds, extras};
+    report_t report = {session->graph,
+                       labels,
+                       tscd_result_parts(result),
+                       tscd_result_sizes(result),
+                       {.size = sizeof report.info},
+                       tscd_result_cut(result),
+                       0,
+                       session->seconds,
+                       extras};
     session_check(session, tscd_result_describe(session->context, result, &report.info));
     if (session->json || !session->quiet)
-        session_check(session, tscd_score(session->context, session->graph, report.info.k, report.part, TSCD_MEASURE_CONDUCTANCE, &report.conductance, NULL));
+        session_check(session,
+                      tscd_score(session->context, session->graph, report.info.k, report.part,
+                                 TSCD_MEASURE_CONDUCTANCE, &report.conductance, NULL));
     const char *const path = option_text(session, "-o");
     const bool to_file = path && strcmp(path, "-") != 0;
     if (to_file || !session->json) {

@@ -4,7 +4,9 @@
 #include "commands.h"
 
 /* In the order of tscd_measure. */
-static const char *const MEASURES[] = {"cut", "conductance", "expansion", "cut_ratio", "normalized_cut", "average_odf", "internal_density", "modularity"};
+static const char *const MEASURES[] = {
+    "cut",         "conductance",      "expansion", "cut_ratio", "normalized_cut",
+    "average_odf", "internal_density", "modularity"};
 
 typedef struct {
     parts_t parts;
@@ -21,7 +23,8 @@ static void write_json(FILE *out, const session_t *session, const scores_t *scor
     put_member(out, "edges", (double)tscd_graph_edges(session->graph));
     put_member(out, "k", k);
     for (int32_t p = 0; p < k; p++)
-        put(out, "%s%" PRId32 "%s", p == 0 ? ",\n  \"sizes\": [" : ", ", scores->sizes[p], p == k - 1 ? "]" : "");
+        put(out, "%s%" PRId32 "%s", p == 0 ? ",\n  \"sizes\": [" : ", ", scores->sizes[p],
+            p == k - 1 ? "]" : "");
     for (int32_t m = 0; m < LENGTH(MEASURES); m++)
         put_member(out, MEASURES[m], scores->total[m]);
     if (scores->compared) {
@@ -59,14 +62,16 @@ static void write_table(FILE *out, const session_t *session, const scores_t *sco
     for (int32_t p = 0; p <= k; p++) {
         put(out, "%10" PRId32, p < k ? scores->sizes[p] : tscd_graph_vertices(session->graph));
         for (int32_t m = 0; m < LENGTH(MEASURES); m++)
-            put(out, " %*.*g", column_width(m), m == TSCD_MEASURE_CUT ? 10 : 4, p < k ? scores->each[m][p] : scores->total[m]);
+            put(out, " %*.*g", column_width(m), m == TSCD_MEASURE_CUT ? 10 : 4,
+                p < k ? scores->each[m][p] : scores->total[m]);
         put_text(out, "  ");
         if (p < k)
             put_label(out, &scores->parts, p, put_tsv);
         put_text(out, p < k ? "\n" : "(all)\n");
     }
     if (scores->compared)
-        put(out, "\nnmi %.4f\nari %.4f\nmisplaced %" PRId64 "\n", scores->agreement.nmi, scores->agreement.ari, scores->agreement.misplaced);
+        put(out, "\nnmi %.4f\nari %.4f\nmisplaced %" PRId64 "\n", scores->agreement.nmi,
+            scores->agreement.ari, scores->agreement.misplaced);
 }
 
 void run_score(session_t *session)
@@ -74,8 +79,11 @@ void run_score(session_t *session)
     load_graph(session, true);
     const int32_t n = tscd_graph_vertices(session->graph);
     const char *const truth_path = option_text(session, "--truth");
-    scores_t scores = {.parts = load_partition(session, session->arguments.operands[1]), .compared = truth_path, .agreement.size = sizeof scores.agreement};
-    const int32_t *truth = truth_path ? load_parts(session, truth_path, 0).part : NULL, *part = scores.parts.part;
+    scores_t scores = {.parts = load_partition(session, session->arguments.operands[1]),
+                       .compared = truth_path,
+                       .agreement.size = sizeof scores.agreement};
+    const int32_t *truth = truth_path ? load_parts(session, truth_path, 0).part : NULL,
+                  *part = scores.parts.part;
     const int32_t k = scores.parts.k;
     scores.sizes = session_allocate(session, (size_t)k, sizeof *scores.sizes);
     for (int32_t v = 0; v < n; v++)
@@ -84,9 +92,12 @@ void run_score(session_t *session)
     search_begin(session);
     for (int32_t m = 0; m < LENGTH(MEASURES); m++) {
         scores.each[m] = session_allocate(session, (size_t)k, sizeof(double));
-        session_check(session, tscd_score(session->context, session->graph, k, part, m, &scores.total[m], scores.each[m]));
+        session_check(session, tscd_score(session->context, session->graph, k, part, m,
+                                          &scores.total[m], scores.each[m]));
     }
-    search_end(session, truth ? tscd_compare(session->context, n, part, truth, &scores.agreement) : TSCD_OK);
-    (session->json ? write_json : write_table)(output_open(session, option_text(session, "-o")), session, &scores);
+    search_end(session,
+               truth ? tscd_compare(session->context, n, part, truth, &scores.agreement) : TSCD_OK);
+    (session->json ? write_json : write_table)(output_open(session, option_text(session, "-o")),
+                                               session, &scores);
     output_close(session);
 }

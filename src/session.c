@@ -15,8 +15,10 @@ void session_open(session_t *session)
     session->json = option_text(session, "--json");
     if (tscd_context_new(NULL, &session->context) != TSCD_OK)
         fail_input(session, "out of memory");
-    session_check(session, tscd_context_set_seed(session->context, option_uint64(session, "--seed")));
-    session_check(session, tscd_context_set_threads(session->context, option_int(session, "--threads", 0)));
+    session_check(session,
+                  tscd_context_set_seed(session->context, option_uint64(session, "--seed")));
+    session_check(session,
+                  tscd_context_set_threads(session->context, option_int(session, "--threads", 0)));
     option_real(session, "--time-limit");
     output_check(session, option_text(session, "-o"));
 }
@@ -74,7 +76,8 @@ void session_check(session_t *session, tscd_status status)
 
 void *session_allocate(session_t *session, size_t count, size_t size)
 {
-    allocation_t *allocation = count < SIZE_MAX / 2 / size ? calloc(1, sizeof *allocation + count * size) : NULL;
+    allocation_t *allocation =
+        count < SIZE_MAX / 2 / size ? calloc(1, sizeof *allocation + count * size) : NULL;
     if (!allocation)
         fail_input(session, "out of memory");
     allocation->next = session->allocations;

@@ -7,7 +7,9 @@
 #include "options.h"
 #include "tscd.h"
 
-enum { EXIT_USAGE = 2 };
+enum {
+    EXIT_USAGE = 2
+};
 
 struct session {
     arguments_t arguments;
@@ -101,7 +103,8 @@ void put_xml(FILE *out, const char *text, size_t length);
 void put_member(FILE *out, const char *key, double value);
 
 /* A part's label: as JSON, which makes an integer a number, or through one of the above. */
-void put_label(FILE *out, const parts_t *parts, int32_t part, void (*put_escaped)(FILE *, const char *));
+void put_label(FILE *out, const parts_t *parts, int32_t part,
+               void (*put_escaped)(FILE *, const char *));
 
 /* Whether the text is an integer in its one plain spelling, short enough to be exact anywhere. */
 bool is_integer(const char *text);
@@ -109,7 +112,12 @@ bool is_integer(const char *text);
 /* ---- report.c ---- */
 
 /* What a command's result has beyond the common keys. */
-enum { REPORT_BOUND = 1, REPORT_TRIAL = 2, REPORT_BALANCE = 4, REPORT_FLOW = 8 };
+enum {
+    REPORT_BOUND = 1,
+    REPORT_TRIAL = 2,
+    REPORT_BALANCE = 4,
+    REPORT_FLOW = 8
+};
 
 /* Writes the session's result, the JSON object and the summary. */
 void report_result(session_t *session, const parts_t *labels, int32_t extras);

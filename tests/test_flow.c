@@ -1,14 +1,16 @@
 #include "flow/network.h"
 #include "support/support.h"
 
-enum { F = TSCD_FREE };
+enum {
+    F = TSCD_FREE
+};
 static const tscd_maxflow_options KEEP_ALL = {sizeof KEEP_ALL, 1, 1};
 
 /* A flow within the capacities that is conserved and equals a cut proves both optimal. */
 static void check_flow(const sample_t *sample, const int32_t *terminals, const tscd_result *result)
 {
     const int32_t n = sample->n;
-    double *capacity = ARRAY(double, n * n), *net = ARRAY(double, n), out = 0, cut = 0;
+    double *capacity = ARRAY(double, n *n), *net = ARRAY(double, n), out = 0, cut = 0;
     const double slack = 1e-12 * tscd_result_cut(result);
     for (int64_t i = 0; i < sample->m; i++) {
         capacity[sample->from[i] * n + sample->to[i]] += sample->weight[i];
@@ -18,7 +20,8 @@ static void check_flow(const sample_t *sample, const int32_t *terminals, const t
     const tscd_edge *flows = tscd_result_flows(result, &count);
     assert_int_equal(count, sample->m);
     for (int64_t i = 0; i < count; i++) {
-        check_between(flows[i].weight, 0, capacity[flows[i].from * n + flows[i].to], __FILE__, __LINE__);
+        check_between(flows[i].weight, 0, capacity[flows[i].from * n + flows[i].to], __FILE__,
+                      __LINE__);
         net[flows[i].from] += flows[i].weight;
         net[flows[i].to] -= flows[i].weight;
     }
@@ -29,7 +32,8 @@ static void check_flow(const sample_t *sample, const int32_t *terminals, const t
     }
     const tscd_edge *edges = tscd_result_cut_edges(result, &count);
     for (int64_t i = 0; i < count; i++) {
-        assert_true(tscd_result_parts(result)[edges[i].from] < tscd_result_parts(result)[edges[i].to]);
+        assert_true(tscd_result_parts(result)[edges[i].from] <
+                    tscd_result_parts(result)[edges[i].to]);
         cut += edges[i].weight;
     }
     assert_near(out, tscd_result_cut(result), slack);
@@ -100,7 +104,8 @@ TEST(weights_of_any_size_and_graphs_of_any_depth)
         uint64_t random = seed;
         sample_t sample = seed % 3 ? sample_random(seed, 200, 3, 9, seed % 2) : sample_grid(40, 6);
         for (int64_t i = 0; i < sample.m; i++)
-            sample.weight[i] = (1 + dice(&random, 99)) / 7.0 * pow(10, dice(&random, 1 + (int32_t)seed % 30));
+            sample.weight[i] =
+                (1 + dice(&random, 99)) / 7.0 * pow(10, dice(&random, 1 + (int32_t)seed % 30));
         sample_build(&sample, NULL);
         int32_t *terminals = free_terminals(sample.n);
         for (int32_t i = 0; i <= (int32_t)seed % 11; i++) {
@@ -123,7 +128,8 @@ static void compare_solvers(run_t *run, void *data)
         uint64_t random = (uint64_t)sample->m;
         network_t network = network_new(run, sample->n, 2 * (int64_t)sample->n * sample->n);
         for (int32_t v = 0; v < sample->n; v++)
-            network.nodes[network_add(&network, 2 * sample->n)].excess = dice(&random, 6) ? 0 : dice(&random, 99) - 49;
+            network.nodes[network_add(&network, 2 * sample->n)].excess =
+                dice(&random, 6) ? 0 : dice(&random, 99) - 49;
         for (int64_t e = 0; e < sample->m; e++)
             network_link(&network, sample->from[e], sample->to[e], (int64_t)sample->weight[e], 0);
         if (budgets[i] < 0 || !solve_by_trees(run, &network, budgets[i]))
@@ -145,7 +151,9 @@ TEST(the_solvers_agree)
 
 TEST(a_path_of_a_million_in_linear_memory)
 {
-    enum { N = 1000000 };
+    enum {
+        N = 1000000
+    };
     sample_t path = sample_new(N, N);
     for (int32_t v = 1; v < N; v++)
         sample_add(&path, v - 1, v, v == 765432 ? 2 : 3 + v % 1000);
@@ -171,9 +179,12 @@ TEST(bad_terminals)
 {
     sample_t sample = sample_parse("0-1 1-2");
     tscd_result *result;
-    assert_fails(tscd_maxflow(test_context(), sample.graph, NULL, NULL, &result), TSCD_ERROR_ARGUMENT, "no source");
-    assert_fails(tscd_maxflow(test_context(), sample.graph, (int32_t[]){0, F, 0}, NULL, &result), TSCD_ERROR_ARGUMENT, "no sink");
-    assert_fails(tscd_maxflow(test_context(), sample.graph, (int32_t[]){0, 1, 2}, NULL, &result), TSCD_ERROR_ARGUMENT, "vertex 2");
+    assert_fails(tscd_maxflow(test_context(), sample.graph, NULL, NULL, &result),
+                 TSCD_ERROR_ARGUMENT, "no source");
+    assert_fails(tscd_maxflow(test_context(), sample.graph, (int32_t[]){0, F, 0}, NULL, &result),
+                 TSCD_ERROR_ARGUMENT, "no sink");
+    assert_fails(tscd_maxflow(test_context(), sample.graph, (int32_t[]){0, 1, 2}, NULL, &result),
+                 TSCD_ERROR_ARGUMENT, "vertex 2");
     assert_null(result);
     sample_free(&sample);
 }

@@ -1,8 +1,11 @@
 #include "support/support.h"
 
-enum { F = TSCD_FREE };
+enum {
+    F = TSCD_FREE
+};
 
-static tscd_result *solved(const sample_t *sample, int32_t k, const int32_t *terminals, tscd_multiway_options options)
+static tscd_result *solved(const sample_t *sample, int32_t k, const int32_t *terminals,
+                           tscd_multiway_options options)
 {
     tscd_result *result;
     options.size = sizeof options;
@@ -15,7 +18,8 @@ static tscd_result *solved(const sample_t *sample, int32_t k, const int32_t *ter
 static bool check_against_brute_force(const sample_t *sample, int32_t k, const int32_t *terminals)
 {
     const double least = brute_force(sample, k, terminals, NULL, NULL), slack = 1e-11 * least;
-    const tscd_multiway_options options[] = {{.no_refine = 1}, {.bound_bytes = 1}, {.effort = TSCD_EFFORT_FAST}, {0}, {.exact = 1}};
+    const tscd_multiway_options options[] = {
+        {.no_refine = 1}, {.bound_bytes = 1}, {.effort = TSCD_EFFORT_FAST}, {0}, {.exact = 1}};
     double ceiling = (2 - 2.0 / k) * least;
     bool gap = false;
     for (int32_t i = 0; i < COUNT(options); i++) {
@@ -84,7 +88,8 @@ TEST(branching_closes_a_gap_in_the_relaxation)
 {
     int32_t gaps = 0;
     for (uint64_t seed = 0; seed < 40; seed++) {
-        const int32_t k = 3 + (int32_t)(seed % 2), terminals[] = {0, 1, 2, k > 3 ? 3 : F, F, F, F, F, F, F};
+        const int32_t k = 3 + (int32_t)(seed % 2),
+                      terminals[] = {0, 1, 2, k > 3 ? 3 : F, F, F, F, F, F, F};
         sample_t sample = pairs_graph(seed, k);
         gaps += check_against_brute_force(&sample, k, terminals);
         sample_free(&sample);
@@ -94,7 +99,9 @@ TEST(branching_closes_a_gap_in_the_relaxation)
 
 TEST(an_exact_search_that_is_stopped_keeps_its_cut_and_bound)
 {
-    enum { K = 16 };
+    enum {
+        K = 16
+    };
     sample_t sample = pairs_graph(1, K);
     int32_t *terminals = free_terminals(sample.n);
     for (int32_t v = 0; v < K; v++)
@@ -102,7 +109,9 @@ TEST(an_exact_search_that_is_stopped_keeps_its_cut_and_bound)
     tscd_context *context = context_with(1, 0);
     assert_ok(tscd_context_set_time_limit(context, 0.3));
     tscd_result *result;
-    assert_ok(tscd_multiway(context, sample.graph, terminals, &(tscd_multiway_options){.size = sizeof(tscd_multiway_options), .exact = 1}, &result));
+    assert_ok(tscd_multiway(
+        context, sample.graph, terminals,
+        &(tscd_multiway_options){.size = sizeof(tscd_multiway_options), .exact = 1}, &result));
     check_result(&sample, result, K, terminals);
     assert_true(info_of(result).stopped && !info_of(result).optimal);
     assert_at_least(info_of(result).lower_bound, tscd_result_cut(result) / 2);
@@ -117,9 +126,14 @@ TEST(bad_terminals)
     sample_t sample = sample_parse("0-1 1-2 2-3");
     tscd_result *result;
     const tscd_multiway_options both = {.size = sizeof both, .exact = 1, .no_refine = 1};
-    assert_fails(tscd_multiway(test_context(), sample.graph, NULL, NULL, &result), TSCD_ERROR_ARGUMENT, "needs terminals");
-    assert_fails(tscd_multiway(test_context(), sample.graph, (int32_t[]){0, F, F, 2}, NULL, &result), TSCD_ERROR_ARGUMENT, "part 1 has none");
-    assert_fails(tscd_multiway(test_context(), sample.graph, (int32_t[]){0, F, F, 1}, &both, &result), TSCD_ERROR_ARGUMENT, "contradict");
+    assert_fails(tscd_multiway(test_context(), sample.graph, NULL, NULL, &result),
+                 TSCD_ERROR_ARGUMENT, "needs terminals");
+    assert_fails(
+        tscd_multiway(test_context(), sample.graph, (int32_t[]){0, F, F, 2}, NULL, &result),
+        TSCD_ERROR_ARGUMENT, "part 1 has none");
+    assert_fails(
+        tscd_multiway(test_context(), sample.graph, (int32_t[]){0, F, F, 1}, &both, &result),
+        TSCD_ERROR_ARGUMENT, "contradict");
     sample_free(&sample);
 }
 

@@ -12,7 +12,15 @@ const char *tscd_version(void)
 
 const char *tscd_status_text(tscd_status status)
 {
-    static const char texts[][32] = {"success", "invalid argument", "out of memory", "input or output error", "malformed file", "input too large", "infeasible constraints", "no feasible partition found", "stopped before any result"};
+    static const char texts[][32] = {"success",
+                                     "invalid argument",
+                                     "out of memory",
+                                     "input or output error",
+                                     "malformed file",
+                                     "input too large",
+                                     "infeasible constraints",
+                                     "no feasible partition found",
+                                     "stopped before any result"};
     return (uint32_t)status < (uint32_t)LENGTH(texts) ? texts[status] : "unknown status";
 }
 
@@ -36,7 +44,9 @@ static void standard_release(void *user, void *block)
 
 tscd_context context_defaults(void)
 {
-    return (tscd_context){.allocator = {sizeof(tscd_allocator), NULL, standard_allocate, standard_resize, standard_release}, .threads = 1};
+    return (tscd_context){.allocator = {sizeof(tscd_allocator), NULL, standard_allocate,
+                                        standard_resize, standard_release},
+                          .threads = 1};
 }
 
 typedef struct {

@@ -13,13 +13,15 @@ typedef union block {
 static size_t checked_bytes(run_t *run, int64_t count, size_t size)
 {
     if (count < 0 || (uint64_t)count > (SIZE_MAX / 2 - sizeof(block_t)) / size)
-        run_fail(run, TSCD_ERROR_LIMIT, "an array of %" PRId64 " elements is too large to address", count);
+        run_fail(run, TSCD_ERROR_LIMIT, "an array of %" PRId64 " elements is too large to address",
+                 count);
     return sizeof(block_t) + (size_t)count * size;
 }
 
 NORETURN static void out_of_memory(run_t *run, size_t bytes)
 {
-    run_fail(run, TSCD_ERROR_MEMORY, "out of memory, asking for %" PRIu64 " bytes", (uint64_t)bytes);
+    run_fail(run, TSCD_ERROR_MEMORY, "out of memory, asking for %" PRIu64 " bytes",
+             (uint64_t)bytes);
 }
 
 /* Makes the block's neighbours point at it. */
@@ -70,7 +72,8 @@ void *memory_resize(run_t *run, void *array, int64_t count, size_t size)
     const tscd_allocator *allocator = &run->memory.allocator;
     const size_t bytes = checked_bytes(run, count, size);
     block_t *old = (block_t *)array - 1;
-    block_t *block = allocator->resize ? allocator->resize(allocator->user, old, bytes) : allocator->allocate(allocator->user, bytes);
+    block_t *block = allocator->resize ? allocator->resize(allocator->user, old, bytes)
+                                       : allocator->allocate(allocator->user, bytes);
     if (!block)
         out_of_memory(run, bytes);
     if (!allocator->resize) {

@@ -6,11 +6,13 @@
 
 #define NEW(run, type, count) ((type *)memory_new(run, count, sizeof(type)))
 #define ZEROED(run, type, count) ((type *)memory_zeroed(run, count, sizeof(type)))
-#define CLONE(run, type, from, count) ((type *)memcpy(NEW(run, type, count), from, (size_t)(count) * sizeof(type)))
+#define CLONE(run, type, from, count)                                                              \
+    ((type *)memcpy(NEW(run, type, count), from, (size_t)(count) * sizeof(type)))
 #define RESIZE(run, array, count) ((array) = memory_resize(run, array, count, sizeof *(array)))
 
 /* Makes `array`, which has `room` elements, hold at least `count`. */
-#define RESERVE(run, array, room, count) ((count) > (room) ? (void)((room) = 2 * (int64_t)(count), RESIZE(run, array, room)) : (void)0)
+#define RESERVE(run, array, room, count)                                                           \
+    ((count) > (room) ? (void)((room) = 2 * (int64_t)(count), RESIZE(run, array, room)) : (void)0)
 
 void *memory_new(run_t *run, int64_t count, size_t size);
 void *memory_zeroed(run_t *run, int64_t count, size_t size);

@@ -6,7 +6,10 @@
 #include "base/memory.h"
 #include "base/threads.h"
 
-enum { WORK_BETWEEN_POLLS = 1 << 16, LARGEST_STRUCT = 4096 };
+enum {
+    WORK_BETWEEN_POLLS = 1 << 16,
+    LARGEST_STRUCT = 4096
+};
 static const double SECONDS_BETWEEN_REPORTS = 0.01;
 
 tscd_status run_protected(run_t *run, run_body body, void *data)
@@ -30,7 +33,8 @@ tscd_status run_call(tscd_context *context, run_body body, void *data)
     call_t call = {.context = context ? context : &defaults};
     if (call.context->time_limit > 0)
         call.deadline = clock_seconds() + call.context->time_limit;
-    run_t run = {.call = &call, .memory = {call.context->allocator, NULL}, .credit = WORK_BETWEEN_POLLS};
+    run_t run = {
+        .call = &call, .memory = {call.context->allocator, NULL}, .credit = WORK_BETWEEN_POLLS};
     const tscd_status status = run_protected(&run, body, data);
     pool_close(&call);
     if (context)
@@ -78,7 +82,9 @@ void run_fail(run_t *run, tscd_status status, const char *format, ...)
 void run_require_range(run_t *run, const char *what, int64_t value, int64_t low, int64_t high)
 {
     if (value < low || value > high)
-        run_fail(run, TSCD_ERROR_ARGUMENT, "%s is %" PRId64 ", but must be from %" PRId64 " to %" PRId64, what, value, low, high);
+        run_fail(run, TSCD_ERROR_ARGUMENT,
+                 "%s is %" PRId64 ", but must be from %" PRId64 " to %" PRId64, what, value, low,
+                 high);
 }
 
 bool run_poll(run_t *run)
@@ -121,7 +127,9 @@ static size_t declared_size(run_t *run, const void *theirs)
     size_t size;
     memcpy(&size, theirs, sizeof size);
     if (size < sizeof size || size > LARGEST_STRUCT || size % sizeof(int32_t) != 0)
-        run_fail(run, TSCD_ERROR_ARGUMENT, "a struct's `size` field is %" PRIu64 "; set it to the sizeof the struct", (uint64_t)size);
+        run_fail(run, TSCD_ERROR_ARGUMENT,
+                 "a struct's `size` field is %" PRIu64 "; set it to the sizeof the struct",
+                 (uint64_t)size);
     return size;
 }
 
@@ -133,7 +141,9 @@ void struct_import(run_t *run, void *ours, size_t size, const void *theirs)
     const size_t their_size = declared_size(run, theirs);
     for (size_t i = size; i < their_size; i++)
         if (((const unsigned char *)theirs)[i] != 0)
-            run_fail(run, TSCD_ERROR_ARGUMENT, "an option is set that libtscd " TSCD_VERSION " does not have; use a newer library");
+            run_fail(run, TSCD_ERROR_ARGUMENT,
+                     "an option is set that libtscd " TSCD_VERSION
+                     " does not have; use a newer library");
     memcpy(ours, theirs, MIN(size, their_size));
 }
 

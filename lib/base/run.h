@@ -10,7 +10,10 @@
 
 #include "base/common.h"
 
-enum { MESSAGE_BYTES = 640, MAX_THREADS = 256 };
+enum {
+    MESSAGE_BYTES = 640,
+    MAX_THREADS = 256
+};
 
 struct tscd_context {
     tscd_allocator allocator;
@@ -71,7 +74,8 @@ void make_printable(char *message);
 NORETURN void run_escape(run_t *run);
 
 /* Fails, naming `what`, if `pointer` is NULL. */
-#define REQUIRE(run, pointer, what) ((pointer) ? (void)0 : run_fail(run, TSCD_ERROR_ARGUMENT, "%s is NULL", what))
+#define REQUIRE(run, pointer, what)                                                                \
+    ((pointer) ? (void)0 : run_fail(run, TSCD_ERROR_ARGUMENT, "%s is NULL", what))
 
 /* Fails, naming `what`, unless low <= value <= high. */
 void run_require_range(run_t *run, const char *what, int64_t value, int64_t low, int64_t high);

@@ -19,7 +19,8 @@ weight_survey_t survey_weights(const double *weights, int64_t count)
         survey.total += weights[i];
         survey.largest = MAX(survey.largest, weights[i]);
         while (survey.ten_power > 0 && !is_whole_at(weights[i], survey.ten_power))
-            survey.ten_power = survey.ten_power < largest_exact_ten_power ? 10 * survey.ten_power : 0;
+            survey.ten_power =
+                survey.ten_power < largest_exact_ten_power ? 10 * survey.ten_power : 0;
     }
     if (survey.ten_power > 1 && survey.largest * survey.ten_power >= 0x1p50)
         survey.ten_power = 0;

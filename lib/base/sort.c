@@ -1,6 +1,9 @@
 #include "base/sort.h"
 
-enum { RADIX = 256, SHORT_LIST = 48 };
+enum {
+    RADIX = 256,
+    SHORT_LIST = 48
+};
 
 /* Bits that compare as the number does. */
 static uint64_t ordered_bits(double key)

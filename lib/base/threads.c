@@ -126,12 +126,15 @@ static pool_t *pool_with_helpers(run_t *run, int32_t helpers)
     call_t *call = run->call;
     if (!call->pool) {
         pool_t *pool = NEW(run, pool_t, 1);
-        *pool = (pool_t){.lock = PTHREAD_MUTEX_INITIALIZER, .work = PTHREAD_COND_INITIALIZER, .idle = PTHREAD_COND_INITIALIZER};
+        *pool = (pool_t){.lock = PTHREAD_MUTEX_INITIALIZER,
+                         .work = PTHREAD_COND_INITIALIZER,
+                         .idle = PTHREAD_COND_INITIALIZER};
         memory_hand_over(run, &pool->memory, pool);
         call->pool = pool;
     }
     pool_t *pool = call->pool;
-    while (pool->started < helpers && pthread_create(&pool->threads[pool->started], NULL, helper_main, call) == 0)
+    while (pool->started < helpers &&
+           pthread_create(&pool->threads[pool->started], NULL, helper_main, call) == 0)
         pool->started++;
     return pool;
 }

@@ -4,10 +4,13 @@
 
 void areas_by_hops(run_t *run, const scene_t *scene, int32_t size, int32_t *area)
 {
-    enum { DISPUTED = -2 };
+    enum {
+        DISPUTED = -2
+    };
     const int32_t n = scene->graph.n;
     const int64_t mark = memory_mark(run);
-    int32_t *claim = ints_filled(run, n, TSCD_FREE), *list = NEW(run, int32_t, n), *hops = ints_filled(run, n, -1);
+    int32_t *claim = ints_filled(run, n, TSCD_FREE), *list = NEW(run, int32_t, n),
+            *hops = ints_filled(run, n, -1);
     int32_t *centres = ZEROED(run, int32_t, scene->k);
     for (int32_t v = 0; v < n; v++)
         if (area[v] != TSCD_FREE)
@@ -17,7 +20,8 @@ void areas_by_hops(run_t *run, const scene_t *scene, int32_t size, int32_t *area
         if (p == TSCD_FREE)
             continue;
         int64_t distance = 0;
-        const int32_t found = list_nearest(&scene->graph, centre, size / centres[p], list, hops, &distance);
+        const int32_t found =
+            list_nearest(&scene->graph, centre, size / centres[p], list, hops, &distance);
         for (int32_t i = 0; i < found; i++)
             claim[list[i]] = claim[list[i]] == TSCD_FREE || claim[list[i]] == p ? p : DISPUTED;
         run_checkpoint(run, 4 * (int64_t)found);
@@ -28,7 +32,8 @@ void areas_by_hops(run_t *run, const scene_t *scene, int32_t size, int32_t *area
     memory_release(run, mark);
 }
 
-void assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *area, int32_t *part, float *margin)
+void assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *area,
+                    int32_t *part, float *margin)
 {
     const scene_t *scene = diffuser->walk->scene;
     const int32_t n = scene->graph.n;
@@ -56,7 +61,8 @@ void assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int32
     parts_fill_empty(run, n, scene->k, scene->terminals, area, part);
 }
 
-void keep_clearest(run_t *run, const scene_t *scene, const int32_t *part, const float *margin, double share, int32_t size, int32_t *area)
+void keep_clearest(run_t *run, const scene_t *scene, const int32_t *part, const float *margin,
+                   double share, int32_t size, int32_t *area)
 {
     const int32_t n = scene->graph.n;
     const int64_t mark = memory_mark(run);
@@ -77,14 +83,17 @@ void keep_clearest(run_t *run, const scene_t *scene, const int32_t *part, const 
 }
 
 /* Every vector is sampled at the same vertices, at most this many, to bound time and memory. */
-enum { SAMPLED_VERTICES = 4096 };
+enum {
+    SAMPLED_VERTICES = 4096
+};
 
-likeness_t likeness_new(run_t *run, const walk_t *walk, reach_t reach, const int32_t *candidates, int32_t count)
+likeness_t likeness_new(run_t *run, const walk_t *walk, reach_t reach, const int32_t *candidates,
+                        int32_t count)
 {
     const scene_t *scene = walk->scene;
     const int32_t n = scene->graph.n, all = count + scene->k, samples = MIN(n, SAMPLED_VERTICES);
     const int32_t blocks = (all + LANES - 1) / LANES;
-    const likeness_t likeness = {all, NEW(run, float, (int64_t)all * all)};
+    const likeness_t likeness = {all, NEW(run, float, (int64_t)all *all)};
     const int64_t mark = memory_mark(run);
     int32_t *set = NEW(run, int32_t, n);
     for (int32_t v = 0; v < n; v++)
@@ -97,7 +106,8 @@ likeness_t likeness_new(run_t *run, const walk_t *walk, reach_t reach, const int
         diffuse(run, &diffuser, reach, set, block * LANES);
         for (int64_t s = 0; s < samples; s++)
             for (int32_t i = 0; i < LANES; i++)
-                sample[(int64_t)block * samples + s].lane[i] = diffuser.now[s * n / samples].lane[i] * sqrtf(walk->share[s * n / samples]);
+                sample[(int64_t)block * samples + s].lane[i] =
+                    diffuser.now[s * n / samples].lane[i] * sqrtf(walk->share[s * n / samples]);
     }
     float *length = NEW(run, float, all);
     for (int32_t a = 0; a < all; a++) {
@@ -107,7 +117,8 @@ likeness_t likeness_new(run_t *run, const walk_t *walk, reach_t reach, const int
             lanes_t dot = {{0}};
             for (int32_t s = 0; s < samples; s++)
                 for (int32_t i = 0; i < LANES; i++)
-                    dot.lane[i] += own[s].lane[a % LANES] * sample[(int64_t)block * samples + s].lane[i];
+                    dot.lane[i] +=
+                        own[s].lane[a % LANES] * sample[(int64_t)block * samples + s].lane[i];
             COPY(row + (int64_t)block * LANES, dot.lane, MIN(LANES, all - block * LANES));
             run_checkpoint(run, samples);
         }
@@ -122,13 +133,15 @@ likeness_t likeness_new(run_t *run, const walk_t *walk, reach_t reach, const int
 }
 
 /* Arthur and Vassilvitskii's seeding: the chance grows with the distance from those drawn. */
-void draw_unlike(run_t *run, const likeness_t *likeness, int32_t candidates, int32_t wanted, random_t *random, int32_t *drawn)
+void draw_unlike(run_t *run, const likeness_t *likeness, int32_t candidates, int32_t wanted,
+                 random_t *random, int32_t *drawn)
 {
     double *distance = NEW(run, double, candidates);
     for (int32_t c = 0; c < candidates; c++) {
         distance[c] = 2;
         for (int32_t p = candidates; p < likeness->count; p++)
-            distance[c] = fmin(distance[c], fmax(1e-6, 1.0 - likeness->cosine[(int64_t)c * likeness->count + p]));
+            distance[c] = fmin(
+                distance[c], fmax(1e-6, 1.0 - likeness->cosine[(int64_t)c * likeness->count + p]));
     }
     for (int32_t i = 0; i < wanted; i++) {
         double best = -1;
@@ -138,7 +151,9 @@ void draw_unlike(run_t *run, const likeness_t *likeness, int32_t candidates, int
             best = fmax(best, ticket);
         }
         for (int32_t c = 0; c < candidates; c++)
-            distance[c] = fmin(distance[c], fmax(1e-6, 1.0 - likeness->cosine[(int64_t)drawn[i] * likeness->count + c]));
+            distance[c] =
+                fmin(distance[c],
+                     fmax(1e-6, 1.0 - likeness->cosine[(int64_t)drawn[i] * likeness->count + c]));
         distance[drawn[i]] = 0;
     }
     memory_drop(run, distance);

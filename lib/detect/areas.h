@@ -10,21 +10,25 @@
 void areas_by_hops(run_t *run, const scene_t *scene, int32_t size, int32_t *area);
 
 /* Gives each vertex the part whose area is nearest by diffusion, and its margin over the next. */
-void assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *area, int32_t *part, float *margin);
+void assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *area,
+                    int32_t *part, float *margin);
 
 /* Makes each part's area of its terminals and the `share` of it, or `size` vertices if that is
  * positive, with the clearest margins. No area is left empty. */
-void keep_clearest(run_t *run, const scene_t *scene, const int32_t *part, const float *margin, double share, int32_t size, int32_t *area);
+void keep_clearest(run_t *run, const scene_t *scene, const int32_t *part, const float *margin,
+                   double share, int32_t size, int32_t *area);
 
 /* How alike the diffusions from the candidates, and from each part's terminals, are. */
 typedef struct {
-    int32_t count;   /* the candidates come first, then the k parts */
-    float *cosine;   /* count rows of count */
+    int32_t count; /* the candidates come first, then the k parts */
+    float *cosine; /* count rows of count */
 } likeness_t;
 
-likeness_t likeness_new(run_t *run, const walk_t *walk, reach_t reach, const int32_t *candidates, int32_t count);
+likeness_t likeness_new(run_t *run, const walk_t *walk, reach_t reach, const int32_t *candidates,
+                        int32_t count);
 
 /* Draws `wanted` candidates that are unlike each other and unlike the terminals. */
-void draw_unlike(run_t *run, const likeness_t *likeness, int32_t candidates, int32_t wanted, random_t *random, int32_t *drawn);
+void draw_unlike(run_t *run, const likeness_t *likeness, int32_t candidates, int32_t wanted,
+                 random_t *random, int32_t *drawn);
 
 #endif

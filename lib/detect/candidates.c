@@ -2,9 +2,12 @@
 #include "base/threads.h"
 #include "detect/scene.h"
 
-enum { CENTRALITY_TASKS = 32 };
+enum {
+    CENTRALITY_TASKS = 32
+};
 
-int32_t list_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list, int32_t *hops, int64_t *distance)
+int32_t list_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list,
+                     int32_t *hops, int64_t *distance)
 {
     int32_t count = 1;
     list[0] = centre;
@@ -36,7 +39,8 @@ static void sum_distances(run_t *run, void *data, int32_t task)
     int32_t *list = NEW(run, int32_t, size), *hops = ints_filled(run, n, -1);
     for (int64_t i = task; i < work->count; i += CENTRALITY_TASKS) {
         int64_t distance = 0;
-        const int32_t found = list_nearest(work->graph, work->ranking[i].item, size, list, hops, &distance);
+        const int32_t found =
+            list_nearest(work->graph, work->ranking[i].item, size, list, hops, &distance);
         work->ranking[i].key = (double)distance + (double)(size - found) * size;
         run_checkpoint(run, 4 * (int64_t)found);
     }
@@ -51,7 +55,8 @@ int32_t *candidates_rank(run_t *run, const scene_t *scene, int32_t count, int32_
             ranking[free_count++] = (keyed_t){-scene->volume[v], v};
     sort_keyed(run, ranking, free_count);
     if (nearest > 0) {
-        parallel_for(run, CENTRALITY_TASKS, sum_distances, &(centrality_t){&scene->graph, ranking, free_count, nearest});
+        parallel_for(run, CENTRALITY_TASKS, sum_distances,
+                     &(centrality_t){&scene->graph, ranking, free_count, nearest});
         sort_keyed(run, ranking, free_count);
     }
     for (int32_t i = 0; i < count; i++)

@@ -2,13 +2,18 @@
 #include "detect/scene.h"
 
 /* A component is small if it is this many times smaller than the mean part. */
-enum { SMALL = 3 };
+enum {
+    SMALL = 3
+};
 
 /* The label of a component that holds terminals of several parts. */
-enum { MIXED = -2 };
+enum {
+    MIXED = -2
+};
 
 /* Returns the components, keyed by negated size, and labels those that hold terminals. */
-static keyed_t *order_components(run_t *run, const core_t *core, int32_t n, const int32_t *terminals, int32_t *label)
+static keyed_t *order_components(run_t *run, const core_t *core, int32_t n,
+                                 const int32_t *terminals, int32_t *label)
 {
     keyed_t *order = ZEROED(run, keyed_t, core->components);
     for (int32_t v = 0; v < n; v++) {
@@ -45,7 +50,8 @@ core_t core_find(run_t *run, const graph_t *graph, int32_t k, const int32_t *ter
     }
     for (int32_t i = 0; i < core.components && unknown > 0; i++) {
         const int64_t own = (int64_t)-order[i].key;
-        if (!kept[order[i].item] && (free_size < unknown || (own > 1 && own * SMALL * k >= size + own))) {
+        if (!kept[order[i].item] &&
+            (free_size < unknown || (own > 1 && own * SMALL * k >= size + own))) {
             kept[order[i].item] = true;
             size += own;
             free_size += own;
@@ -60,7 +66,8 @@ core_t core_find(run_t *run, const graph_t *graph, int32_t k, const int32_t *ter
     return core;
 }
 
-void core_deal(run_t *run, const core_t *core, int32_t n, int32_t k, const int32_t *terminals, int32_t *part)
+void core_deal(run_t *run, const core_t *core, int32_t n, int32_t k, const int32_t *terminals,
+               int32_t *part)
 {
     int32_t *label = ints_filled(run, core->components, TSCD_FREE);
     const keyed_t *order = order_components(run, core, n, terminals, label);
@@ -79,7 +86,8 @@ void core_deal(run_t *run, const core_t *core, int32_t n, int32_t k, const int32
         part[v] = label[core->component[v]];
 }
 
-void core_extend(run_t *run, const core_t *core, int32_t n, int32_t k, const int32_t *core_part, int32_t *part)
+void core_extend(run_t *run, const core_t *core, int32_t n, int32_t k, const int32_t *core_part,
+                 int32_t *part)
 {
     int32_t *size = ZEROED(run, int32_t, k), largest = 0;
     for (int32_t i = 0; i < core->count; i++)

@@ -7,7 +7,9 @@
 #include "multiway/multiway.h"
 
 static const reach_t REACH = {0.1, 10};
-enum { ROUNDS = 6 };
+enum {
+    ROUNDS = 6
+};
 
 typedef struct {
     tscd_detect_options options;
@@ -21,13 +23,15 @@ typedef struct {
     trials_t trials;
 } search_t;
 
-static void choose_centres(run_t *run, const search_t *search, int32_t trial, random_t *random, int32_t *area)
+static void choose_centres(run_t *run, const search_t *search, int32_t trial, random_t *random,
+                           int32_t *area)
 {
     int32_t *chosen = ints_counting(run, search->candidate_count);
     if (search->sets > 0)
         nth_subset(search->candidate_count, search->unknown, trial % search->sets, chosen);
     else if (search->likeness.cosine)
-        draw_unlike(run, &search->likeness, search->candidate_count, search->unknown, random, chosen);
+        draw_unlike(run, &search->likeness, search->candidate_count, search->unknown, random,
+                    chosen);
     else
         random_shuffle(random, chosen, search->candidate_count);
     for (int32_t i = 0; i < search->unknown; i++)
@@ -42,11 +46,13 @@ static void areas_by_diffusion(run_t *run, const search_t *search, int32_t *area
     for (int32_t round = 0; round <= ROUNDS; round++) {
         assign_nearest(run, &diffuser, REACH, area, part, margin);
         const bool whole = round >= ROUNDS / 2 && round < ROUNDS;
-        keep_clearest(run, scene, part, margin, whole ? 1 : 0.5, whole ? 0 : search->options.area_size, area);
+        keep_clearest(run, scene, part, margin, whole ? 1 : 0.5,
+                      whole ? 0 : search->options.area_size, area);
     }
 }
 
-static double detect_trial(run_t *run, const void *data, int32_t trial, random_t *random, int32_t *part)
+static double detect_trial(run_t *run, const void *data, int32_t trial, random_t *random,
+                           int32_t *part)
 {
     const search_t *search = data;
     const tscd_detect_options *options = &search->options;
@@ -56,7 +62,8 @@ static double detect_trial(run_t *run, const void *data, int32_t trial, random_t
     int32_t *area = CLONE(run, int32_t, scene->terminals, n);
     choose_centres(run, search, trial, random, area);
     if (by_hops)
-        areas_by_hops(run, scene, options->area_size > 0 ? options->area_size : n / scene->k / 2 + 1, area);
+        areas_by_hops(run, scene,
+                      options->area_size > 0 ? options->area_size : n / scene->k / 2 + 1, area);
     else
         areas_by_diffusion(run, search, area, part);
     if (by_hops || options->no_refine)
@@ -66,7 +73,9 @@ static double detect_trial(run_t *run, const void *data, int32_t trial, random_t
     if (!options->no_refine && options->select != TSCD_SELECT_CUT)
         move_vertices(run, scene, quality_of(run, scene, part).resolution, random, part);
     const quality_t quality = quality_of(run, scene, part);
-    return options->select == TSCD_SELECT_CUT ? quality.cut : options->select == TSCD_SELECT_CONDUCTANCE ? quality.conductance : -quality.likelihood;
+    return options->select == TSCD_SELECT_CUT           ? quality.cut
+           : options->select == TSCD_SELECT_CONDUCTANCE ? quality.conductance
+                                                        : -quality.likelihood;
 }
 
 static void search_scene(run_t *run, void *data)
@@ -78,17 +87,21 @@ static void search_scene(run_t *run, void *data)
     int32_t free_count = 0;
     for (int32_t v = 0; v < n; v++)
         free_count += scene->terminals[v] == TSCD_FREE;
-    const int64_t wanted = options->candidate_count > 0 ? options->candidate_count : 10 * (int64_t)k;
+    const int64_t wanted =
+        options->candidate_count > 0 ? options->candidate_count : 10 * (int64_t)k;
     const int32_t nearest = options->nearest > 0 ? options->nearest : MIN(n / k, 256);
     search->candidate_count = (int32_t)MIN(wanted, free_count);
-    search->candidates = candidates_rank(run, scene, search->candidate_count, options->candidates == TSCD_CANDIDATES_CENTRALITY ? nearest : 0);
+    search->candidates =
+        candidates_rank(run, scene, search->candidate_count,
+                        options->candidates == TSCD_CANDIDATES_CENTRALITY ? nearest : 0);
     search->scale = multiway_scale(&scene->graph);
     search->walk = walk_new(run, scene);
     const double affordable = 1 + 2e5 / (double)(arc_count(&scene->graph) + n);
     const double sets = count_subsets(search->candidate_count, search->unknown, affordable);
     search->sets = sets <= affordable ? (int32_t)sets : 0;
     if (search->sets == 0 && search->candidate_count <= 2048)
-        search->likeness = likeness_new(run, &search->walk, REACH, search->candidates, search->candidate_count);
+        search->likeness =
+            likeness_new(run, &search->walk, REACH, search->candidates, search->candidate_count);
     if (search->trials.count == 0)
         search->trials.count = search->sets > 0 ? search->sets : 12;
     trials_run(run, &search->trials, detect_trial, search);
@@ -96,13 +109,16 @@ static void search_scene(run_t *run, void *data)
 
 static void check_options(run_t *run, const tscd_detect_options *options, int32_t unknown)
 {
-    run_require_range(run, "the kind of candidates", options->candidates, TSCD_CANDIDATES_DEGREE, TSCD_CANDIDATES_CENTRALITY);
-    run_require_range(run, "the locality", options->locality, TSCD_LOCALITY_DIFFUSION, TSCD_LOCALITY_HOPS);
+    run_require_range(run, "the kind of candidates", options->candidates, TSCD_CANDIDATES_DEGREE,
+                      TSCD_CANDIDATES_CENTRALITY);
+    run_require_range(run, "the locality", options->locality, TSCD_LOCALITY_DIFFUSION,
+                      TSCD_LOCALITY_HOPS);
     run_require_range(run, "the selection", options->select, TSCD_SELECT_AUTO, TSCD_SELECT_CUT);
     run_require_range(run, "the size of an area", options->area_size, 0, INT32_MAX);
     run_require_range(run, "h, the number of nearest vertices,", options->nearest, 0, INT32_MAX);
     if (options->candidate_count != 0)
-        run_require_range(run, "p, the number of candidates,", options->candidate_count, MAX(1, unknown), INT32_MAX);
+        run_require_range(run, "p, the number of candidates,", options->candidate_count,
+                          MAX(1, unknown), INT32_MAX);
 }
 
 typedef struct {
@@ -124,7 +140,9 @@ static void search_core(run_t *run, void *data)
         job->whole.objective = 0;
         return;
     }
-    scene->graph = core.count == n ? *job->graph : graph_induce(run, job->graph, core.vertices, core.count, ints_filled(run, n, -1));
+    scene->graph = core.count == n ? *job->graph
+                                   : graph_induce(run, job->graph, core.vertices, core.count,
+                                                  ints_filled(run, n, -1));
     int32_t *terminals = NEW(run, int32_t, core.count);
     scene->terminals = terminals;
     scene->volume = graph_volumes(run, &scene->graph);
@@ -132,7 +150,8 @@ static void search_core(run_t *run, void *data)
         terminals[i] = job->terminals[core.vertices[i]];
         scene->total += scene->volume[i];
     }
-    search->trials = trials_new(run, core.count, search->options.effort, job->whole.count, job->whole.first);
+    search->trials =
+        trials_new(run, core.count, search->options.effort, job->whole.count, job->whole.first);
     search_scene(run, search);
     job->whole.objective = search->trials.objective;
     job->whole.winner = search->trials.winner;
@@ -165,7 +184,8 @@ static void detect(run_t *run, void *data)
     result_publish(run, request, trials_result(run, request, &job.whole, job.terminals));
 }
 
-tscd_status tscd_detect(tscd_context *context, const tscd_graph *graph, int32_t k, const tscd_detect_options *options, tscd_result **result)
+tscd_status tscd_detect(tscd_context *context, const tscd_graph *graph, int32_t k,
+                        const tscd_detect_options *options, tscd_result **result)
 {
     return run_call(context, detect, &(request_t){graph, k, NULL, options, result});
 }

@@ -2,18 +2,22 @@
 
 #include "base/threads.h"
 
-enum { ROWS_PER_TASK = 8192, LOOK_AHEAD = 24 };
+enum {
+    ROWS_PER_TASK = 8192,
+    LOOK_AHEAD = 24
+};
 
 walk_t walk_new(run_t *run, const scene_t *scene)
 {
     const graph_t *graph = &scene->graph;
-    walk_t walk = {.scene = scene, .chance = graph->weight ? NEW(run, float, arc_count(graph)) : NULL};
+    walk_t walk = {.scene = scene,
+                   .chance = graph->weight ? NEW(run, float, arc_count(graph)) : NULL};
     walk.share = NEW(run, float, graph->n);
     walk.stay = NEW(run, float, graph->n);
     for (int32_t v = 0; v < graph->n; v++) {
         double leaving = graph->weight ? 0 : degree(graph, v) > 0;
         if (graph->weight)
-            FOR_ARCS(a, graph, v) {
+            FOR_ARCS (a, graph, v) {
                 const double chance = quotient_or_zero(graph->weight[a], scene->volume[v]);
                 walk.chance[a] = (float)chance;
                 leaving += chance;
@@ -46,11 +50,11 @@ static inline lanes_t neighbour_mean(const walk_t *walk, const lanes_t *rows, in
     lanes_t sum = {{0}};
     float scale = 1;
     if (walk->chance) {
-        FOR_ARCS(a, graph, v)
+        FOR_ARCS (a, graph, v)
             for (int32_t i = 0; i < LANES; i++)
                 sum.lane[i] += walk->chance[a] * rows[head[a]].lane[i];
     } else {
-        FOR_ARCS(a, graph, v)
+        FOR_ARCS (a, graph, v)
             for (int32_t i = 0; i < LANES; i++)
                 sum.lane[i] += rows[head[a]].lane[i];
         scale = 1 / (float)MAX(1, degree(graph, v));
@@ -70,7 +74,8 @@ static void step_rows(run_t *run, void *data, int32_t task)
     for (int32_t v = start; v < end; v++) {
         const lanes_t mean = neighbour_mean(walk, step.diffuser->now, v);
         for (int32_t i = 0; i < LANES; i++)
-            out[v].lane[i] = step.keep * out[v].lane[i] + step.spread * mean.lane[i] + (step.set[v] - step.first == i ? step.inject : 0);
+            out[v].lane[i] = step.keep * out[v].lane[i] + step.spread * mean.lane[i] +
+                             (step.set[v] - step.first == i ? step.inject : 0);
     }
     run_checkpoint(run, graph->first[end] - graph->first[start] + end - start);
 }
@@ -117,7 +122,9 @@ void diffuse(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *set
     double omega = 2;
     for (int32_t i = 0; i < reach.steps; i++) {
         omega = 1 / (1 - damping * damping * omega / 4);
-        take_step(run, diffuser, (step_t){diffuser, set, first, (float)(1 - omega), (float)(omega * damping), (float)omega});
+        take_step(run, diffuser,
+                  (step_t){diffuser, set, first, (float)(1 - omega), (float)(omega * damping),
+                           (float)omega});
     }
     take_step(run, diffuser, (step_t){diffuser, set, first, 0, 1, 0});
     standardise(diffuser);

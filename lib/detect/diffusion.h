@@ -4,9 +4,11 @@
 
 #include "detect/scene.h"
 
-/* Sets are diffused a block at a time, side by side in each vertex's row: one fetch serves them all,
- * the compiler turns the lanes into vector instructions, and memory does not grow with k. */
-enum { LANES = 8 };
+/* Sets are diffused a block at a time, side by side in each vertex's row: one fetch serves them
+ * all, the compiler turns the lanes into vector instructions, and memory does not grow with k. */
+enum {
+    LANES = 8
+};
 
 typedef struct {
     float lane[LANES];

@@ -1,7 +1,9 @@
 /* What makes one partition better than another, and single moves that make it so. */
 #include "detect/scene.h"
 
-enum { MAX_SWEEPS = 32 };
+enum {
+    MAX_SWEEPS = 32
+};
 
 static double x_log_ratio(double x, double expected)
 {
@@ -14,7 +16,7 @@ quality_t quality_of(run_t *run, const scene_t *scene, const int32_t *part)
     double *volume = ZEROED(run, double, 2 * (int64_t)scene->k), *boundary = volume + scene->k;
     for (int32_t v = 0; v < graph->n; v++) {
         double leaving = 0;
-        FOR_ARCS(a, graph, v)
+        FOR_ARCS (a, graph, v)
             leaving += (part[graph->head[a]] != part[v]) * arc_weight(graph, a);
         volume[part[v]] += scene->volume[v];
         boundary[part[v]] += leaving;
@@ -27,7 +29,8 @@ quality_t quality_of(run_t *run, const scene_t *scene, const int32_t *part)
         expected += pow(quotient_or_zero(volume[p], scene->total), 2);
     }
     const double outside = quotient_or_zero(2 * quality.cut, scene->total), inside = 1 - outside;
-    quality.likelihood = (inside > expected ? 1 : -1) * (x_log_ratio(inside, expected) + x_log_ratio(outside, 1 - expected));
+    quality.likelihood = (inside > expected ? 1 : -1) *
+                         (x_log_ratio(inside, expected) + x_log_ratio(outside, 1 - expected));
     if (inside > expected && outside > 0) {
         const double within = inside / expected, between = outside / (1 - expected);
         quality.resolution = (within - between) / log(within / between);
@@ -36,7 +39,8 @@ quality_t quality_of(run_t *run, const scene_t *scene, const int32_t *part)
     return quality;
 }
 
-void move_vertices(run_t *run, const scene_t *scene, double resolution, random_t *random, int32_t *part)
+void move_vertices(run_t *run, const scene_t *scene, double resolution, random_t *random,
+                   int32_t *part)
 {
     const graph_t *graph = &scene->graph;
     const int64_t mark = memory_mark(run);
@@ -55,7 +59,8 @@ void move_vertices(run_t *run, const scene_t *scene, double resolution, random_t
             if (scene->terminals[v] != TSCD_FREE || size[own] == 1)
                 continue;
             tally_neighbours(&tally, graph, part, v);
-            const double price = resolution * scene->volume[v], own_share = scene->volume[v] / scene->total;
+            const double price = resolution * scene->volume[v],
+                         own_share = scene->volume[v] / scene->total;
             double best = tally.sum[own] - price * (share[own] - own_share);
             for (int32_t j = 0; j < tally.count; j++) {
                 const int32_t p = tally.keys[j];

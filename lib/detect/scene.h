@@ -22,16 +22,18 @@ typedef struct {
     int32_t *vertices;  /* those in the other components */
     int32_t *component; /* of every vertex */
     int32_t components;
-    bool enough;        /* there are as many large components as parts: no edge need be cut */
+    bool enough; /* there are as many large components as parts: no edge need be cut */
 } core_t;
 
 core_t core_find(run_t *run, const graph_t *graph, int32_t k, const int32_t *terminals);
 
 /* Deals whole components to the parts, for a core that has `enough`. */
-void core_deal(run_t *run, const core_t *core, int32_t n, int32_t k, const int32_t *terminals, int32_t *part);
+void core_deal(run_t *run, const core_t *core, int32_t n, int32_t k, const int32_t *terminals,
+               int32_t *part);
 
 /* Extends a partition of the core to the whole graph: the rest joins the largest part. */
-void core_extend(run_t *run, const core_t *core, int32_t n, int32_t k, const int32_t *core_part, int32_t *part);
+void core_extend(run_t *run, const core_t *core, int32_t n, int32_t k, const int32_t *core_part,
+                 int32_t *part);
 
 /* ---- candidates.c ---- */
 
@@ -40,7 +42,8 @@ int32_t *candidates_rank(run_t *run, const scene_t *scene, int32_t count, int32_
 
 /* Lists `centre` and the vertices nearest to it by hops, `size` at most, and returns how many.
  * `hops` is -1 everywhere, before and after. Adds their distances to `*distance`. */
-int32_t list_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list, int32_t *hops, int64_t *distance);
+int32_t list_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list,
+                     int32_t *hops, int64_t *distance);
 
 /* The number of ways to choose `count` of `from`, or more than `limit` if it is. */
 double count_subsets(int32_t from, int32_t count, double limit);
@@ -59,6 +62,7 @@ typedef struct {
 quality_t quality_of(run_t *run, const scene_t *scene, const int32_t *part);
 
 /* Moves single vertices while that raises modularity at the given resolution. */
-void move_vertices(run_t *run, const scene_t *scene, double resolution, random_t *random, int32_t *part);
+void move_vertices(run_t *run, const scene_t *scene, double resolution, random_t *random,
+                   int32_t *part);
 
 #endif

@@ -2,11 +2,15 @@
  *
  * The solvers work in whole units. Capacities are first clipped to a ceiling above some cut, which
  * changes no minimum cut, and the unit is then chosen as fine as 64 bits allow. If that rounds, and
- * the cut found is far below the ceiling, it gives a lower ceiling and a finer unit to try again. */
+ * the cut found is far below the ceiling, it gives a lower ceiling and a finer unit to try again.
+ */
 #include "flow/network.h"
 #include "graph/result.h"
 
-enum { SOURCE, SINK };
+enum {
+    SOURCE,
+    SINK
+};
 
 typedef struct {
     graph_t graph; /* weighted by capacity */
@@ -47,8 +51,10 @@ static void survey_terminals(run_t *run, problem_t *problem)
             continue;
         }
         double sum = 0;
-        FOR_ARCS(a, graph, v)
-            sum += (problem->side[graph->head[a]] != side) * (problem->directed && side == SINK ? opposite_capacity(problem, v, a) : arc_weight(graph, a));
+        FOR_ARCS (a, graph, v)
+            sum += (problem->side[graph->head[a]] != side) * (problem->directed && side == SINK
+                                                                  ? opposite_capacity(problem, v, a)
+                                                                  : arc_weight(graph, a));
         problem->boundary[side] += sum;
         run_checkpoint(run, degree(graph, v) + 1);
     }
@@ -64,9 +70,10 @@ static int64_t terminal_units(const problem_t *problem, int32_t v, int32_t side)
 {
     const graph_t *graph = &problem->graph;
     int64_t sum = 0;
-    FOR_ARCS(a, graph, v)
+    FOR_ARCS (a, graph, v)
         if (problem->side[graph->head[a]] == side) {
-            sum += units(problem, side == SOURCE ? opposite_capacity(problem, v, a) : arc_weight(graph, a));
+            sum += units(problem,
+                         side == SOURCE ? opposite_capacity(problem, v, a) : arc_weight(graph, a));
             sum = MIN(sum, problem->ceiling);
         }
     return sum;
@@ -87,11 +94,12 @@ static void build_network(run_t *run, problem_t *problem)
         const int32_t first = used;
         int64_t tied[2] = {0, 0};
         cursor[u] = first;
-        FOR_ARCS(a, graph, v) {
+        FOR_ARCS (a, graph, v) {
             const int32_t head = problem->node[graph->head[a]];
             if (head < 0) {
                 const int32_t side = problem->side[graph->head[a]];
-                tied[side] += problem->directed && side == SOURCE ? 0 : units(problem, arc_weight(graph, a));
+                tied[side] +=
+                    problem->directed && side == SOURCE ? 0 : units(problem, arc_weight(graph, a));
                 tied[side] = MIN(tied[side], problem->ceiling);
                 continue;
             }
@@ -106,7 +114,8 @@ static void build_network(run_t *run, problem_t *problem)
             }
             network->arcs[used++] = arc;
         }
-        network->nodes[u] = (node_t){.excess = tied[SOURCE] - tied[SINK], .first = first, .end = used};
+        network->nodes[u] =
+            (node_t){.excess = tied[SOURCE] - tied[SINK], .first = first, .end = used};
         run_checkpoint(run, degree(graph, v) + 1);
     }
     network->n = problem->free_count;
@@ -120,7 +129,7 @@ static void add_source_arcs(run_t *run, problem_t *problem)
     for (int32_t v = 0; v < graph->n; v++) {
         if (problem->side[v] != SOURCE)
             continue;
-        FOR_ARCS(a, graph, v) {
+        FOR_ARCS (a, graph, v) {
             const int32_t u = problem->node[graph->head[a]];
             if (u < 0)
                 continue;
@@ -143,7 +152,7 @@ static double cut_value(const problem_t *problem, const int32_t *part)
     double cut = 0;
     for (int32_t v = 0; v < graph->n; v++)
         if (part[v] == scanned)
-            FOR_ARCS(a, graph, v)
+            FOR_ARCS (a, graph, v)
                 cut += (part[graph->head[a]] ^ scanned) * arc_weight(graph, a);
     return cut;
 }
@@ -154,7 +163,8 @@ static double find_cut(run_t *run, problem_t *problem, int32_t *part)
     for (bool first = true;; first = false) {
         const double ceiling = bound > 0 ? 2 * bound : problem->survey->largest;
         /* At first, leave room for all the excess to gather in one vertex. */
-        const double gathered = first ? MIN(problem->boundary[SOURCE], ceiling * problem->free_count) : 0;
+        const double gathered =
+            first ? MIN(problem->boundary[SOURCE], ceiling * problem->free_count) : 0;
         problem->scale = scale_choose(problem->survey, ceiling, MAX(2 * ceiling, gathered));
         problem->ceiling = units(problem, ceiling);
         build_network(run, problem);
@@ -162,7 +172,8 @@ static double find_cut(run_t *run, problem_t *problem, int32_t *part)
             add_source_arcs(run, problem);
         network_solve(run, &problem->network);
         for (int32_t v = 0; v < problem->graph.n; v++)
-            part[v] = problem->node[v] < 0 ? problem->side[v] : !problem->network.source_side[problem->node[v]];
+            part[v] = problem->node[v] < 0 ? problem->side[v]
+                                           : !problem->network.source_side[problem->node[v]];
         const double cut = cut_value(problem, part);
         if (problem->scale.exact || cut == 0 || scale_weight(&problem->scale, 1) <= cut * 0x1p-54)
             return cut;
@@ -176,10 +187,12 @@ static void keep_cut_edges(run_t *run, const problem_t *problem, tscd_result *re
     int64_t room = 0;
     result->cut_edges = NEW(run, tscd_edge, 0);
     for (int32_t v = 0; v < graph->n; v++)
-        FOR_ARCS(a, graph, v)
-            if (result->part[v] < result->part[graph->head[a]] && (!problem->directed || graph->weight[a] > 0)) {
+        FOR_ARCS (a, graph, v)
+            if (result->part[v] < result->part[graph->head[a]] &&
+                (!problem->directed || graph->weight[a] > 0)) {
                 RESERVE(run, result->cut_edges, room, result->cut_edge_count + 1);
-                result->cut_edges[result->cut_edge_count++] = (tscd_edge){v, graph->head[a], arc_weight(graph, a)};
+                result->cut_edges[result->cut_edge_count++] =
+                    (tscd_edge){v, graph->head[a], arc_weight(graph, a)};
             }
 }
 
@@ -189,7 +202,7 @@ static int64_t outflow_of(const problem_t *problem, int32_t v)
     const graph_t *graph = &problem->graph;
     const arc_t *arc = problem->network.arcs + problem->network.nodes[problem->node[v]].first;
     uint64_t sum = 0; /* only the whole sum must fit */
-    FOR_ARCS(a, graph, v)
+    FOR_ARCS (a, graph, v)
         if (problem->node[graph->head[a]] >= 0)
             sum += (uint64_t)(units(problem, arc_weight(graph, a)) - arc++->residual);
     return (int64_t)sum;
@@ -209,10 +222,12 @@ static void return_stranded_excess(run_t *run, problem_t *problem)
     network_solve(run, network);
 }
 
-static void record_flow(const problem_t *problem, tscd_result *result, int32_t v, int64_t a, double flow)
+static void record_flow(const problem_t *problem, tscd_result *result, int32_t v, int64_t a,
+                        double flow)
 {
     const int32_t u = problem->graph.head[a];
-    const double forward = arc_weight(&problem->graph, a), backward = opposite_capacity(problem, v, a);
+    const double forward = arc_weight(&problem->graph, a),
+                 backward = opposite_capacity(problem, v, a);
     if (problem->directed ? forward > 0 || backward == 0 : flow >= 0)
         result->flows[result->flow_count++] = (tscd_edge){v, u, fmin(fmax(flow, 0), forward)};
     if (problem->directed ? backward > 0 : flow < 0)
@@ -226,7 +241,7 @@ static void record_free_vertex(const problem_t *problem, tscd_result *result, in
     const node_t *node = &problem->network.nodes[problem->node[v]];
     const arc_t *arc = problem->network.arcs + node->first;
     const int64_t outflow = outflow_of(problem, v);
-    FOR_ARCS(a, graph, v)
+    FOR_ARCS (a, graph, v)
         if (problem->node[graph->head[a]] >= 0) {
             const int64_t flow = units(problem, arc_weight(graph, a)) - arc++->residual;
             if (v < graph->head[a])
@@ -236,14 +251,16 @@ static void record_free_vertex(const problem_t *problem, tscd_result *result, in
     int64_t left[2] = {terminal_units(problem, v, SOURCE), terminal_units(problem, v, SINK)};
     left[SOURCE] = MIN(left[SOURCE], left[SINK] + outflow);
     left[SINK] = left[SOURCE] - outflow;
-    FOR_ARCS(a, graph, v) {
+    FOR_ARCS (a, graph, v) {
         const int32_t side = problem->side[graph->head[a]];
         if (side == TSCD_FREE)
             continue;
-        const int64_t room = units(problem, side == SOURCE ? opposite_capacity(problem, v, a) : arc_weight(graph, a));
+        const int64_t room = units(problem, side == SOURCE ? opposite_capacity(problem, v, a)
+                                                           : arc_weight(graph, a));
         const int64_t flow = MIN(left[side], room);
         left[side] -= flow;
-        record_flow(problem, result, v, a, scale_weight(&problem->scale, side == SOURCE ? -flow : flow));
+        record_flow(problem, result, v, a,
+                    scale_weight(&problem->scale, side == SOURCE ? -flow : flow));
     }
 }
 
@@ -258,10 +275,12 @@ static void keep_flows(run_t *run, problem_t *problem, tscd_result *result)
             record_free_vertex(problem, result, v);
             continue;
         }
-        FOR_ARCS(a, graph, v) {
+        FOR_ARCS (a, graph, v) {
             const int32_t u = graph->head[a];
-            if (problem->side[v] < problem->side[u] || (problem->side[v] == problem->side[u] && v < u))
-                record_flow(problem, result, v, a, problem->side[v] < problem->side[u] ? arc_weight(graph, a) : 0);
+            if (problem->side[v] < problem->side[u] ||
+                (problem->side[v] == problem->side[u] && v < u))
+                record_flow(problem, result, v, a,
+                            problem->side[v] < problem->side[u] ? arc_weight(graph, a) : 0);
         }
     }
     RESIZE(run, result->flows, result->flow_count);
@@ -281,7 +300,8 @@ static const int32_t *checked_sides(run_t *run, const request_t *request)
         if (request->terminals[v] != TSCD_FREE)
             present[request->terminals[v] != SOURCE] = true;
     if (!present[SOURCE] || !present[SINK])
-        run_fail(run, TSCD_ERROR_ARGUMENT, "a flow needs a source and a sink, and there is no %s", present[SOURCE] ? "sink" : "source");
+        run_fail(run, TSCD_ERROR_ARGUMENT, "a flow needs a source and a sink, and there is no %s",
+                 present[SOURCE] ? "sink" : "source");
     terminals_check(run, graph, request->terminals, 2);
     return request->terminals;
 }
@@ -292,7 +312,8 @@ static void maxflow(run_t *run, void *data)
     tscd_maxflow_options options;
     request_open(run, request, &options, sizeof options);
     const tscd_graph *graph = request->graph;
-    problem_t problem = {.graph = graph->plain, .directed = graph->capacity, .survey = &graph->capacity_survey};
+    problem_t problem = {
+        .graph = graph->plain, .directed = graph->capacity, .survey = &graph->capacity_survey};
     if (problem.directed)
         problem.graph.weight = graph->capacity;
     problem.side = checked_sides(run, request);
@@ -312,7 +333,8 @@ static void maxflow(run_t *run, void *data)
     result_publish(run, request, result);
 }
 
-tscd_status tscd_maxflow(tscd_context *context, const tscd_graph *graph, const int32_t *terminals, const tscd_maxflow_options *options, tscd_result **result)
+tscd_status tscd_maxflow(tscd_context *context, const tscd_graph *graph, const int32_t *terminals,
+                         const tscd_maxflow_options *options, tscd_result **result)
 {
     return run_call(context, maxflow, &(request_t){graph, 2, terminals, options, result});
 }

@@ -3,7 +3,8 @@
 network_t network_new(run_t *run, int32_t vertices, int64_t arcs)
 {
     if (arcs > INT32_MAX)
-        run_fail(run, TSCD_ERROR_LIMIT, "a cut is limited to 2^30 edges, and this one has %" PRId64, arcs / 2);
+        run_fail(run, TSCD_ERROR_LIMIT, "a cut is limited to 2^30 edges, and this one has %" PRId64,
+                 arcs / 2);
     network_t network = {0};
     network.nodes = NEW(run, node_t, vertices);
     network.arcs = NEW(run, arc_t, arcs);
@@ -24,7 +25,8 @@ static void mark_source_side(run_t *run, network_t *network)
     }
     for (int32_t i = 0; i < count && count < network->n; i++) {
         const node_t *node = &network->nodes[queue[i]];
-        for (const arc_t *arc = network->arcs + node->first; arc < network->arcs + node->end; arc++) {
+        for (const arc_t *arc = network->arcs + node->first; arc < network->arcs + node->end;
+             arc++) {
             const bool fresh = (arc->residual > 0) & !reached[arc->head];
             reached[arc->head] |= fresh;
             queue[count] = arc->head;
@@ -33,14 +35,21 @@ static void mark_source_side(run_t *run, network_t *network)
         run_checkpoint(run, node->end - node->first + 1);
     }
 }
-#include <stdlib.h>
+
+/* Search trees win where many vertices are tied to a terminal, as in an image, and wherever the cut
+ * is close by. They get a few passes over the network to show it before push-relabel takes over. */
 void network_solve(run_t *run, network_t *network)
 {
     double excess = 0;
-    for (int32_t v = 0; v < network->n; v++)
+    int32_t tied = 0;
+    for (int32_t v = 0; v < network->n; v++) {
         excess += (double)MAX(network->nodes[v].excess, 0);
-    const int64_t budget = excess >= 0x1.8p62 ? INT64_MAX : (getenv("B") ? atoi(getenv("B")) : 8) * ((int64_t)network->arcs_used + network->n);
-    if (budget == 0 || !solve_by_trees(run, network, budget))
+        tied += network->nodes[v].excess != 0;
+    }
+    const int64_t passes = tied > network->n / 16 ? 10 : 2;
+    const int64_t budget =
+        excess >= 0x1.8p62 ? INT64_MAX : passes * ((int64_t)network->arcs_used + network->n);
+    if (!solve_by_trees(run, network, budget))
         solve_by_pushes(run, network);
     mark_source_side(run, network);
 }

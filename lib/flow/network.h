@@ -26,8 +26,8 @@ typedef struct {
     int32_t n, arcs_used;
     node_t *nodes;
     arc_t *arcs;
-    int32_t *lists[4];  /* n + 2 numbers each, for the solvers */
-    bool *source_side;  /* the answer */
+    int32_t *lists[4]; /* n + 2 numbers each, for the solvers */
+    bool *source_side; /* the answer */
 } network_t;
 
 /* Allocates for up to so many vertices and arcs, two arcs to an edge. */
@@ -46,10 +46,11 @@ static inline int32_t network_add(network_t *network, int32_t arcs)
     return network->n++;
 }
 
-#define ARC_NUMBER(a) ((uint32_t)(a) & INT32_MAX)
+#define ARC_NUMBER(a) ((uint32_t)(a)&INT32_MAX)
 
 /* The two capacities add up to less than 2^63. */
-static inline void network_link(network_t *network, int32_t u, int32_t v, int64_t forward, int64_t backward)
+static inline void network_link(network_t *network, int32_t u, int32_t v, int64_t forward,
+                                int64_t backward)
 {
     const int32_t a = network->nodes[u].end++, b = network->nodes[v].end++;
     network->arcs[a] = (arc_t){forward, v, ARC_NUMBER(b), backward > 0};

@@ -6,10 +6,18 @@
  * and `other` the time when that was. */
 #include "flow/network.h"
 
-enum { ROOT = -1, ORPHAN = -2 };
+enum {
+    ROOT = -1,
+    ORPHAN = -2
+};
 
 /* The bits of a vertex's state. */
-enum { FROM_SOURCE = 1, TO_SINK = 2, TREE = 3, ACTIVE = 4 };
+enum {
+    FROM_SOURCE = 1,
+    TO_SINK = 2,
+    TREE = 3,
+    ACTIVE = 4
+};
 
 /* Every vertex is in it at most once, so n + 1 places are enough. */
 typedef struct {
@@ -146,7 +154,8 @@ static inline void adopt(forest_t *forest, int32_t v, int32_t tree)
 static void augment(forest_t *forest, int32_t u, arc_t *bridge)
 {
     const int32_t v = bridge->head;
-    const int64_t amount = bottleneck(forest, v, TO_SINK, bottleneck(forest, u, FROM_SOURCE, bridge->residual));
+    const int64_t amount =
+        bottleneck(forest, v, TO_SINK, bottleneck(forest, u, FROM_SOURCE, bridge->residual));
     network_push(forest->arcs, bridge, amount);
     send(forest, u, FROM_SOURCE, amount);
     send(forest, v, TO_SINK, amount);
@@ -168,7 +177,8 @@ static inline void grow(forest_t *forest, int32_t v, int32_t tree, int64_t limit
     for (arc_t *arc = forest->arcs + node->first; arc < forest->arcs + node->end; arc++) {
         const int32_t u = arc->head;
         while (leads_out(arc, tree) && (forest->state[u] & (tree ^ TREE))) {
-            augment(forest, tree == FROM_SOURCE ? v : u, tree == FROM_SOURCE ? arc : &forest->arcs[arc->mate]);
+            augment(forest, tree == FROM_SOURCE ? v : u,
+                    tree == FROM_SOURCE ? arc : &forest->arcs[arc->mate]);
             if (!(forest->state[v] & tree))
                 return;
             if (forest->work > limit) {
@@ -224,7 +234,13 @@ bool solve_by_trees(run_t *run, network_t *network, int64_t budget)
 {
     const int64_t stride = 1 << 20;
     const int32_t n = network->n;
-    forest_t forest = {network->nodes, network->arcs, (uint8_t *)network->lists[2], {network->lists[0], n + 1, 0, 0}, {network->lists[1], n + 1, 0, 0}, 1, 0};
+    forest_t forest = {network->nodes,
+                       network->arcs,
+                       (uint8_t *)network->lists[2],
+                       {network->lists[0], n + 1, 0, 0},
+                       {network->lists[1], n + 1, 0, 0},
+                       1,
+                       0};
     cancel_neighbours(run, network);
     plant(&forest, n);
     while (forest.active.front != forest.active.back && forest.work <= budget) {

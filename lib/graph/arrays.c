@@ -16,9 +16,17 @@ static void add_checked(run_t *run, edges_t *edges, const arrays_t *arrays, int3
     const int32_t to = arrays->to[i];
     const double weight = arrays->weights ? arrays->weights[i] : 1;
     if (MIN(from, to) < 0 || MAX(from, to) >= arrays->n)
-        run_fail(run, TSCD_ERROR_ARGUMENT, "edge %" PRId64 " joins %" PRId32 " and %" PRId32 ", but the vertices are 0 to %" PRId32, i, from, to, arrays->n - 1);
+        run_fail(run, TSCD_ERROR_ARGUMENT,
+                 "edge %" PRId64 " joins %" PRId32 " and %" PRId32
+                 ", but the vertices are 0 to %" PRId32,
+                 i, from, to, arrays->n - 1);
     if (!(weight >= 0) || isinf(weight))
-        run_fail(run, TSCD_ERROR_ARGUMENT, "the weight of edge %" PRId64 ", from %" PRId32 " to %" PRId32 ", is %s", i, from, to, isnan(weight) ? "NaN" : weight < 0 ? "negative" : "infinite");
+        run_fail(run, TSCD_ERROR_ARGUMENT,
+                 "the weight of edge %" PRId64 ", from %" PRId32 " to %" PRId32 ", is %s", i, from,
+                 to,
+                 isnan(weight) ? "NaN"
+                 : weight < 0  ? "negative"
+                               : "infinite");
     edges_add(run, edges, from, to, weight);
 }
 
@@ -74,12 +82,18 @@ static void from_csr(run_t *run, void *data)
     finish(run, arrays, &edges);
 }
 
-tscd_status tscd_graph_from_edges(tscd_context *context, int32_t vertices, int64_t edges, const int32_t *from, const int32_t *to, const double *weights, const tscd_graph_options *options, tscd_graph **graph)
+tscd_status tscd_graph_from_edges(tscd_context *context, int32_t vertices, int64_t edges,
+                                  const int32_t *from, const int32_t *to, const double *weights,
+                                  const tscd_graph_options *options, tscd_graph **graph)
 {
-    return run_call(context, from_edges, &(arrays_t){vertices, edges, NULL, from, to, weights, options, graph});
+    return run_call(context, from_edges,
+                    &(arrays_t){vertices, edges, NULL, from, to, weights, options, graph});
 }
 
-tscd_status tscd_graph_from_csr(tscd_context *context, int32_t vertices, const int64_t *offsets, const int32_t *neighbours, const double *weights, const tscd_graph_options *options, tscd_graph **graph)
+tscd_status tscd_graph_from_csr(tscd_context *context, int32_t vertices, const int64_t *offsets,
+                                const int32_t *neighbours, const double *weights,
+                                const tscd_graph_options *options, tscd_graph **graph)
 {
-    return run_call(context, from_csr, &(arrays_t){vertices, 0, offsets, NULL, neighbours, weights, options, graph});
+    return run_call(context, from_csr,
+                    &(arrays_t){vertices, 0, offsets, NULL, neighbours, weights, options, graph});
 }

@@ -88,8 +88,10 @@ static void reach_from_row(matching_t *matching, int32_t start, int32_t r, doubl
         const int32_t c = real ? table->column[i] : table->columns + r;
         const double cost = real ? -table->overlap[i] : 0;
         /* Distances are whole, so the half only lets a free column win a tie and end the search. */
-        const double key = matching->row_price[r] + matching->column_price[c] - cost - distance + (matching->row_of[c] < 0 ? 0.5 : 0);
-        if (matching->closed_by[c] != start && (!heap_has(&matching->open, c) || key > heap_key(&matching->open, c))) {
+        const double key = matching->row_price[r] + matching->column_price[c] - cost - distance +
+                           (matching->row_of[c] < 0 ? 0.5 : 0);
+        if (matching->closed_by[c] != start &&
+            (!heap_has(&matching->open, c) || key > heap_key(&matching->open, c))) {
             heap_set(&matching->open, c, key);
             matching->reached_from[c] = r;
         }
@@ -156,17 +158,20 @@ static void compare(run_t *run, void *data)
     tscd_agreement agreement = {.nmi = 1, .ari = 1};
     agreement.misplaced = table.items - (int64_t)heaviest_matching(run, &table);
     if (agreement.misplaced > 0) {
-        const double entropies = entropy(table.row_size, table.rows, items) + entropy(table.column_size, table.columns, items);
+        const double entropies = entropy(table.row_size, table.rows, items) +
+                                 entropy(table.column_size, table.columns, items);
         agreement.nmi = fmax(0, 2 * (entropies - entropy(table.overlap, cells, items)) / entropies);
         const double in_rows = pairs_within(table.row_size, table.rows);
         const double in_columns = pairs_within(table.column_size, table.columns);
         const double expected = in_rows * in_columns / pairs_within(&items, 1);
-        agreement.ari = (pairs_within(table.overlap, cells) - expected) / ((in_rows + in_columns) / 2 - expected);
+        agreement.ari = (pairs_within(table.overlap, cells) - expected) /
+                        ((in_rows + in_columns) / 2 - expected);
     }
     struct_export(run, request->agreement, &agreement, sizeof agreement);
 }
 
-tscd_status tscd_compare(tscd_context *context, int32_t vertices, const int32_t *parts, const int32_t *truth, tscd_agreement *agreement)
+tscd_status tscd_compare(tscd_context *context, int32_t vertices, const int32_t *parts,
+                         const int32_t *truth, tscd_agreement *agreement)
 {
     return run_call(context, compare, &(compare_request_t){vertices, parts, truth, agreement});
 }

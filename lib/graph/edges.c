@@ -40,7 +40,11 @@ void edges_mark_two_way(run_t *run, edges_t *edges, int64_t first)
         edges->two_way[i] = true;
 }
 
-enum { UP, DOWN, TWO_WAY };
+enum {
+    UP,
+    DOWN,
+    TWO_WAY
+};
 
 /* The listed edges, by their higher end. */
 typedef struct {
@@ -111,7 +115,8 @@ static void merge_bucket(run_t *run, merger_t *merger, const buckets_t *buckets,
     run_checkpoint(run, count + 1);
 }
 
-/* Sets the graph's offsets and what it records of the listing. Returns whether all edges weigh 1. */
+/* Sets the graph's offsets and what it records of the listing. Returns whether all edges weigh 1.
+ */
 static bool count_pairs(run_t *run, merger_t *merger, const buckets_t *buckets, tscd_graph *graph)
 {
     const int32_t n = graph->plain.n;
@@ -142,12 +147,14 @@ static bool count_pairs(run_t *run, merger_t *merger, const buckets_t *buckets, 
 
 static double pair_capacity(const pair_t *pair, int32_t way, bool unweighted)
 {
-    return unweighted ? pair->listed[way] || pair->listed[TWO_WAY] : pair->weight[way] + pair->weight[TWO_WAY];
+    return unweighted ? pair->listed[way] || pair->listed[TWO_WAY]
+                      : pair->weight[way] + pair->weight[TWO_WAY];
 }
 
 /* Fills the arcs that lead upwards, which come last in each list. Downward capacities wait in
  * `back`, beside the upward arcs. Leaves `next` at the start of each vertex's upward arcs. */
-static void deal_upward(run_t *run, merger_t *merger, const buckets_t *buckets, tscd_graph *graph, bool unweighted, int64_t *next, double *back)
+static void deal_upward(run_t *run, merger_t *merger, const buckets_t *buckets, tscd_graph *graph,
+                        bool unweighted, int64_t *next, double *back)
 {
     const graph_t *plain = &graph->plain;
     COPY(next, plain->first + 1, plain->n);
@@ -158,7 +165,8 @@ static void deal_upward(run_t *run, merger_t *merger, const buckets_t *buckets, 
             const int64_t a = --next[pair->low];
             plain->head[a] = high;
             if (plain->weight)
-                plain->weight[a] = pair->weight[TWO_WAY] + pair->weight[UP] + (graph->mirrored ? 0 : pair->weight[DOWN]);
+                plain->weight[a] = pair->weight[TWO_WAY] + pair->weight[UP] +
+                                   (graph->mirrored ? 0 : pair->weight[DOWN]);
             if (back) {
                 graph->capacity[a] = pair_capacity(pair, UP, unweighted);
                 back[a] = pair_capacity(pair, DOWN, unweighted);

@@ -35,7 +35,7 @@ graph_t graph_contract(run_t *run, const graph_t *graph, const int32_t *label, i
         for (int32_t i = groups.first[c]; i < groups.first[c + 1]; i++) {
             const int32_t v = groups.members[i];
             coarse.mass[c] += vertex_mass(graph, v);
-            FOR_ARCS(a, graph, v)
+            FOR_ARCS (a, graph, v)
                 tally_add(&tally, MAX(label[graph->head[a]], -1) + 1, arc_weight(graph, a));
             run_checkpoint(run, degree(graph, v) + 1);
         }
@@ -56,7 +56,8 @@ graph_t graph_contract(run_t *run, const graph_t *graph, const int32_t *label, i
     return coarse;
 }
 
-graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices, int32_t count, int32_t *place)
+graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices, int32_t count,
+                     int32_t *place)
 {
     int64_t room = 0, arcs = 0;
     for (int32_t i = 0; i < count; i++) {
@@ -65,7 +66,7 @@ graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices, 
     }
     const graph_t sub = graph_with_room(run, count, room, graph->weight, graph->mass);
     for (int32_t i = 0; i < count; i++) {
-        FOR_ARCS(a, graph, vertices[i]) {
+        FOR_ARCS (a, graph, vertices[i]) {
             sub.head[arcs] = place[graph->head[a]];
             if (graph->weight)
                 sub.weight[arcs] = graph->weight[a];
@@ -82,11 +83,12 @@ graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices, 
 }
 
 /* Breadth-first search that copies labels outwards from the `count` vertices in the queue. */
-static void flood(run_t *run, const graph_t *graph, bool weightless_edges, int32_t *label, int32_t *queue, int32_t count)
+static void flood(run_t *run, const graph_t *graph, bool weightless_edges, int32_t *label,
+                  int32_t *queue, int32_t count)
 {
     for (int32_t i = 0; i < count && count < graph->n; i++) {
         const int32_t v = queue[i];
-        FOR_ARCS(a, graph, v)
+        FOR_ARCS (a, graph, v)
             if (label[graph->head[a]] < 0 && (weightless_edges || arc_weight(graph, a) > 0)) {
                 label[graph->head[a]] = label[v];
                 queue[count++] = graph->head[a];
@@ -129,7 +131,7 @@ double *graph_volumes(run_t *run, const graph_t *graph)
     for (int32_t v = 0; v < graph->n; v++) {
         double sum = graph->weight ? 0 : degree(graph, v);
         if (graph->weight)
-            FOR_ARCS(a, graph, v)
+            FOR_ARCS (a, graph, v)
                 sum += graph->weight[a];
         volume[v] = sum;
     }
@@ -148,7 +150,7 @@ double graph_cut(const graph_t *graph, const int32_t *part)
 {
     double cut = 0;
     for (int32_t v = 0; v < graph->n; v++)
-        FOR_ARCS(a, graph, v)
+        FOR_ARCS (a, graph, v)
             cut += (part[v] < part[graph->head[a]]) * arc_weight(graph, a);
     return cut;
 }

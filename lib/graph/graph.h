@@ -5,7 +5,8 @@
 #include "base/memory.h"
 #include "base/tally.h"
 
-/* Each edge is two arcs. Vertex v's are first[v] .. first[v + 1] - 1; none is a loop or repeated. */
+/* Each edge is two arcs. Vertex v's are first[v] .. first[v + 1] - 1; none is a loop or repeated.
+ */
 typedef struct {
     int32_t n;
     int64_t *first;
@@ -14,7 +15,8 @@ typedef struct {
     int64_t *mass;  /* of each vertex; NULL: all 1 */
 } graph_t;
 
-#define FOR_ARCS(a, graph, v) for (int64_t a = (graph)->first[v], a##_end = (graph)->first[(v) + 1]; (a) < a##_end; (a)++)
+#define FOR_ARCS(a, graph, v)                                                                      \
+    for (int64_t a = (graph)->first[v], a##_end = (graph)->first[(v) + 1]; (a) < a##_end; (a)++)
 
 static inline int64_t arc_count(const graph_t *graph)
 {
@@ -37,11 +39,12 @@ static inline int64_t vertex_mass(const graph_t *graph, int32_t v)
 }
 
 /* Replaces the tally with the weight between v and each label among its neighbours. */
-static inline void tally_neighbours(tally_t *tally, const graph_t *graph, const int32_t *label, int32_t v)
+static inline void tally_neighbours(tally_t *tally, const graph_t *graph, const int32_t *label,
+                                    int32_t v)
 {
     tally_clear(tally);
     tally_t local = *tally; /* so that the count can stay in a register */
-    FOR_ARCS(a, graph, v)
+    FOR_ARCS (a, graph, v)
         tally_add(&local, label[graph->head[a]], arc_weight(graph, a));
     tally->count = local.count;
 }
@@ -52,8 +55,10 @@ void graph_drop(run_t *run, const graph_t *graph);
  * with a negative label are left out, with their edges, and so are edges of no weight. */
 graph_t graph_contract(run_t *run, const graph_t *graph, const int32_t *label, int32_t count);
 
-/* The graph on `count` listed vertices, in that order. `place` is -1 everywhere, before and after. */
-graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices, int32_t count, int32_t *place);
+/* The graph on `count` listed vertices, in that order. `place` is -1 everywhere, before and after.
+ */
+graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices, int32_t count,
+                     int32_t *place);
 
 /* Labels the connected components from 0 and returns their number. Edges of no weight connect
  * only if `weightless_edges` is set. */

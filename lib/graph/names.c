@@ -4,7 +4,9 @@
 #include "graph/edges.h"
 
 /* Numbers below this index an array, which therefore never passes 64 MiB. */
-enum { DIRECT_NUMBERS = 1 << 24 };
+enum {
+    DIRECT_NUMBERS = 1 << 24
+};
 
 typedef struct name_slot {
     uint32_t hash;

@@ -2,7 +2,9 @@
 
 tscd_graph *graph_publish(run_t *run, tscd_graph *graph)
 {
-    void *const blocks[] = {graph, graph->plain.first, graph->plain.head, graph->plain.weight, graph->capacity, graph->vertex_weight, graph->notes};
+    void *const blocks[] = {
+        graph,           graph->plain.first,   graph->plain.head, graph->plain.weight,
+        graph->capacity, graph->vertex_weight, graph->notes};
     for (int32_t i = 0; i < LENGTH(blocks); i++)
         memory_hand_over(run, &graph->memory, blocks[i]);
     names_hand_over(run, &graph->memory, &graph->names);
@@ -21,7 +23,9 @@ void graph_set_vertex_weights(run_t *run, tscd_graph *graph, const double *weigh
     bool equal = true;
     for (int32_t v = 0; v < n; v++) {
         if (!(weights[v] >= 0) || isinf(weights[v]))
-            run_fail(run, TSCD_ERROR_ARGUMENT, "the weight of vertex %s is negative, infinite or NaN", vertex_text(graph, v).text);
+            run_fail(run, TSCD_ERROR_ARGUMENT,
+                     "the weight of vertex %s is negative, infinite or NaN",
+                     vertex_text(graph, v).text);
         equal = equal && weights[v] == weights[0];
     }
     if (equal)
@@ -48,7 +52,8 @@ int64_t tscd_graph_edges(const tscd_graph *graph)
 
 const char *tscd_graph_name(const tscd_graph *graph, int32_t vertex)
 {
-    return graph && vertex >= 0 && vertex < graph->names.count ? names_text(&graph->names, vertex) : NULL;
+    return graph && vertex >= 0 && vertex < graph->names.count ? names_text(&graph->names, vertex)
+                                                               : NULL;
 }
 
 int32_t graph_find(const tscd_graph *graph, span_t name)
@@ -90,7 +95,7 @@ static void copy_edges(run_t *run, void *data)
     REQUIRE(run, query->out, "the array for the edges");
     tscd_edge *edge = query->out;
     for (int32_t v = 0; v < graph->n; v++) {
-        FOR_ARCS(a, graph, v)
+        FOR_ARCS (a, graph, v)
             if (v < graph->head[a])
                 *edge++ = (tscd_edge){v, graph->head[a], arc_weight(graph, a)};
         run_checkpoint(run, degree(graph, v) + 1);
@@ -122,7 +127,8 @@ static void describe(run_t *run, void *data)
     struct_export(run, query->out, &info, sizeof info);
 }
 
-tscd_status tscd_graph_describe(tscd_context *context, const tscd_graph *graph, tscd_graph_info *info)
+tscd_status tscd_graph_describe(tscd_context *context, const tscd_graph *graph,
+                                tscd_graph_info *info)
 {
     return run_call(context, describe, &(query_t){graph, info});
 }

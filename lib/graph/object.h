@@ -16,8 +16,8 @@ struct tscd_graph {
     names_t names;          /* empty unless it came from a file */
     char *notes;
     int64_t loops, merged;
-    bool mirrored;             /* every edge was listed both ways with equal weight */
-    int32_t unmirrored[2];     /* otherwise, a pair that was not: listed more heavily from the first */
+    bool mirrored;         /* every edge was listed both ways with equal weight */
+    int32_t unmirrored[2]; /* otherwise, a pair that was not: listed more heavily from the first */
     int32_t format, source, sink;
 };
 

@@ -12,9 +12,13 @@ void request_check_k(run_t *run, const request_t *request)
 {
     const int32_t k = request->k, n = request->graph->plain.n;
     if (k < 1)
-        run_fail(run, TSCD_ERROR_ARGUMENT, "k is %" PRId32 ", but there must be at least 1 part", k);
+        run_fail(run, TSCD_ERROR_ARGUMENT, "k is %" PRId32 ", but there must be at least 1 part",
+                 k);
     if (k > n)
-        run_fail(run, TSCD_ERROR_ARGUMENT, "k is %" PRId32 ", but the graph has only %" PRId32 " vertices; ask for fewer parts", k, n);
+        run_fail(run, TSCD_ERROR_ARGUMENT,
+                 "k is %" PRId32 ", but the graph has only %" PRId32
+                 " vertices; ask for fewer parts",
+                 k, n);
 }
 
 int32_t *terminals_check(run_t *run, const tscd_graph *graph, const int32_t *terminals, int32_t k)
@@ -22,14 +26,19 @@ int32_t *terminals_check(run_t *run, const tscd_graph *graph, const int32_t *ter
     int32_t *count = ZEROED(run, int32_t, k), free_vertices = graph->plain.n, empty = k;
     for (int32_t v = 0; terminals && v < graph->plain.n; v++) {
         if (terminals[v] < TSCD_FREE || terminals[v] >= k)
-            run_fail(run, TSCD_ERROR_ARGUMENT, "vertex %s is a terminal of part %" PRId32 ", but the parts are 0 to %" PRId32, vertex_text(graph, v).text, terminals[v], k - 1);
+            run_fail(run, TSCD_ERROR_ARGUMENT,
+                     "vertex %s is a terminal of part %" PRId32 ", but the parts are 0 to %" PRId32,
+                     vertex_text(graph, v).text, terminals[v], k - 1);
         if (terminals[v] != TSCD_FREE) {
             free_vertices--;
             empty -= count[terminals[v]]++ == 0;
         }
     }
     if (empty > free_vertices)
-        run_fail(run, TSCD_ERROR_INFEASIBLE, "infeasible: %" PRId32 " of the %" PRId32 " parts have no terminal, and only %" PRId32 " vertices are free to fill them", empty, k, free_vertices);
+        run_fail(run, TSCD_ERROR_INFEASIBLE,
+                 "infeasible: %" PRId32 " of the %" PRId32
+                 " parts have no terminal, and only %" PRId32 " vertices are free to fill them",
+                 empty, k, free_vertices);
     return count;
 }
 
@@ -38,7 +47,8 @@ int32_t *terminals_copy(run_t *run, const int32_t *terminals, int32_t n)
     return terminals ? CLONE(run, int32_t, terminals, n) : ints_filled(run, n, TSCD_FREE);
 }
 
-void parts_fill_empty(run_t *run, int32_t n, int32_t k, const int32_t *terminals, const int32_t *hint, int32_t *part)
+void parts_fill_empty(run_t *run, int32_t n, int32_t k, const int32_t *terminals,
+                      const int32_t *hint, int32_t *part)
 {
     int32_t *size = ZEROED(run, int32_t, k), filled = 0, empty = 0;
     for (int32_t v = 0; v < n; v++)
@@ -48,7 +58,8 @@ void parts_fill_empty(run_t *run, int32_t n, int32_t k, const int32_t *terminals
             while (size[empty] > 0)
                 empty++;
             const int32_t to = pass == 0 ? hint[v] : empty;
-            if (terminals[v] == TSCD_FREE && to != TSCD_FREE && size[to] == 0 && size[part[v]] > 1) {
+            if (terminals[v] == TSCD_FREE && to != TSCD_FREE && size[to] == 0 &&
+                size[part[v]] > 1) {
                 size[part[v]]--;
                 size[part[v] = to]++;
                 filled++;
@@ -162,7 +173,8 @@ static void describe(run_t *run, void *data)
     struct_export(run, query->info, &query->result->info, sizeof query->result->info);
 }
 
-tscd_status tscd_result_describe(tscd_context *context, const tscd_result *result, tscd_result_info *info)
+tscd_status tscd_result_describe(tscd_context *context, const tscd_result *result,
+                                 tscd_result_info *info)
 {
     return run_call(context, describe, &(query_t){result, info});
 }

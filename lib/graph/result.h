@@ -37,7 +37,8 @@ int32_t *terminals_copy(run_t *run, const int32_t *terminals, int32_t n);
 
 /* Moves a free vertex into each empty part: one that `hint`, which may be NULL, puts there, or else
  * any. The terminals have passed terminals_check(). */
-void parts_fill_empty(run_t *run, int32_t n, int32_t k, const int32_t *terminals, const int32_t *hint, int32_t *part);
+void parts_fill_empty(run_t *run, int32_t n, int32_t k, const int32_t *terminals,
+                      const int32_t *hint, int32_t *part);
 
 /* The answer of a search that was stopped before it had any: runs of consecutive vertices. */
 void parts_by_position(run_t *run, int32_t n, int32_t k, const int32_t *terminals, int32_t *part);

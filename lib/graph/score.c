@@ -18,7 +18,7 @@ static sums_t *sum_parts(run_t *run, const graph_t *graph, const int32_t *part, 
     sums_t *sums = ZEROED(run, sums_t, k);
     for (int32_t v = 0; v < graph->n; v++) {
         double inside = 0, leaving = 0;
-        FOR_ARCS(a, graph, v) {
+        FOR_ARCS (a, graph, v) {
             const bool same = part[graph->head[a]] == part[v];
             inside += same * arc_weight(graph, a);
             leaving += !same * arc_weight(graph, a);
@@ -63,15 +63,19 @@ static void score(run_t *run, void *data)
     REQUIRE(run, request->part, "the array of parts");
     const graph_t *graph = &request->graph->plain;
     run_require_range(run, "k", request->k, 1, INT32_MAX);
-    run_require_range(run, "the measure", request->measure, TSCD_MEASURE_CUT, TSCD_MEASURE_MODULARITY);
+    run_require_range(run, "the measure", request->measure, TSCD_MEASURE_CUT,
+                      TSCD_MEASURE_MODULARITY);
     for (int32_t v = 0; v < graph->n; v++)
         if (request->part[v] < 0 || request->part[v] >= request->k)
-            run_fail(run, TSCD_ERROR_ARGUMENT, "vertex %s is in none of the parts 0 to %" PRId32, vertex_text(request->graph, v).text, request->k - 1);
+            run_fail(run, TSCD_ERROR_ARGUMENT, "vertex %s is in none of the parts 0 to %" PRId32,
+                     vertex_text(request->graph, v).text, request->k - 1);
 
     const sums_t *sums = sum_parts(run, graph, request->part, request->k);
     double total = 0;
     for (int32_t p = 0; p < request->k; p++) {
-        const double value = sums[p].size == 0 ? 0 : evaluate(request->measure, sums[p], graph->n, request->graph->survey.total / 2);
+        const double value = sums[p].size == 0 ? 0
+                                               : evaluate(request->measure, sums[p], graph->n,
+                                                          request->graph->survey.total / 2);
         total += request->measure == TSCD_MEASURE_CUT ? value / 2 : value;
         if (request->each)
             request->each[p] = value;
@@ -80,7 +84,8 @@ static void score(run_t *run, void *data)
         *request->total = total;
 }
 
-tscd_status tscd_score(tscd_context *context, const tscd_graph *graph, int32_t k, const int32_t *parts, int32_t measure, double *total, double *each)
+tscd_status tscd_score(tscd_context *context, const tscd_graph *graph, int32_t k,
+                       const int32_t *parts, int32_t measure, double *total, double *each)
 {
     return run_call(context, score, &(score_request_t){graph, k, parts, measure, total, each});
 }

@@ -28,7 +28,8 @@ static void run_one(run_t *run, void *data, int32_t task)
     const double objective = search->body(run, search->data, trial, &random, part);
 
     call_lock(run->call);
-    if (objective < trials->objective || (objective == trials->objective && trial < trials->winner)) {
+    if (objective < trials->objective ||
+        (objective == trials->objective && trial < trials->winner)) {
         COPY(trials->part, part, trials->n);
         trials->objective = objective;
         trials->winner = trial;
@@ -52,7 +53,8 @@ void trials_run(run_t *run, trials_t *trials, trial_body body, const void *data)
     run_until_stopped(run, run_all, &(search_t){trials, body, data, 0});
 }
 
-tscd_result *trials_result(run_t *run, const request_t *request, const trials_t *trials, const int32_t *terminals)
+tscd_result *trials_result(run_t *run, const request_t *request, const trials_t *trials,
+                           const int32_t *terminals)
 {
     parts_put_in_order(run, trials->part, trials->n, request->k, terminals);
     tscd_result *result = result_new(run, request->graph, request->k, trials->part);

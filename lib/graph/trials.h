@@ -6,7 +6,8 @@
 #include "graph/result.h"
 
 /* Fills `part` and returns its objective, or HUGE_VAL if it found nothing. */
-typedef double (*trial_body)(run_t *run, const void *data, int32_t trial, random_t *random, int32_t *part);
+typedef double (*trial_body)(run_t *run, const void *data, int32_t trial, random_t *random,
+                             int32_t *part);
 
 typedef struct {
     int32_t n, first, count;
@@ -22,6 +23,7 @@ trials_t trials_new(run_t *run, int32_t n, int32_t effort, int32_t count, int32_
 void trials_run(run_t *run, trials_t *trials, trial_body body, const void *data);
 
 /* Makes a result of the best trial, with its parts in order and its cut summed. */
-tscd_result *trials_result(run_t *run, const request_t *request, const trials_t *trials, const int32_t *terminals);
+tscd_result *trials_result(run_t *run, const request_t *request, const trials_t *trials,
+                           const int32_t *terminals);
 
 #endif

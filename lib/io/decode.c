@@ -25,7 +25,8 @@ static void refuse_packed(const text_t *text)
         {"BZh91AY", "compressed with bzip2; unpack it first, or pipe it through bzcat"},
         {"\xFD\x37zXZ", "compressed with xz; unpack it first, or pipe it through xzcat"},
         {"\x28\xB5\x2F\xFD", "compressed with zstd; unpack it first, or pipe it through zstdcat"},
-        {"PK\x03\x04", "a zip archive or a spreadsheet (xlsx, ods); unpack it, or save the sheet as CSV"},
+        {"PK\x03\x04",
+         "a zip archive or a spreadsheet (xlsx, ods); unpack it, or save the sheet as CSV"},
         {"\xD0\xCF\x11\xE0", "an Excel workbook (xls); save the sheet as CSV"},
     };
     for (int32_t i = 0; i < LENGTH(kinds); i++)
@@ -51,16 +52,20 @@ static uint32_t code_unit(const char *at, int32_t width, bool big_endian)
 /* From UTF-16 or UTF-32. */
 static void decode_wide(text_t *text, int32_t width, bool big_endian)
 {
-    char *const start = NEW(text->run, char, 2 * (int64_t)(text->end - text->start) + 2), *out = start;
+    char *const start = NEW(text->run, char, 2 * (int64_t)(text->end - text->start) + 2),
+                *out = start;
     text->line = 1;
     for (const char *at = text->start; at < text->end; at += width) {
         uint32_t code = text->end - at >= width ? code_unit(at, width, big_endian) : UINT32_MAX;
-        if (width == 2 && code >> 10 == 0x36 && text->end - at >= 4 && code_unit(at + 2, 2, big_endian) >> 10 == 0x37) {
+        if (width == 2 && code >> 10 == 0x36 && text->end - at >= 4 &&
+            code_unit(at + 2, 2, big_endian) >> 10 == 0x37) {
             at += 2;
             code = 0x10000 + ((code & 0x3FF) << 10 | (code_unit(at, 2, big_endian) & 0x3FF));
         }
         if (code > 0x10FFFF || code >> 11 == 0x1B)
-            text_fail(text, "the UTF-%d text is damaged or cut short; save the file again, as UTF-8", 8 * width);
+            text_fail(text,
+                      "the UTF-%d text is damaged or cut short; save the file again, as UTF-8",
+                      8 * width);
         out = utf8_put(out, code);
         text->line += code == '\n';
         run_checkpoint(text->run, 1);
@@ -79,7 +84,8 @@ static void decode_if_wide(text_t *text)
         decode_wide(text, 4, text->start[0] == 0);
     else if (begins(text, "\xFF\xFE", 2) || begins(text, "\xFE\xFF", 2))
         decode_wide(text, 2, text->start[0] == '\xFE');
-    else if (8 * MAX(zeros[0], zeros[1]) > sample && 8 * MIN(zeros[0], zeros[1]) < MAX(zeros[0], zeros[1]))
+    else if (8 * MAX(zeros[0], zeros[1]) > sample &&
+             8 * MIN(zeros[0], zeros[1]) < MAX(zeros[0], zeros[1]))
         decode_wide(text, 2, zeros[0] > zeros[1]);
 }
 
@@ -97,8 +103,12 @@ static int32_t utf8_length(const unsigned char *at)
 
 static void decode_windows_1252(text_t *text)
 {
-    static const uint16_t from_0x80[32] = {0x20AC, 0x81, 0x201A, 0x192, 0x201E, 0x2026, 0x2020, 0x2021, 0x2C6, 0x2030, 0x160, 0x2039, 0x152, 0x8D, 0x17D, 0x8F, 0x90, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014, 0x2DC, 0x2122, 0x161, 0x203A, 0x153, 0x9D, 0x17E, 0x178};
-    char *const start = NEW(text->run, char, 3 * (int64_t)(text->end - text->start) + 2), *out = start;
+    static const uint16_t from_0x80[32] = {
+        0x20AC, 0x81,   0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021, 0x2C6,  0x2030, 0x160,
+        0x2039, 0x152,  0x8D,   0x17D,  0x8F,   0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+        0x2013, 0x2014, 0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0x9D,   0x17E,  0x178};
+    char *const start = NEW(text->run, char, 3 * (int64_t)(text->end - text->start) + 2),
+                *out = start;
     for (const char *at = text->start; at < text->end; at++) {
         const uint32_t byte = (unsigned char)*at;
         out = utf8_put(out, byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte);
@@ -126,7 +136,8 @@ static void decode_if_legacy(text_t *text)
             at += 8;
             continue;
         }
-        const int32_t length = (unsigned char)*at < 0x80 ? 1 : utf8_length((const unsigned char *)at);
+        const int32_t length =
+            (unsigned char)*at < 0x80 ? 1 : utf8_length((const unsigned char *)at);
         characters += length > 1;
         if (length == 0 && strays++ == 0)
             stray = at;

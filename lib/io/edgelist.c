@@ -12,7 +12,10 @@ typedef struct {
     bool bipartite;
 } list_t;
 
-enum { POINT, COMMA };
+enum {
+    POINT,
+    COMMA
+};
 
 static void choose_weight_column(list_t *list)
 {
@@ -22,7 +25,8 @@ static void choose_weight_column(list_t *list)
     if (list->reader->options.unweighted)
         return;
     if (!wanted) {
-        list->weight_column = row_find(&rows->header, " weight weights edgeweight w wt capacity value strength count ");
+        list->weight_column = row_find(
+            &rows->header, " weight weights edgeweight w wt capacity value strength count ");
         if (list->weight_column < 0 && !rows->named)
             list->weight_column = rows->column[1] + 1;
         return;
@@ -31,18 +35,29 @@ static void choose_weight_column(list_t *list)
         if (span_is(rows->header.fields[i], wanted))
             list->weight_column = i;
     if (list->weight_column < 0) /* a number, or else the key of an attribute in the third field */
-        list->weight_column = span_number(span_of(wanted)) > 0 ? span_number(span_of(wanted)) - 1 : rows->header.count > 0 ? -1 : rows->column[1] + 1;
-    if (list->weight_column < 0 || list->weight_column == rows->column[0] || list->weight_column == rows->column[1])
-        text_fail(rows->text, "there is no column '%.60s' to take weights from; give a name from the header, or a number from 1", wanted);
+        list->weight_column = span_number(span_of(wanted)) > 0 ? span_number(span_of(wanted)) - 1
+                              : rows->header.count > 0         ? -1
+                                                               : rows->column[1] + 1;
+    if (list->weight_column < 0 || list->weight_column == rows->column[0] ||
+        list->weight_column == rows->column[1])
+        text_fail(rows->text,
+                  "there is no column '%.60s' to take weights from; give a name from the header, "
+                  "or a number from 1",
+                  wanted);
 }
 
 static void note_unused_columns(const list_t *list)
 {
     const rows_t *rows = &list->rows;
     for (int32_t i = 0, noted = 0; i < rows->header.count && noted < 8; i++) {
-        const bool used = i == rows->column[0] || i == rows->column[1] || i == list->weight_column || i == list->type_column || i == list->interaction_column;
+        const bool used = i == rows->column[0] || i == rows->column[1] ||
+                          i == list->weight_column || i == list->type_column ||
+                          i == list->interaction_column;
         if (!used && rows->header.fields[i].length > 0) {
-            text_note(rows->text, "the column '%.*s' was ignored%s", QUOTE(rows->header.fields[i]), list->weight_column < 0 && !list->reader->options.unweighted ? "; --weight-column would make it the weights" : "");
+            text_note(rows->text, "the column '%.*s' was ignored%s", QUOTE(rows->header.fields[i]),
+                      list->weight_column < 0 && !list->reader->options.unweighted
+                          ? "; --weight-column would make it the weights"
+                          : "");
             noted++;
         }
     }
@@ -53,10 +68,12 @@ static span_t attribute(const text_t *text, span_t attributes, const char *key)
 {
     const size_t length = strlen(key);
     if (attributes.at[attributes.length - 1] != '}')
-        text_fail(text, "the attributes '%.*s' have no closing brace; the file may be cut short", QUOTE(attributes));
+        text_fail(text, "the attributes '%.*s' have no closing brace; the file may be cut short",
+                  QUOTE(attributes));
     for (span_t rest = attributes; rest.length > length + 3; rest = span_after(rest, 1)) {
         const char quote = rest.at[0];
-        if ((quote != '\'' && quote != '"') || !span_starts(span_after(rest, 1), key) || rest.at[length + 1] != quote || rest.at[length + 2] != ':')
+        if ((quote != '\'' && quote != '"') || !span_starts(span_after(rest, 1), key) ||
+            rest.at[length + 1] != quote || rest.at[length + 2] != ':')
             continue;
         const char *start = rest.at + length + 3, *const end = start + strcspn(start, ",})");
         for (const char *at = start; at < end; at++)
@@ -81,7 +98,8 @@ static span_t plain_weight(list_t *list, span_t weight, char *buffer, size_t roo
     const char mark = weight.at[last];
     const bool like_thousands = weight.length - last == 4 && last >= 1 && weight.at[0] != '0';
     const bool repeated = memchr(weight.at, mark, last) != NULL;
-    int64_t *const seen = marks == 1 && like_thousands && last <= 3 ? list->doubtful_line : list->decimal_line;
+    int64_t *const seen =
+        marks == 1 && like_thousands && last <= 3 ? list->doubtful_line : list->decimal_line;
     if (!repeated && seen[mark == ','] == 0)
         seen[mark == ','] = list->rows.text->line;
     for (size_t i = 0; i < weight.length; i++) {
@@ -90,7 +108,9 @@ static span_t plain_weight(list_t *list, span_t weight, char *buffer, size_t roo
             buffer[length++] = '.';
         else if (c != '.' && c != ',')
             buffer[length++] = c;
-        else if (i == 0 || weight.length - i < 4 || number_whole((span_t){weight.at + i + 1, 3}) < 0 || (i + 4 < weight.length && is_digit(weight.at[i + 4])) || (c == mark) != repeated)
+        else if (i == 0 || weight.length - i < 4 ||
+                 number_whole((span_t){weight.at + i + 1, 3}) < 0 ||
+                 (i + 4 < weight.length && is_digit(weight.at[i + 4])) || (c == mark) != repeated)
             return weight; /* not a mark between thousands: leave it to be refused */
     }
     return is_number((span_t){buffer, length}) ? (span_t){buffer, length} : weight;
@@ -98,12 +118,17 @@ static span_t plain_weight(list_t *list, span_t weight, char *buffer, size_t roo
 
 static void refuse_doubtful_marks(const list_t *list)
 {
-    const bool commas_are_decimal = list->decimal_line[POINT] == 0 && (list->decimal_line[COMMA] > 0 || list->rows.separator == ';');
-    const bool points_are_decimal = list->decimal_line[COMMA] == 0 && list->doubtful_line[COMMA] == 0;
+    const bool commas_are_decimal = list->decimal_line[POINT] == 0 &&
+                                    (list->decimal_line[COMMA] > 0 || list->rows.separator == ';');
+    const bool points_are_decimal =
+        list->decimal_line[COMMA] == 0 && list->doubtful_line[COMMA] == 0;
     text_t *text = list->rows.text;
-    text->line = !commas_are_decimal && list->doubtful_line[COMMA] > 0 ? list->doubtful_line[COMMA] : points_are_decimal ? 0 : list->doubtful_line[POINT];
+    text->line = !commas_are_decimal && list->doubtful_line[COMMA] > 0 ? list->doubtful_line[COMMA]
+                 : points_are_decimal                                  ? 0
+                                                                       : list->doubtful_line[POINT];
     if (text->line > 0)
-        text_fail(text, "the weight is ambiguous: its comma or point may be decimal or may group thousands; save the weights without grouping, with a decimal point");
+        text_fail(text, "the weight is ambiguous: its comma or point may be decimal or may group "
+                        "thousands; save the weights without grouping, with a decimal point");
 }
 
 static span_t weight_of_row(list_t *list, char *buffer, size_t room)
@@ -114,7 +139,9 @@ static span_t weight_of_row(list_t *list, char *buffer, size_t room)
     if (field.length > 0 && field.at[0] == '{')
         return attribute(rows->text, field, wanted ? wanted : "weight");
     if (wanted && rows->header.count == 0 && span_number(span_of(wanted)) < 0)
-        text_fail(rows->text, "there is no header to find the column '%.60s' in; give its number, from 1", wanted);
+        text_fail(rows->text,
+                  "there is no header to find the column '%.60s' in; give its number, from 1",
+                  wanted);
     return plain_weight(list, field, buffer, room);
 }
 
@@ -127,7 +154,9 @@ static void split_interaction(const text_t *text, span_t field, span_t ends[2])
         if (at[0] == ')' && at[1] == ' ')
             close = at;
     if (close == end)
-        text_fail(text, "'%.*s' is not of the form 'a (interaction) b'; export source and target columns", QUOTE(field));
+        text_fail(text,
+                  "'%.*s' is not of the form 'a (interaction) b'; export source and target columns",
+                  QUOTE(field));
     ends[0] = span_between(field.at, open);
     ends[1] = span_between(close + 2, end);
 }
@@ -136,14 +165,19 @@ static void read_row(list_t *list)
 {
     reader_t *reader = list->reader;
     const rows_t *rows = &list->rows;
-    span_t ends[2] = {row_field(&rows->row, rows->column[0]), row_field(&rows->row, rows->column[1])};
+    span_t ends[2] = {row_field(&rows->row, rows->column[0]),
+                      row_field(&rows->row, rows->column[1])};
     char weight[64], primed[32];
     if (list->interaction_column >= 0)
         split_interaction(rows->text, row_field(&rows->row, list->interaction_column), ends);
     if (ends[0].length == 0 || ends[1].length == 0)
-        text_fail(rows->text, "an edge needs two vertices, but only '%.*s' is here; complete the line or remove it", QUOTE(ends[ends[0].length == 0]));
+        text_fail(
+            rows->text,
+            "an edge needs two vertices, but only '%.*s' is here; complete the line or remove it",
+            QUOTE(ends[ends[0].length == 0]));
     if (rows->separator == ',' && rows->header.count > 0 && rows->row.count > rows->header.count)
-        text_fail(rows->text, "the row has more fields than the header; put quotation marks around a name or number that holds a comma");
+        text_fail(rows->text, "the row has more fields than the header; put quotation marks around "
+                              "a name or number that holds a comma");
     if (list->bipartite && ends[1].length < sizeof primed) {
         memcpy(primed, ends[1].at, ends[1].length);
         primed[ends[1].length] = '\'';
@@ -163,7 +197,8 @@ static int64_t promised_edges(text_t text)
 {
     span_t line;
     const span_t all = span_between(text.at, text.end);
-    const bool konect = span_starts(all, "% sym") || span_starts(all, "% asym") || span_starts(all, "% bip");
+    const bool konect =
+        span_starts(all, "% sym") || span_starts(all, "% asym") || span_starts(all, "% bip");
     while (text_line(&text, &line) && (span_starts(line, "#") || span_starts(line, "%"))) {
         span_word(&line);
         const span_t first = span_word(&line);
@@ -186,19 +221,23 @@ static void refuse_matrix(text_t text)
     for (top = span_after(top, 1); top.length > 0;) {
         const char *const end = memchr(top.at, separator, top.length);
         const size_t length = end ? (size_t)(end - top.at) : top.length;
-        if (!text_line(&text, &row) || row.length <= length || memcmp(row.at, top.at, length) != 0 || row.at[length] != separator)
+        if (!text_line(&text, &row) || row.length <= length ||
+            memcmp(row.at, top.at, length) != 0 || row.at[length] != separator)
             return;
         top = span_after(top, length + (end != NULL));
     }
     if (text.line > 2 && text.at == text.end) {
         text.line = 1;
-        text_fail(&text, "this is an adjacency matrix; save it as an edge list, with source and target columns");
+        text_fail(
+            &text,
+            "this is an adjacency matrix; save it as an edge list, with source and target columns");
     }
 }
 
 void read_edge_list(reader_t *reader)
 {
-    static const vocabulary_t cytoscape = {{" sharedname name ", " interaction sharedinteraction "}};
+    static const vocabulary_t cytoscape = {
+        {" sharedname name ", " interaction sharedinteraction "}};
     text_t *text = &reader->text;
     refuse_matrix(*text);
     const int64_t promised = promised_edges(*text);
@@ -222,11 +261,18 @@ void read_edge_list(reader_t *reader)
         text_fail(text, "there are no edges; a graph needs lines of two vertex names");
     refuse_doubtful_marks(&list);
     if (list.rows.header.count == 0 && widest > list.rows.column[1] + 2)
-        text_note(text, "rows have up to %" PRId32 " fields; those beyond the two vertices and the weight were ignored", widest);
+        text_note(text,
+                  "rows have up to %" PRId32
+                  " fields; those beyond the two vertices and the weight were ignored",
+                  widest);
     if (list.rows.comments > 0)
         text_note(text, "comment lines skipped: %" PRId64, list.rows.comments);
     if (list.bipartite)
-        text_note(text, "the graph is bipartite, so the names of its second side end in an apostrophe");
+        text_note(text,
+                  "the graph is bipartite, so the names of its second side end in an apostrophe");
     if (promised >= 0 && promised != reader->edges.count)
-        text_note(text, "the opening comment promises %" PRId64 " edges, but %" PRId64 " are listed; is the file whole?", promised, reader->edges.count);
+        text_note(text,
+                  "the opening comment promises %" PRId64 " edges, but %" PRId64
+                  " are listed; is the file whole?",
+                  promised, reader->edges.count);
 }

@@ -2,11 +2,16 @@
 #include "io/number.h"
 #include "io/rows.h"
 
-enum { SAMPLE_ROWS = 200, MAX_TITLE_ROWS = 12 };
+enum {
+    SAMPLE_ROWS = 200,
+    MAX_TITLE_ROWS = 12
+};
 
 const vocabulary_t EDGE_VOCABULARY = {{
-    " source sourceid sourcenode sourcename src srcid from fromid fromnode fromnodeid node1 nodea vertex1 name1 id1 start origin ",
-    " target targetid targetnode targetname trg tgt dst dstid dest destination to toid tonode tonodeid node2 nodeb vertex2 name2 id2 end ",
+    " source sourceid sourcenode sourcename src srcid from fromid fromnode fromnodeid node1 nodea "
+    "vertex1 name1 id1 start origin ",
+    " target targetid targetnode targetname trg tgt dst dstid dest destination to toid tonode "
+    "tonodeid node2 nodeb vertex2 name2 id2 end ",
 }};
 
 int32_t row_find(const row_t *row, const char *words)
@@ -73,7 +78,8 @@ static bool ends_in_half_a_weight(const row_t *row)
     span_t rest = row->fields[0];
     span_word(&rest);
     span_word(&rest);
-    return row->count == 2 && number_whole(span_trim(rest)) >= 0 && number_whole(row->fields[1]) >= 0;
+    return row->count == 2 && number_whole(span_trim(rest)) >= 0 &&
+           number_whole(row->fields[1]) >= 0;
 }
 
 static bool separates(const rows_t *rows, char separator)
@@ -99,7 +105,8 @@ static char choose_separator(rows_t *rows)
 {
     text_t *text = rows->text;
     const char *const at = text->at + (*text->at == '"');
-    if (span_starts(span_between(at, text->end), "sep=") && at[4] != '\n') { /* Excel's own way to say */
+    if (span_starts(span_between(at, text->end), "sep=") &&
+        at[4] != '\n') { /* Excel's own way to say */
         text->at = strchr(at, '\n') + 1;
         rows->lines_read++;
         return at[4];
@@ -115,7 +122,8 @@ static bool recurs(const text_t *text, span_t word, span_t own_line)
 {
     const char *const bounds = " \t\n,;|\"";
     for (const char *at = text->at; (at = memchr(at, word.at[0], (size_t)(text->end - at))); at++) {
-        if (strncmp(at, word.at, word.length) != 0 || !strchr(bounds, at[-1]) || !strchr(bounds, at[word.length]))
+        if (strncmp(at, word.at, word.length) != 0 || !strchr(bounds, at[-1]) ||
+            !strchr(bounds, at[word.length]))
             continue;
         const char *line = at;
         while (line[-1] != '\n')
@@ -139,7 +147,8 @@ static bool stands_above_numbers(const rows_t *rows, bool *same_width)
     for (int32_t i = 0; i < 2; i++) {
         if (ends[i].length == 0)
             continue;
-        if (rows->graph ? graph_find(rows->graph, ends[i]) >= 0 : recurs(rows->text, ends[i], span_between(line, rows->text->at)))
+        if (rows->graph ? graph_find(rows->graph, ends[i]) >= 0
+                        : recurs(rows->text, ends[i], span_between(line, rows->text->at)))
             return false;
     }
     if (is_number(ends[0]))
@@ -160,7 +169,8 @@ static bool stands_above_numbers(const rows_t *rows, bool *same_width)
     *same_width = width == widest;
     if (seen == 0 || (numbers > 0 && *same_width))
         return false;
-    return numeric[1] ? numeric[0] || rows->graph || (numeric[2] && numbers == 0) : numeric[2] && numbers == 0 && width > start + 2;
+    return numeric[1] ? numeric[0] || rows->graph || (numeric[2] && numbers == 0)
+                      : numeric[2] && numbers == 0 && width > start + 2;
 }
 
 static void take_header(rows_t *rows)
@@ -173,7 +183,8 @@ static void take_header(rows_t *rows)
 static void skip_title(rows_t *rows, int32_t count)
 {
     for (int32_t i = 0; i < count && rows_scan(rows, true); i++)
-        text_note(rows->text, "line %" PRId64 " was skipped as a title: '%.*s'", rows->text->line, QUOTE(rows->row.fields[filled_column(&rows->row, 0)]));
+        text_note(rows->text, "line %" PRId64 " was skipped as a title: '%.*s'", rows->text->line,
+                  QUOTE(rows->row.fields[filled_column(&rows->row, 0)]));
 }
 
 static bool find_named_header(rows_t *rows, const vocabulary_t *vocabulary)
@@ -182,12 +193,17 @@ static bool find_named_header(rows_t *rows, const vocabulary_t *vocabulary)
     rows_t ahead = fork_rows(rows, &text);
     const row_t *row = &ahead.row;
     for (int32_t above = 0; above <= MAX_TITLE_ROWS && rows_scan(&ahead, true); above++) {
-        const int32_t first = row_find(row, vocabulary->words[0]), second = row_find(row, vocabulary->words[1]);
-        if (first < 0 || second < 0 || first == second || (row->count <= 3 && count_numbers(row) > 0))
+        const int32_t first = row_find(row, vocabulary->words[0]),
+                      second = row_find(row, vocabulary->words[1]);
+        if (first < 0 || second < 0 || first == second ||
+            (row->count <= 3 && count_numbers(row) > 0))
             continue;
         /* Words such as "start" and "end" name vertices too. */
-        const bool plain = span_is(row->fields[first], "source") && span_is(row->fields[second], "target");
-        if (!plain && (rows->graph ? graph_find(rows->graph, row->fields[first]) >= 0 : above > 0 && recurs(&text, row->fields[first], span_between(row->fields[0].at, text.at))))
+        const bool plain =
+            span_is(row->fields[first], "source") && span_is(row->fields[second], "target");
+        if (!plain && (rows->graph ? graph_find(rows->graph, row->fields[first]) >= 0
+                                   : above > 0 && recurs(&text, row->fields[first],
+                                                         span_between(row->fields[0].at, text.at))))
             continue;
         skip_title(rows, above);
         take_header(rows);
@@ -209,11 +225,14 @@ static void find_unnamed_header(rows_t *rows)
         const span_t first = ahead.row.fields[filled_column(&ahead.row, 0)];
         const bool lone = filled_column(&ahead.row, 1) < 0;
         bool same_width = false;
-        if (lone && rows->separator != ' ' ? is_number(first) || (rows->graph && graph_find(rows->graph, first) >= 0) : !stands_above_numbers(&ahead, &same_width))
+        if (lone && rows->separator != ' '
+                ? is_number(first) || (rows->graph && graph_find(rows->graph, first) >= 0)
+                : !stands_above_numbers(&ahead, &same_width))
             return;
         if (same_width) {
             take_header(rows);
-            text_note(rows->text, "line %" PRId64 " was taken for a header: '%.*s'", rows->text->line, QUOTE(first));
+            text_note(rows->text, "line %" PRId64 " was taken for a header: '%.*s'",
+                      rows->text->line, QUOTE(first));
         } else {
             skip_title(rows, 1);
         }
@@ -232,7 +251,9 @@ rows_t rows_open(text_t *text, const vocabulary_t *vocabulary, const tscd_graph 
     find_unnamed_header(&rows);
     text_t copy;
     rows_t ahead = fork_rows(&rows, &copy);
-    const row_t *model = rows.header.count > 0 ? &rows.header : rows_scan(&ahead, true) ? &ahead.row : NULL;
+    const row_t *model = rows.header.count > 0     ? &rows.header
+                         : rows_scan(&ahead, true) ? &ahead.row
+                                                   : NULL;
     for (int32_t i = 0; model && filled_column(model, 1) >= 0 && i < 2; i++)
         rows.column[i] = filled_column(model, i);
     return rows;

@@ -3,12 +3,17 @@
 #include <stdlib.h>
 
 /* Enough digits to round any decimal correctly. */
-enum { MAX_DIGITS = 780, MAX_EXPONENT = 100000 };
+enum {
+    MAX_DIGITS = 780,
+    MAX_EXPONENT = 100000
+};
 
 /* Digits times a power of ten. strtod() is given no decimal point, so the locale has no say. */
 static double digits_value(char *digits, int32_t count, int64_t exponent)
 {
-    static const double ten_to[] = {1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+    static const double ten_to[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     if (count == 0)
         return 0;
     if (count <= 15 && exponent > -LENGTH(ten_to) && exponent < LENGTH(ten_to)) {
@@ -70,8 +75,13 @@ bool is_number(span_t text)
 double number_weight(const text_t *text, span_t word, char point)
 {
     double value = 0;
-    const char *fault = !number_parse(word, point, &value) || isnan(value) ? "not a number" : value < 0 ? "negative" : isinf(value) ? "infinite" : NULL;
+    const char *fault = !number_parse(word, point, &value) || isnan(value) ? "not a number"
+                        : value < 0                                        ? "negative"
+                        : isinf(value)                                     ? "infinite"
+                                                                           : NULL;
     if (fault)
-        text_fail(text, "the weight '%.*s' is %s; correct it, or ignore all weights with --unweighted", QUOTE(word), fault);
+        text_fail(text,
+                  "the weight '%.*s' is %s; correct it, or ignore all weights with --unweighted",
+                  QUOTE(word), fault);
     return value + 0.0; /* -0 becomes 0 */
 }

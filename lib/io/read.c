@@ -5,7 +5,8 @@ void reader_add(reader_t *reader, int32_t from, int32_t to, span_t weight)
 {
     const bool given = weight.length > 0 && !reader->options.unweighted;
     ++*(given ? &reader->weighted : &reader->unweighted);
-    edges_add(reader->text.run, &reader->edges, from, to, given ? number_weight(&reader->text, weight, '.') : 1);
+    edges_add(reader->text.run, &reader->edges, from, to,
+              given ? number_weight(&reader->text, weight, '.') : 1);
 }
 
 typedef struct {
@@ -18,11 +19,16 @@ static void note_merges(reader_t *reader, const tscd_graph *graph)
 {
     text_t *text = &reader->text;
     if (reader->weighted > 0 && reader->unweighted > 0)
-        text_note(text, "edges that have no weight, and were given 1: %" PRId64, reader->unweighted);
+        text_note(text, "edges that have no weight, and were given 1: %" PRId64,
+                  reader->unweighted);
     if (graph->loops > 0)
         text_note(text, "loops dropped: %" PRId64, graph->loops);
     if (graph->merged > 0 && !reader->vertex_line)
-        text_note(text, "repeated edges merged: %" PRId64 " (%s)", graph->merged, reader->options.unweighted ? "each pair weighs 1" : graph->mirrored && graph->merged >= tscd_graph_edges(graph) ? "every edge is listed both ways, and counts once" : "their weights add up");
+        text_note(text, "repeated edges merged: %" PRId64 " (%s)", graph->merged,
+                  reader->options.unweighted ? "each pair weighs 1"
+                  : graph->mirrored && graph->merged >= tscd_graph_edges(graph)
+                      ? "every edge is listed both ways, and counts once"
+                      : "their weights add up");
 }
 
 static void read_graph(run_t *run, void *data)
@@ -41,10 +47,12 @@ static void read_graph(run_t *run, void *data)
     const int32_t format = TSCD_FORMAT_EDGELIST;
     read_edge_list(&reader);
     if (options->weight_column && !options->unweighted && reader.weighted == 0)
-        text_fail(&reader.text, "no edge has a '%.60s' to take its weight from; check the name", options->weight_column);
+        text_fail(&reader.text, "no edge has a '%.60s' to take its weight from; check the name",
+                  options->weight_column);
     memory_drop(run, reader.text.start);
 
-    tscd_graph *graph = edges_to_graph(run, &reader.edges, reader.names.count, reader.directed, options->unweighted);
+    tscd_graph *graph = edges_to_graph(run, &reader.edges, reader.names.count, reader.directed,
+                                       options->unweighted);
     graph->names = reader.names;
     graph->format = format;
     graph->source = reader.source;
@@ -56,17 +64,21 @@ static void read_graph(run_t *run, void *data)
     *request->graph = graph_publish(run, graph);
 }
 
-tscd_status tscd_graph_read(tscd_context *context, const char *path, const tscd_read_options *options, tscd_graph **graph)
+tscd_status tscd_graph_read(tscd_context *context, const char *path,
+                            const tscd_read_options *options, tscd_graph **graph)
 {
     return run_call(context, read_graph, &(read_request_t){{.path = path}, options, graph});
 }
 
-tscd_status tscd_graph_read_stream(tscd_context *context, FILE *stream, const tscd_read_options *options, tscd_graph **graph)
+tscd_status tscd_graph_read_stream(tscd_context *context, FILE *stream,
+                                   const tscd_read_options *options, tscd_graph **graph)
 {
     return run_call(context, read_graph, &(read_request_t){{.stream = stream}, options, graph});
 }
 
-tscd_status tscd_graph_read_memory(tscd_context *context, const void *data, size_t bytes, const tscd_read_options *options, tscd_graph **graph)
+tscd_status tscd_graph_read_memory(tscd_context *context, const void *data, size_t bytes,
+                                   const tscd_read_options *options, tscd_graph **graph)
 {
-    return run_call(context, read_graph, &(read_request_t){{.data = data, .bytes = bytes}, options, graph});
+    return run_call(context, read_graph,
+                    &(read_request_t){{.data = data, .bytes = bytes}, options, graph});
 }

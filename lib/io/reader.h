@@ -13,7 +13,7 @@ typedef struct {
     bool directed;
     int32_t source, sink;
     double *vertex_weights;
-    int64_t *vertex_line; /* set by a format that must list every edge at both ends */
+    int64_t *vertex_line;         /* set by a format that must list every edge at both ends */
     int64_t weighted, unweighted; /* edges that came with and without a weight */
 } reader_t;
 

@@ -1,7 +1,9 @@
 /* Splitting lines into fields. */
 #include "io/rows.h"
 
-enum { LONGEST_QUOTATION = 1 << 16 };
+enum {
+    LONGEST_QUOTATION = 1 << 16
+};
 
 static bool ends_field(char c, char separator)
 {
@@ -25,10 +27,14 @@ static char *closing_quote(const rows_t *rows, char *open, bool peek)
         if (*at == '"' && at[1] == '"')
             at++;
         else if (*at == '"')
-            return ends_field(separator == ' ' ? at[1] : *skip_padding(at + 1, separator), separator) ? at : NULL;
+            return ends_field(separator == ' ' ? at[1] : *skip_padding(at + 1, separator),
+                              separator)
+                       ? at
+                       : NULL;
     }
     if (!peek)
-        text_fail(rows->text, "a quotation mark opens here and never closes; the file may be cut short");
+        text_fail(rows->text,
+                  "a quotation mark opens here and never closes; the file may be cut short");
     return NULL;
 }
 
@@ -74,7 +80,8 @@ static char *split(rows_t *rows, char *at, bool peek)
     int32_t filled = 0;
     for (row->count = 0;; at++) {
         at = skip_padding(at, separator);
-        if (separator == ' ' && *at == '#' && (row->count >= 2 || (row->count == 1 && is_blank(at[1]))))
+        if (separator == ' ' && *at == '#' &&
+            (row->count >= 2 || (row->count == 1 && is_blank(at[1]))))
             at = strchr(at, '\n');
         const span_t field = take_field(rows, &at, peek);
         if (row->count < MAX_COLUMNS) {
@@ -88,8 +95,8 @@ static char *split(rows_t *rows, char *at, bool peek)
     return at;
 }
 
-/* A name may begin with a comment sign, as a hashtag does. Such a line is data if the graph has that
- * vertex, or if it fills the columns of a header and has no blank after the sign. */
+/* A name may begin with a comment sign, as a hashtag does. Such a line is data if the graph has
+ * that vertex, or if it fills the columns of a header and has no blank after the sign. */
 static bool is_comment(rows_t *rows, char *at)
 {
     at = skip_padding(at, ' ');
@@ -101,7 +108,8 @@ static bool is_comment(rows_t *rows, char *at)
     const span_t first = row_field(&rows->row, 0);
     if (rows->graph)
         return graph_find(rows->graph, first) < 0;
-    return rows->separator == ' ' || rows->row.count != rows->header.count || first.length < 2 || is_blank(first.at[1]) || is_digit(first.at[1]) || first.at[1] == first.at[0];
+    return rows->separator == ' ' || rows->row.count != rows->header.count || first.length < 2 ||
+           is_blank(first.at[1]) || is_digit(first.at[1]) || first.at[1] == first.at[0];
 }
 
 bool rows_scan(rows_t *rows, bool peek)

@@ -5,7 +5,9 @@
 #include "graph/object.h"
 #include "io/text.h"
 
-enum { MAX_COLUMNS = 1024 };
+enum {
+    MAX_COLUMNS = 1024
+};
 
 typedef struct {
     span_t *fields; /* room for MAX_COLUMNS */

@@ -25,7 +25,8 @@ static int32_t vertex_in(const rows_t *rows, int32_t column)
     if (v < 0 && name.length > 1 && name.at[0] == '\'') /* defused for a spreadsheet */
         v = graph_find(rows->graph, span_after(name, 1));
     if (v < 0)
-        text_fail(rows->text, "the graph has no vertex '%.*s'; use the names that its file uses", QUOTE(name));
+        text_fail(rows->text, "the graph has no vertex '%.*s'; use the names that its file uses",
+                  QUOTE(name));
     return v;
 }
 
@@ -41,13 +42,19 @@ static void read_links(text_t *text, const tscd_graph *graph, tscd_table *table)
     }
 }
 
-static void assign(const text_t *text, const tscd_graph *graph, tscd_table *table, int32_t v, span_t label)
+static void assign(const text_t *text, const tscd_graph *graph, tscd_table *table, int32_t v,
+                   span_t label)
 {
     if (label.length == 0)
-        text_fail(text, "vertex %s has no part; write a name and a part on each line", vertex_text(graph, v).text);
+        text_fail(text, "vertex %s has no part; write a name and a part on each line",
+                  vertex_text(graph, v).text);
     const int32_t part = names_add(text->run, &table->labels, text_checked_name(text, label));
     if (table->values[v] != TSCD_FREE && table->values[v] != part)
-        text_fail(text, "vertex %s is put in part '%.*s', but it is already in '%.60s'; parts may not overlap, so remove one line", vertex_text(graph, v).text, QUOTE(label), names_text(&table->labels, table->values[v]));
+        text_fail(text,
+                  "vertex %s is put in part '%.*s', but it is already in '%.60s'; parts may not "
+                  "overlap, so remove one line",
+                  vertex_text(graph, v).text, QUOTE(label),
+                  names_text(&table->labels, table->values[v]));
     table->values[v] = part;
 }
 
@@ -73,7 +80,9 @@ static void order_labels(run_t *run, int32_t n, tscd_table *table)
     bool integers = true;
     for (int32_t i = 0; i < count; i++) {
         order[i].item = i;
-        integers = integers && number_parse(span_of(names_text(&table->labels, i)), '\0', &order[i].key) && order[i].key == floor(order[i].key);
+        integers = integers &&
+                   number_parse(span_of(names_text(&table->labels, i)), '\0', &order[i].key) &&
+                   order[i].key == floor(order[i].key);
     }
     if (integers)
         sort_keyed(run, order, count);
@@ -128,14 +137,17 @@ static void read_table(run_t *run, void *data)
     *request->table = table;
 }
 
-tscd_status tscd_table_read(tscd_context *context, const tscd_graph *graph, const char *path, int32_t kind, tscd_table **table)
+tscd_status tscd_table_read(tscd_context *context, const tscd_graph *graph, const char *path,
+                            int32_t kind, tscd_table **table)
 {
     return run_call(context, read_table, &(table_request_t){graph, {.path = path}, kind, table});
 }
 
-tscd_status tscd_table_read_stream(tscd_context *context, const tscd_graph *graph, FILE *stream, int32_t kind, tscd_table **table)
+tscd_status tscd_table_read_stream(tscd_context *context, const tscd_graph *graph, FILE *stream,
+                                   int32_t kind, tscd_table **table)
 {
-    return run_call(context, read_table, &(table_request_t){graph, {.stream = stream}, kind, table});
+    return run_call(context, read_table,
+                    &(table_request_t){graph, {.stream = stream}, kind, table});
 }
 
 void tscd_table_free(tscd_table *table)
@@ -153,5 +165,7 @@ const int32_t *tscd_table_values(const tscd_table *table, int64_t *count)
 
 const char *tscd_table_label(const tscd_table *table, int32_t part)
 {
-    return table && part >= 0 && part < table->labels.count ? names_text(&table->labels, table->label_of[part]) : NULL;
+    return table && part >= 0 && part < table->labels.count
+               ? names_text(&table->labels, table->label_of[part])
+               : NULL;
 }

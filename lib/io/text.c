@@ -3,7 +3,10 @@
 #include <errno.h>
 #include <stdarg.h>
 
-enum { CHUNK_BYTES = 1 << 20, NOTE_BYTES = 400 };
+enum {
+    CHUNK_BYTES = 1 << 20,
+    NOTE_BYTES = 400
+};
 
 /* strerror() is neither thread-safe nor independent of the locale. */
 static const char *error_text(int code)
@@ -28,7 +31,8 @@ static void read_stream(text_t *text, FILE *stream)
         RESERVE(text->run, text->start, room, used + (int64_t)wanted + 2);
         got = fread(text->start + used, 1, wanted, stream);
         if (ferror(stream))
-            run_fail(text->run, TSCD_ERROR_IO, "cannot read %.300s: %s", text->name, error_text(errno));
+            run_fail(text->run, TSCD_ERROR_IO, "cannot read %.300s: %s", text->name,
+                     error_text(errno));
         used += (int64_t)got;
         run_checkpoint(text->run, (int64_t)got / 8);
     }
@@ -79,7 +83,8 @@ void text_fail(const text_t *text, const char *format, ...)
     va_start(arguments, format);
     (void)vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    run_fail(text->run, TSCD_ERROR_FORMAT, "%.200s, line %" PRId64 ": %s", text->name, MAX(text->line, 1), cause);
+    run_fail(text->run, TSCD_ERROR_FORMAT, "%.200s, line %" PRId64 ": %s", text->name,
+             MAX(text->line, 1), cause);
 }
 
 void text_note(text_t *text, const char *format, ...)
@@ -113,7 +118,8 @@ span_t text_checked_name(const text_t *text, span_t name)
     if (name.length == 0)
         text_fail(text, "a name is missing; fill it in or remove the line");
     if (name.length > MAX_NAME_BYTES)
-        text_fail(text, "the name '%.*s...' is longer than %d bytes; shorten it", QUOTE(name), MAX_NAME_BYTES);
+        text_fail(text, "the name '%.*s...' is longer than %d bytes; shorten it", QUOTE(name),
+                  MAX_NAME_BYTES);
     return name;
 }
 

@@ -4,7 +4,10 @@
 
 #include "graph/names.h"
 
-enum { MAX_NAME_BYTES = 4096, MAX_NESTING = 256 };
+enum {
+    MAX_NAME_BYTES = 4096,
+    MAX_NESTING = 256
+};
 
 /* For "%.*s": as much of a span as a message should quote. */
 #define QUOTE(span) (int)MIN((span).length, 60), (span).at

@@ -25,13 +25,13 @@ static void pair_arcs(run_t *run, dual_t *dual, int64_t edges)
     int32_t *lower = NEW(run, int32_t, edges);
     for (int32_t v = 0; v < instance->n; v++) {
         next[v + 1] = next[v];
-        FOR_ARCS(a, instance, v)
+        FOR_ARCS (a, instance, v)
             next[v + 1] += instance->head[a] < v;
     }
     for (int32_t v = 0; v < instance->n; v++) {
         for (int64_t edge = v > 0 ? next[v - 1] : 0; edge < next[v]; edge++)
             with[lower[edge]] = edge;
-        FOR_ARCS(a, instance, v) {
+        FOR_ARCS (a, instance, v) {
             const int32_t u = instance->head[a];
             if (u < v) {
                 dual->message_of[a] = with[u] * instance->k;
@@ -88,7 +88,7 @@ static void choose_label(dual_t *dual, int32_t v, bool forward)
     const instance_t *instance = dual->instance;
     int64_t *cost = dual->spare;
     COPY(cost, dual->belief, instance->k);
-    FOR_ARCS(a, instance, v) {
+    FOR_ARCS (a, instance, v) {
         const int32_t u = instance->head[a];
         if (u < instance->n && (u < v) == forward)
             cost[dual->label[u]] -= instance->weight[a] << dual->shift;
@@ -110,7 +110,7 @@ static void record_doubt(dual_t *dual, int32_t v, int64_t least)
         else
             second = MIN(second, dual->belief[l]);
     }
-    FOR_ARCS(a, instance, v)
+    FOR_ARCS (a, instance, v)
         volume += instance->weight[a];
     const double margin = ldexp((double)(second - least), -dual->shift);
     dual->doubt[v] = (double)volume / (1 + 1000 * margin / (double)volume);
@@ -125,7 +125,7 @@ static int64_t visit(dual_t *dual, int32_t v, bool forward)
     int32_t ahead = 0, behind = 0;
     for (int32_t l = 0; l < k; l++)
         belief[l] = dual->forbidden && dual->forbidden[(int64_t)v * k + l] ? PROHIBITIVE : 0;
-    FOR_ARCS(a, instance, v) {
+    FOR_ARCS (a, instance, v) {
         const int32_t u = instance->head[a];
         if (u >= n) {
             gain += instance->weight[a] << dual->shift;
@@ -137,7 +137,7 @@ static int64_t visit(dual_t *dual, int32_t v, bool forward)
     }
     if (!forward)
         choose_label(dual, v, forward);
-    FOR_ARCS(a, instance, v)
+    FOR_ARCS (a, instance, v)
         if (instance->head[a] < n && (instance->head[a] > v) != forward) {
             add_row(belief, dual->messages + dual->message_of[a], k);
             behind++;
@@ -151,7 +151,7 @@ static int64_t visit(dual_t *dual, int32_t v, bool forward)
     const double share = (1 - 0x1p-50) / MAX(1, MAX(ahead, behind));
     for (int32_t l = 0; ahead > 0 && l < k; l++)
         belief[l] = (int64_t)((double)(belief[l] - least) * share);
-    FOR_ARCS(a, instance, v) {
+    FOR_ARCS (a, instance, v) {
         if (instance->head[a] >= n || (instance->head[a] > v) != forward)
             continue;
         int64_t *const restrict message = dual->messages + dual->message_of[a], lowest = INT64_MAX;

@@ -10,13 +10,13 @@
 
 typedef struct {
     const instance_t *instance;
-    int32_t shift;      /* the extra bits */
+    int32_t shift;       /* the extra bits */
     int64_t *message_of; /* each arc between free vertices: where its edge's k numbers are */
     int64_t *messages;
     int64_t *belief, *spare; /* k numbers each */
-    bool *forbidden;    /* n rows of k; NULL while nothing is */
-    int32_t *label;     /* the labelling that the last sweep suggests */
-    double *doubt;      /* and how near each vertex came to taking another label */
+    bool *forbidden;         /* n rows of k; NULL while nothing is */
+    int32_t *label;          /* the labelling that the last sweep suggests */
+    double *doubt;           /* and how near each vertex came to taking another label */
 } dual_t;
 
 /* The memory that a dual, with `forbidden`, needs. */

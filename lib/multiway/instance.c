@@ -16,13 +16,15 @@ instance_t instance_of_graph(run_t *run, const graph_t *graph, int32_t k, const 
 {
     if (graph->n > INT32_MAX - k)
         run_fail(run, TSCD_ERROR_LIMIT, "vertices and parts together are limited to 2^31");
-    const instance_t instance = {graph->n, k, graph->first, graph->head, NEW(run, int64_t, arc_count(graph))};
+    const instance_t instance = {graph->n, k, graph->first, graph->head,
+                                 NEW(run, int64_t, arc_count(graph))};
     for (int64_t a = 0; a < arc_count(graph); a++)
         instance.weight[a] = scale_units(scale, arc_weight(graph, a));
     return instance;
 }
 
-instance_t instance_gather(run_t *run, const instance_t *instance, groups_t groups, int32_t n, int32_t k, const int32_t *map)
+instance_t instance_gather(run_t *run, const instance_t *instance, groups_t groups, int32_t n,
+                           int32_t k, const int32_t *map)
 {
     int64_t room = 0, arcs = 0;
     for (int32_t i = groups.first[0]; i < groups.first[n]; i++)
@@ -34,7 +36,7 @@ instance_t instance_gather(run_t *run, const instance_t *instance, groups_t grou
     made.first[0] = 0;
     for (int32_t c = 0; c < n; c++) {
         for (int32_t i = groups.first[c]; i < groups.first[c + 1]; i++)
-            FOR_ARCS(a, instance, groups.members[i]) {
+            FOR_ARCS (a, instance, groups.members[i]) {
                 if (instance->weight[a] == 0 || map[instance->head[a]] == c)
                     continue;
                 const int32_t head = map[instance->head[a]];
@@ -90,7 +92,8 @@ int64_t labelling_cost(const instance_t *instance, const int32_t *label)
 {
     int64_t cost = 0;
     for (int32_t v = 0; v < instance->n; v++)
-        FOR_ARCS(a, instance, v)
-            cost += ((v < instance->head[a]) & (label[v] != label[instance->head[a]])) * instance->weight[a];
+        FOR_ARCS (a, instance, v)
+            cost += ((v < instance->head[a]) & (label[v] != label[instance->head[a]])) *
+                    instance->weight[a];
     return cost;
 }

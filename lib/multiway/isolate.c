@@ -7,7 +7,8 @@
 
 /* Cuts the terminals that have the bit `mask` from the rest; or if `enclosed`, cuts within every
  * region at once, between its own terminal and all that lies outside it. */
-static void cut_regions(run_t *run, const instance_t *instance, network_t *network, const int32_t *region, int32_t mask, bool enclosed)
+static void cut_regions(run_t *run, const instance_t *instance, network_t *network,
+                        const int32_t *region, int32_t mask, bool enclosed)
 {
     const int32_t n = instance->n;
     network_clear(network);
@@ -15,7 +16,7 @@ static void cut_regions(run_t *run, const instance_t *instance, network_t *netwo
         network_add(network, (int32_t)(instance->first[v + 1] - instance->first[v]));
         const int32_t wanted = enclosed ? region[v] : mask;
         int64_t excess = 0;
-        FOR_ARCS(a, instance, v) {
+        FOR_ARCS (a, instance, v) {
             const int32_t u = instance->head[a];
             if (u >= n)
                 excess += ((u - n) & mask) == wanted ? instance->weight[a] : -instance->weight[a];

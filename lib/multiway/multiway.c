@@ -9,7 +9,8 @@
 #include "multiway/instance.h"
 
 /* Merges the terminals away. Vertex v of `whole` becomes (*place)[v]. */
-static instance_t without_terminals(run_t *run, const instance_t *whole, const int32_t *terminals, int32_t **place)
+static instance_t without_terminals(run_t *run, const instance_t *whole, const int32_t *terminals,
+                                    int32_t **place)
 {
     *place = ints_counting(run, whole->n + whole->k);
     for (int32_t v = 0; v < whole->n; v++)
@@ -32,13 +33,15 @@ static void grow_terminals(run_t *run, const instance_t *whole, int32_t *termina
 
 /* Gives all free vertices to the set with the heaviest boundary, which so drops out of the cut.
  * Returns the sum of the boundaries. */
-static int64_t give_rest_to_heaviest(run_t *run, const instance_t *whole, const int32_t *terminals, int32_t *part)
+static int64_t give_rest_to_heaviest(run_t *run, const instance_t *whole, const int32_t *terminals,
+                                     int32_t *part)
 {
     int64_t *boundary = ZEROED(run, int64_t, whole->k), sum = 0;
     for (int32_t v = 0; v < whole->n; v++)
         if (terminals[v] != TSCD_FREE)
-            FOR_ARCS(a, whole, v)
-                boundary[terminals[v]] += terminals[whole->head[a]] != terminals[v] ? whole->weight[a] : 0;
+            FOR_ARCS (a, whole, v)
+                boundary[terminals[v]] +=
+                    terminals[whole->head[a]] != terminals[v] ? whole->weight[a] : 0;
     int32_t heaviest = 0;
     for (int32_t l = 0; l < whole->k; l++) {
         sum += boundary[l];
@@ -51,7 +54,8 @@ static int64_t give_rest_to_heaviest(run_t *run, const instance_t *whole, const 
 }
 
 /* Improves `part` by expansion alone, or given an effort by all means. Returns the gap. */
-static int64_t improve(run_t *run, const instance_t *whole, const int32_t *terminals, const proof_effort_t *effort, int32_t *part)
+static int64_t improve(run_t *run, const instance_t *whole, const int32_t *terminals,
+                       const proof_effort_t *effort, int32_t *part)
 {
     int32_t *place;
     const instance_t instance = without_terminals(run, whole, terminals, &place);
@@ -74,7 +78,8 @@ scale_t multiway_scale(const graph_t *graph)
     return instance_scale(graph, &survey, survey.total);
 }
 
-void multiway_isolate(run_t *run, const graph_t *graph, const scale_t *scale, int32_t k, const int32_t *terminals, int32_t *part)
+void multiway_isolate(run_t *run, const graph_t *graph, const scale_t *scale, int32_t k,
+                      const int32_t *terminals, int32_t *part)
 {
     const int64_t mark = memory_mark(run);
     const instance_t whole = instance_of_graph(run, graph, k, scale);
@@ -84,7 +89,8 @@ void multiway_isolate(run_t *run, const graph_t *graph, const scale_t *scale, in
     memory_release(run, mark);
 }
 
-void multiway_expand(run_t *run, const graph_t *graph, const scale_t *scale, int32_t k, const int32_t *terminals, int32_t *part)
+void multiway_expand(run_t *run, const graph_t *graph, const scale_t *scale, int32_t k,
+                     const int32_t *terminals, int32_t *part)
 {
     const int64_t mark = memory_mark(run);
     const instance_t whole = instance_of_graph(run, graph, k, scale);
@@ -106,7 +112,8 @@ static void record_bound(job_t *job, const instance_t *whole, const scale_t *sca
     job->optimal = bound >= labelling_cost(whole, job->part);
     /* An inexact scale may have rounded each edge up to one unit, and the division rounds too. */
     const double weight = scale_weight(scale, bound - (scale->exact ? 0 : whole->first[whole->n]));
-    job->lower_bound = fmax(0, scale->exact && scale->factor == 1 && weight < 0x1p53 ? weight : weight * (1 - 0x1p-40));
+    job->lower_bound = fmax(
+        0, scale->exact && scale->factor == 1 && weight < 0x1p53 ? weight : weight * (1 - 0x1p-40));
 }
 
 static proof_effort_t proof_effort(const job_t *job, const scale_t *scale)
@@ -114,8 +121,12 @@ static proof_effort_t proof_effort(const job_t *job, const scale_t *scale)
     static const double most_sweeps[] = {2000, 30, 20000}, steps[] = {4e8, 4e7, 8e9};
     const graph_t *graph = &job->request->graph->plain;
     const int32_t effort = job->options.effort;
-    const double affordable = 8 + steps[effort] / ((double)(arc_count(graph) + 1) * fmin(job->k, 32));
-    return (proof_effort_t){(int32_t)fmin(most_sweeps[effort], affordable), job->options.bound_bytes > 0 ? job->options.bound_bytes : (size_t)1 << 30, job->options.exact, !scale->exact};
+    const double affordable =
+        8 + steps[effort] / ((double)(arc_count(graph) + 1) * fmin(job->k, 32));
+    return (proof_effort_t){(int32_t)fmin(most_sweeps[effort], affordable),
+                            job->options.bound_bytes > 0 ? job->options.bound_bytes
+                                                         : (size_t)1 << 30,
+                            job->options.exact, !scale->exact};
 }
 
 static void solve(run_t *run, void *data)
@@ -159,7 +170,10 @@ static int32_t count_sets(run_t *run, const request_t *request)
     const int32_t *count = terminals_check(run, request->graph, request->terminals, last + 1);
     for (int32_t l = 0; l < last; l++)
         if (count[l] == 0)
-            run_fail(run, TSCD_ERROR_ARGUMENT, "part %" PRId32 " has a terminal but part %" PRId32 " has none; number the parts from 0 without gaps", last, l);
+            run_fail(run, TSCD_ERROR_ARGUMENT,
+                     "part %" PRId32 " has a terminal but part %" PRId32
+                     " has none; number the parts from 0 without gaps",
+                     last, l);
     return last + 1;
 }
 
@@ -167,7 +181,8 @@ static void multiway(run_t *run, void *data)
 {
     job_t job = {.request = data};
     request_open(run, job.request, &job.options, sizeof job.options);
-    run_require_range(run, "the effort", job.options.effort, TSCD_EFFORT_DEFAULT, TSCD_EFFORT_STRONG);
+    run_require_range(run, "the effort", job.options.effort, TSCD_EFFORT_DEFAULT,
+                      TSCD_EFFORT_STRONG);
     run_require_range(run, "reserved", job.options.reserved, 0, 0);
     if (job.options.exact && job.options.no_refine)
         run_fail(run, TSCD_ERROR_ARGUMENT, "exact and no_refine contradict each other");
@@ -183,7 +198,8 @@ static void multiway(run_t *run, void *data)
     result_publish(run, job.request, result);
 }
 
-tscd_status tscd_multiway(tscd_context *context, const tscd_graph *graph, const int32_t *terminals, const tscd_multiway_options *options, tscd_result **result)
+tscd_status tscd_multiway(tscd_context *context, const tscd_graph *graph, const int32_t *terminals,
+                          const tscd_multiway_options *options, tscd_result **result)
 {
     return run_call(context, multiway, &(request_t){graph, 0, terminals, options, result});
 }

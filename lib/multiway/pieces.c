@@ -6,7 +6,7 @@ static void follow_heavy_edges(const instance_t *instance, int32_t *parent)
 {
     for (int32_t v = 0; v < instance->n; v++) {
         int64_t volume = 0, heaviest = instance->first[v];
-        FOR_ARCS(a, instance, v) {
+        FOR_ARCS (a, instance, v) {
             volume += instance->weight[a];
             heaviest = instance->weight[a] > instance->weight[heaviest] ? a : heaviest;
         }
@@ -92,7 +92,7 @@ static int64_t handle_piece(run_t *run, piece_t *piece, int32_t count)
     int32_t *const local_label = piece->map + whole->n, k = 0;
     for (int32_t i = 0; i < count; i++) {
         piece->map[piece->members[i]] = i;
-        FOR_ARCS(a, whole, piece->members[i]) {
+        FOR_ARCS (a, whole, piece->members[i]) {
             const int32_t l = whole->head[a] - whole->n;
             if (l >= 0 && local_label[l] < 0) {
                 piece->terminal[k] = l;
@@ -102,7 +102,8 @@ static int64_t handle_piece(run_t *run, piece_t *piece, int32_t count)
     }
     if (k == 0)
         return 0;
-    const groups_t singly = {ints_counting(run, count + 1), CLONE(run, int32_t, piece->members, count)};
+    const groups_t singly = {ints_counting(run, count + 1),
+                             CLONE(run, int32_t, piece->members, count)};
     piece->instance = instance_gather(run, whole, singly, count, k, piece->map);
     piece->piece_label = labelling_new(run, &piece->instance, 0);
     for (int32_t i = 0; i < count; i++)
@@ -129,7 +130,7 @@ static void solve_pieces(run_t *run, void *data)
     const instance_t *instance = &all->shrunk->instance;
     int32_t *component = ints_counting(run, instance->n);
     for (int32_t v = 0; v < instance->n; v++)
-        FOR_ARCS(a, instance, v)
+        FOR_ARCS (a, instance, v)
             if (instance->head[a] < v)
                 component[set_root(component, v)] = set_root(component, instance->head[a]);
     const int32_t count = sets_to_labels(run, component, instance->n);
@@ -146,9 +147,11 @@ static void solve_pieces(run_t *run, void *data)
     }
 }
 
-int64_t solve_in_pieces(run_t *run, const instance_t *instance, const proof_effort_t *effort, int32_t *label)
+int64_t solve_in_pieces(run_t *run, const instance_t *instance, const proof_effort_t *effort,
+                        int32_t *label)
 {
-    shrunk_t shrunk = {*instance, CLONE(run, int32_t, label, instance->n + instance->k), NULL, instance->n, false};
+    shrunk_t shrunk = {*instance, CLONE(run, int32_t, label, instance->n + instance->k), NULL,
+                       instance->n, false};
     shrunk.place = ints_counting(run, instance->n);
     for (bool worth_cutting = true; worth_cutting;) {
         worth_cutting = false;

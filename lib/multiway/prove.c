@@ -1,7 +1,10 @@
 /* Closing the gap between a labelling and the bound: first by sweeps alone, then by branching. */
 #include "multiway/dual.h"
 
-enum { SWEEPS_PER_BRANCH = 200, ALL_ROUNDS = INT32_MAX };
+enum {
+    SWEEPS_PER_BRANCH = 200,
+    ALL_ROUNDS = INT32_MAX
+};
 
 typedef struct {
     const instance_t *instance;
@@ -138,7 +141,8 @@ static void branch_and_bound(run_t *run, proof_t *proof)
     }
 }
 
-void prove(run_t *run, const instance_t *instance, const proof_effort_t *effort, int32_t *label, int64_t *gap)
+void prove(run_t *run, const instance_t *instance, const proof_effort_t *effort, int32_t *label,
+           int64_t *gap)
 {
     const int64_t cost = labelling_cost(instance, label);
     *gap = cost;

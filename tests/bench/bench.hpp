@@ -63,7 +63,10 @@ inline tscd_graph *to_tscd(const Edges &edges, bool directed)
 {
     const tscd_graph_options options = {sizeof options, nullptr, directed, 0};
     tscd_graph *graph = nullptr;
-    require(tscd_graph_from_edges(nullptr, edges.n, static_cast<int64_t>(edges.size()), edges.from.data(), edges.to.data(), edges.weight.data(), &options, &graph) == TSCD_OK, "building a graph");
+    require(tscd_graph_from_edges(nullptr, edges.n, static_cast<int64_t>(edges.size()),
+                                  edges.from.data(), edges.to.data(), edges.weight.data(), &options,
+                                  &graph) == TSCD_OK,
+            "building a graph");
     return graph;
 }
 
@@ -93,7 +96,8 @@ struct IGraph {
         }
         igraph_create(&graph, &ends, edges.n, directed);
         igraph_vector_int_destroy(&ends);
-        igraph_vector_init_array(&weight, edges.weight.data(), static_cast<igraph_integer_t>(edges.size()));
+        igraph_vector_init_array(&weight, edges.weight.data(),
+                                 static_cast<igraph_integer_t>(edges.size()));
     }
 };
 

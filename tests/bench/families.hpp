@@ -55,7 +55,8 @@ inline Problem noisy_image(int32_t side, int32_t depth)
     Problem problem(side * side * depth);
     for (int32_t v = 0; v < side * side * depth; v++) {
         const int32_t x = v % side, y = v / side % side, z = v / side / side;
-        const double blob = std::sin(12.0 * x / side) * std::sin(9.0 * y / side) * std::cos(7.0 * z / side);
+        const double blob =
+            std::sin(12.0 * x / side) * std::sin(9.0 * y / side) * std::cos(7.0 * z / side);
         problem.tie(v, (blob > 0 ? 6 : -6) + dice.below(121) - 60);
         for (const int32_t step : {x > 0 ? 1 : 0, y > 0 ? side : 0, z > 0 ? side * side : 0}) {
             const int32_t smoothness = 10 + dice.below(30);
@@ -72,7 +73,8 @@ inline Problem planted_areas(int32_t n)
     Problem problem(n);
     for (int32_t v = 0; v < n; v++) {
         for (int i = 0; i < 8; i++)
-            problem.link(v, dice.below(100) < 20 ? dice.below(n) : dice.below(n / 4) * 4 + v % 4, 1, 1);
+            problem.link(v, dice.below(100) < 20 ? dice.below(n) : dice.below(n / 4) * 4 + v % 4, 1,
+                         1);
         if (dice.below(4) == 0)
             problem.tie(v, v % 4 == 0 ? 1e6 : -1e6);
     }
@@ -87,7 +89,9 @@ inline Problem scale_free(int32_t n)
     std::vector<int32_t> ends = {0};
     for (int32_t v = 1; v < n; v++)
         for (int i = 0; i < 5; i++) {
-            const int32_t u = ends[static_cast<size_t>(dice.below(static_cast<int32_t>(ends.size())))], weight = 1 + dice.below(10);
+            const int32_t
+                u = ends[static_cast<size_t>(dice.below(static_cast<int32_t>(ends.size())))],
+                weight = 1 + dice.below(10);
             problem.link(u, v, weight, weight);
             ends.insert(ends.end(), {u, v});
         }
@@ -140,7 +144,11 @@ inline Problem dimacs_file(const std::string &path)
     require(file.good(), "DATA does not name the folder of reference data");
     Problem problem(0);
     int32_t source = 0, sink = 0, u = 0, v = 0;
-    const auto number = [&](int32_t id) { return id == source ? problem.source() : id == sink ? problem.sink() : id - 1 - (id > source) - (id > sink); };
+    const auto number = [&](int32_t id) {
+        return id == source ? problem.source()
+               : id == sink ? problem.sink()
+                            : id - 1 - (id > source) - (id > sink);
+    };
     for (std::string line, kind, word; std::getline(file, line); kind.clear()) {
         std::istringstream words(line);
         double capacity = 0;

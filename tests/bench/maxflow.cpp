@@ -14,7 +14,8 @@ static Timing with_tscd(const Problem &problem)
     terminals.insert(terminals.end(), {0, 1});
     return timed([&] {
         tscd_result *result = nullptr;
-        require(tscd_maxflow(nullptr, graph, terminals.data(), nullptr, &result) == TSCD_OK, "tscd_maxflow");
+        require(tscd_maxflow(nullptr, graph, terminals.data(), nullptr, &result) == TSCD_OK,
+                "tscd_maxflow");
         return tscd_result_cut(result);
     });
 }
@@ -30,7 +31,8 @@ static Timing with_boykov_kolmogorov(const Problem &problem)
         else if (problem.to[i] == problem.sink())
             graph.add_tweights(problem.from[i], 0, capacity);
         else
-            graph.add_edge(problem.from[i], problem.to[i], capacity, static_cast<int>(problem.back[i]));
+            graph.add_edge(problem.from[i], problem.to[i], capacity,
+                           static_cast<int>(problem.back[i]));
     }
     return timed([&] { return graph.maxflow(); });
 }
@@ -44,8 +46,10 @@ static Timing with_lemon(const Problem &problem)
     for (int32_t v = 0; v < arcs.n; v++)
         graph.addNode();
     for (size_t i = 0; i < arcs.size(); i++)
-        capacity.set(graph.addArc(Graph::nodeFromId(arcs.from[i]), Graph::nodeFromId(arcs.to[i])), static_cast<int64_t>(arcs.weight[i]));
-    lemon::Preflow<Graph, Graph::ArcMap<int64_t>> flow(graph, capacity, Graph::nodeFromId(problem.source()), Graph::nodeFromId(problem.sink()));
+        capacity.set(graph.addArc(Graph::nodeFromId(arcs.from[i]), Graph::nodeFromId(arcs.to[i])),
+                     static_cast<int64_t>(arcs.weight[i]));
+    lemon::Preflow<Graph, Graph::ArcMap<int64_t>> flow(
+        graph, capacity, Graph::nodeFromId(problem.source()), Graph::nodeFromId(problem.sink()));
     return timed([&] {
         flow.runMinCut();
         return static_cast<double>(flow.flowValue());
@@ -56,16 +60,21 @@ static Timing with_boost(const Problem &problem)
 {
     using namespace boost;
     using Arc = adjacency_list_traits<vecS, vecS, directedS>::edge_descriptor;
-    using Properties = property<edge_capacity_t, int64_t, property<edge_residual_capacity_t, int64_t, property<edge_reverse_t, Arc>>>;
+    using Properties =
+        property<edge_capacity_t, int64_t,
+                 property<edge_residual_capacity_t, int64_t, property<edge_reverse_t, Arc>>>;
     const Edges arcs = problem.arcs();
     adjacency_list<vecS, vecS, directedS, no_property, Properties> graph(arcs.n);
     for (size_t i = 0; i < arcs.size(); i++) {
-        const Arc arc = add_edge(arcs.from[i], arcs.to[i], graph).first, mate = add_edge(arcs.to[i], arcs.from[i], graph).first;
+        const Arc arc = add_edge(arcs.from[i], arcs.to[i], graph).first,
+                  mate = add_edge(arcs.to[i], arcs.from[i], graph).first;
         put(edge_capacity, graph, arc, static_cast<int64_t>(arcs.weight[i]));
         put(edge_reverse, graph, arc, mate);
         put(edge_reverse, graph, mate, arc);
     }
-    return timed([&] { return static_cast<double>(push_relabel_max_flow(graph, problem.source(), problem.sink())); });
+    return timed([&] {
+        return static_cast<double>(push_relabel_max_flow(graph, problem.source(), problem.sink()));
+    });
 }
 
 static Timing with_igraph(const Problem &problem)
@@ -73,7 +82,8 @@ static Timing with_igraph(const Problem &problem)
     const IGraph peer(problem.arcs(), true);
     return timed([&] {
         igraph_real_t value = 0;
-        igraph_maxflow_value(&peer.graph, &value, problem.source(), problem.sink(), &peer.weight, nullptr);
+        igraph_maxflow_value(&peer.graph, &value, problem.source(), problem.sink(), &peer.weight,
+                             nullptr);
         return value;
     });
 }
@@ -82,18 +92,28 @@ static double row(const char *name, const Problem &problem)
 {
     std::printf("| %s | %d | %zu |", name, problem.n, problem.arcs().size());
     std::vector<std::function<Timing()>> contenders;
-    for (const auto solve : {with_tscd, with_boykov_kolmogorov, with_lemon, with_boost, with_igraph})
+    for (const auto solve :
+         {with_tscd, with_boykov_kolmogorov, with_lemon, with_boost, with_igraph})
         contenders.emplace_back([solve, &problem] { return solve(problem); });
-    return race(10, contenders);
+    return race(5, contenders);
 }
 
 int main(int argc, char **argv) // NOLINT(bugprone-exception-escape)
 {
     require(argc == 2, "usage: maxflow DATA");
-    std::puts("| Family | Vertices | Arcs | libtscd | Boykov-Kolmogorov | LEMON | Boost | igraph | Over the fastest |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|");
-    const double ratios[] = {row("2-D image", noisy_image(600, 1)), row("3-D image", noisy_image(56, 56)), row("planted areas", planted_areas(100000)), row("scale-free", scale_free(200000)), row("RMF frames", rmf_frames(24, 96)), row("random levels", random_levels(256, 256)), row("ak-4102", dimacs_file(std::string(argv[1]) + "/flow/ak-4102.max"))};
+    std::puts("| Family | Vertices | Arcs | libtscd | Boykov-Kolmogorov | LEMON | Boost | igraph | "
+              "Over the fastest |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+    const double ratios[] = {
+        row("2-D image", noisy_image(600, 1)),
+        row("3-D image", noisy_image(56, 56)),
+        row("planted areas", planted_areas(100000)),
+        row("scale-free", scale_free(200000)),
+        row("RMF frames", rmf_frames(24, 96)),
+        row("random levels", random_levels(256, 256)),
+        row("ak-4102", dimacs_file(std::string(argv[1]) + "/flow/ak-4102.max"))};
     double product = 1;
     for (const double ratio : ratios)
         product *= ratio;
-    std::printf("\nGeometric mean %.2f, worst %.2f.\n", std::pow(product, 1.0 / std::size(ratios)), *std::max_element(std::begin(ratios), std::end(ratios)));
+    std::printf("\nGeometric mean %.2f, worst %.2f.\n", std::pow(product, 1.0 / std::size(ratios)),
+                *std::max_element(std::begin(ratios), std::end(ratios)));
 }

@@ -59,7 +59,8 @@ double plain_cut(const sample_t *sample, const int32_t *part)
     return cut;
 }
 
-void check_result(const sample_t *sample, const tscd_result *result, int32_t k, const int32_t *terminals)
+void check_result(const sample_t *sample, const tscd_result *result, int32_t k,
+                  const int32_t *terminals)
 {
     const int32_t *part = tscd_result_parts(result);
     int32_t *size = ARRAY(int32_t, k);
@@ -135,7 +136,8 @@ static void enumerate(enumeration_t *all, int32_t v, int32_t used)
     }
 }
 
-double brute_force(const sample_t *sample, int32_t k, const int32_t *terminals, allowed_t allowed, const void *user)
+double brute_force(const sample_t *sample, int32_t k, const int32_t *terminals, allowed_t allowed,
+                   const void *user)
 {
     enumeration_t all = {sample, k, terminals, allowed, user, {0}, {0}, HUGE_VAL};
     enumerate(&all, 0, 0);

@@ -15,7 +15,8 @@ static void *meter_resize(void *user, void *block, size_t bytes)
     header_t *old = block ? (header_t *)block - 1 : NULL;
     const size_t before = old ? old->bytes : 0;
     pthread_mutex_lock(&lock);
-    header_t *header = ++meter->calls == meter->fail_at ? NULL : realloc(old, sizeof *header + bytes);
+    header_t *header =
+        ++meter->calls == meter->fail_at ? NULL : realloc(old, sizeof *header + bytes);
     if (header) {
         header->bytes = bytes;
         meter->blocks += !block;
@@ -44,7 +45,8 @@ static void meter_release(void *user, void *block)
 
 tscd_context *metered_context(meter_t *meter)
 {
-    const tscd_allocator allocator = {sizeof allocator, meter, meter_allocate, meter_resize, meter_release};
+    const tscd_allocator allocator = {sizeof allocator, meter, meter_allocate, meter_resize,
+                                      meter_release};
     tscd_context *context;
     assert_ok(tscd_context_new(&allocator, &context));
     return context;

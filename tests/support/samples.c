@@ -8,7 +8,8 @@ int32_t dice(uint64_t *state, int32_t count)
 
 sample_t sample_new(int32_t n, int64_t room)
 {
-    return (sample_t){n, 0, ARRAY(int32_t, room), ARRAY(int32_t, room), ARRAY(double, room), false, NULL};
+    return (sample_t){n,     0,   ARRAY(int32_t, room), ARRAY(int32_t, room), ARRAY(double, room),
+                      false, NULL};
 }
 
 void sample_add(sample_t *sample, int32_t from, int32_t to, double weight)
@@ -22,7 +23,8 @@ void sample_build(sample_t *sample, const double *vertex_weights)
 {
     const tscd_graph_options options = {sizeof options, vertex_weights, sample->directed, 0};
     tscd_graph_free(sample->graph);
-    assert_ok(tscd_graph_from_edges(NULL, sample->n, sample->m, sample->from, sample->to, sample->weight, &options, &sample->graph));
+    assert_ok(tscd_graph_from_edges(NULL, sample->n, sample->m, sample->from, sample->to,
+                                    sample->weight, &options, &sample->graph));
 }
 
 void sample_free(sample_t *sample)
@@ -66,7 +68,8 @@ sample_t sample_planted(uint64_t seed, int32_t n, int32_t k, int32_t degree, int
 {
     sample_t sample = sample_new(n, (int64_t)n * degree / 2);
     while (sample.m < (int64_t)n * degree / 2) {
-        const int32_t u = (int32_t)(sample.m % n), shift = dice(&seed, 100) < percent ? 1 + dice(&seed, k - 1) : 0;
+        const int32_t u = (int32_t)(sample.m % n),
+                      shift = dice(&seed, 100) < percent ? 1 + dice(&seed, k - 1) : 0;
         const int32_t v = dice(&seed, n / k) * k + (u + shift) % k;
         if (u != v)
             sample_add(&sample, u, v, 1);

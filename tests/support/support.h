@@ -19,14 +19,19 @@
 #define TEST(name) static void name(void **state __attribute__((unused)))
 #define ARRAY(type, count) ((type *)checked_calloc((size_t)(count), sizeof(type)))
 #define assert_ok(call) assert_int_equal(call, TSCD_OK)
-#define assert_near(value, wanted, slack) check_between(value, (wanted) - (slack), (wanted) + (slack), __FILE__, __LINE__)
+#define assert_near(value, wanted, slack)                                                          \
+    check_between(value, (wanted) - (slack), (wanted) + (slack), __FILE__, __LINE__)
 #define assert_exactly(value, wanted) check_between(value, wanted, wanted, __FILE__, __LINE__)
 #define assert_at_most(value, most) check_between(value, -HUGE_VAL, most, __FILE__, __LINE__)
 #define assert_at_least(value, least) check_between(value, least, HUGE_VAL, __FILE__, __LINE__)
 #define assert_holds(text, part) check_holds(text, part, __FILE__, __LINE__)
 
 /* The call, made with test_context(), fails with this status and a message that holds `words`. */
-#define assert_fails(call, status, words) do { assert_int_equal(call, status); assert_holds(tscd_context_error(test_context()), words); } while (0)
+#define assert_fails(call, status, words)                                                          \
+    do {                                                                                           \
+        assert_int_equal(call, status);                                                            \
+        assert_holds(tscd_context_error(test_context()), words);                                   \
+    } while (0)
 
 void check_between(double value, double low, double high, const char *file, int line);
 void check_holds(const char *text, const char *part, const char *file, int line);
@@ -71,7 +76,8 @@ int32_t *free_terminals(int32_t n);
 double plain_cut(const sample_t *sample, const int32_t *part);
 
 /* Checks k non-empty parts, their sizes, the terminals (which may be NULL) and the cut. */
-void check_result(const sample_t *sample, const tscd_result *result, int32_t k, const int32_t *terminals);
+void check_result(const sample_t *sample, const tscd_result *result, int32_t k,
+                  const int32_t *terminals);
 
 /* The result's parts are these digits. */
 void check_parts(const tscd_result *result, const char *digits);
@@ -84,7 +90,8 @@ typedef bool (*allowed_t)(const void *user, const int32_t *part, int32_t n, int3
 
 /* The least cut of all partitions into k non-empty parts that keep the terminals and are allowed,
  * or HUGE_VAL. Both may be NULL. `allowed` may not depend on how the parts are numbered. */
-double brute_force(const sample_t *sample, int32_t k, const int32_t *terminals, allowed_t allowed, const void *user);
+double brute_force(const sample_t *sample, int32_t k, const int32_t *terminals, allowed_t allowed,
+                   const void *user);
 
 /* Counts what a context takes, and fails allocation number `fail_at`, if that is positive. */
 typedef struct {
