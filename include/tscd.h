@@ -240,7 +240,7 @@ tscd_status tscd_result_describe(tscd_context *context, const tscd_result *resul
 const tscd_edge *tscd_result_cut_edges(const tscd_result *result, int64_t *count);
 const tscd_edge *tscd_result_flows(const tscd_result *result, int64_t *count);
 
-/* ---- Cuts between terminals ---------------------------------------------------------------- */
+/* ---- Cuts ---------------------------------------------------------------------------------- */
 
 typedef enum tscd_effort {
     TSCD_EFFORT_DEFAULT = 0,
@@ -273,6 +273,14 @@ typedef struct tscd_multiway_options {
  * have a terminal. Unless stopped, the cut is at most 2 - 2/k times the least. */
 tscd_status tscd_multiway(tscd_context *context, const tscd_graph *graph, const int32_t *terminals,
                           const tscd_multiway_options *options, tscd_result **result);
+
+typedef struct tscd_kcut_options {
+    size_t size;
+} tscd_kcut_options;
+
+/* A light cut into k parts of any size (MKWC): unless stopped, the least for k = 2 and at most
+ * 2 - 2/k times the least otherwise. */
+tscd_status tscd_kcut(tscd_context *context, const tscd_graph *graph, int32_t k, const tscd_kcut_options *options, tscd_result **result);
 
 /* ---- Searches ------------------------------------------------------------------------------ */
 
@@ -317,6 +325,74 @@ typedef struct tscd_detect_options {
 /* Finds k communities (TSECD). */
 tscd_status tscd_detect(tscd_context *context, const tscd_graph *graph, int32_t k,
                         const tscd_detect_options *options, tscd_result **result);
+
+typedef struct tscd_partition_options {
+    size_t size;
+    const int32_t *terminals;
+    int32_t effort, trials, first_trial, no_refine;
+    double imbalance; /* 0.03 lets a part be 3% above the mean, and sets no least size */
+} tscd_partition_options;
+
+/* Finds k parts with a light cut, each of floor or ceil of n/k vertices. Vertex weights are
+ * balanced as closely as the search can; tscd_result_info.imbalance says how closely. `no_refine`
+ * is the paper's min-star. Also: TSCD_ERROR_INFEASIBLE, if the terminals do not fit. */
+tscd_status tscd_partition(tscd_context *context, const tscd_graph *graph, int32_t k, const tscd_partition_options *options, tscd_result **result);
+
+/* Given parts numbered as a result's would be, returns non-zero if they will do. It must depend on
+ * the parts alone, and is called concurrently when the context has more than one thread. */
+typedef int32_t (*tscd_predicate)(void *user, int32_t vertices, int32_t k, const int32_t *parts);
+
+typedef enum tscd_merge {
+    TSCD_MERGE_EDGE = 0,   /* along edges, in proportion to their weight */
+    TSCD_MERGE_UNIFORM = 1 /* any two vertices, as the paper has it */
+} tscd_merge;
+
+typedef struct tscd_contract_options {
+    size_t size;
+    const int32_t *terminals;
+    int32_t effort, trials, first_trial, no_refine;
+    const int32_t *apart;       /* vertices that must all be in different parts */
+    const int32_t *must_link;   /* pairs that must share a part, two vertices for each */
+    const int32_t *cannot_link; /* pairs that must not */
+    tscd_predicate predicate;
+    void *user; /* for the predicate */
+    size_t must_link_count, cannot_link_count; /* of pairs */
+    int32_t apart_count;
+    int32_t apart_top;          /* this many vertices of highest degree are apart too */
+    int32_t min_size, max_size; /* of every part, in vertices */
+    int32_t merge;              /* a tscd_merge */
+    int32_t reserved;           /* 0 */
+} tscd_contract_options;
+
+/* Finds k parts with a light cut that meet every constraint (NMBCD). Also: TSCD_ERROR_INFEASIBLE
+ * for a contradiction, and TSCD_ERROR_NOT_FOUND or _STOPPED if no trial met them all. */
+tscd_status tscd_contract(tscd_context *context, const tscd_graph *graph, int32_t k, const tscd_contract_options *options, tscd_result **result);
+
+/* How many independent trials, each succeeding with this chance, include a success with this
+ * confidence. Infinite if no number does, and NaN unless both are from 0 to 1. */
+double tscd_trials_needed(double chance, double confidence);
+
+/* ---- Generators ---------------------------------------------------------------------------- */
+
+typedef enum tscd_model {
+    TSCD_MODEL_PLANTED = 0, /* equal communities, edges at random; by default Girvan and Newman's */
+    TSCD_MODEL_LFR = 1      /* degrees and sizes by power laws */
+} tscd_model;
+
+typedef struct tscd_generate_options {
+    size_t size;
+    int32_t model;    /* a tscd_model */
+    int32_t vertices; /* default 128; for LFR, 1000 */
+    int32_t k;        /* default 4; for LFR, as many as the sizes make */
+    int32_t max_degree;         /* LFR; default 3 times the mean, as far as that fits */
+    int32_t min_size, max_size; /* LFR without k; default max_degree + 1, and 3 times min_size */
+    double degree;              /* the mean; default 16 */
+    double mixing;              /* the share of the edges that join two communities */
+    double degree_exponent, size_exponent; /* LFR; default 2 and 1 */
+} tscd_generate_options;
+
+/* Draws a graph with known communities from the context's seed. `truth` may be NULL. */
+tscd_status tscd_generate(tscd_context *context, const tscd_generate_options *options, tscd_graph **graph, tscd_result **truth);
 
 /* ---- Measures ------------------------------------------------------------------------------ */
 

@@ -41,6 +41,43 @@ void run_detect(session_t *session)
     report_result(session, &terminals, REPORT_TRIAL);
 }
 
+void run_partition(session_t *session)
+{
+    tscd_partition_options options = {SEARCH_OPTIONS(session), .imbalance = option_real(session, "--imbalance")};
+    const parts_t terminals = load_problem(session);
+    options.terminals = terminals.part;
+    search_begin(session);
+    search_end(session, tscd_partition(session->context, session->graph, terminals.k, &options, &session->result));
+    report_result(session, &terminals, REPORT_TRIAL | REPORT_BALANCE);
+}
+
+void run_contract(session_t *session)
+{
+    tscd_contract_options options = {
+        SEARCH_OPTIONS(session),
+        .apart_top = option_int(session, "--apart-top", 0),
+        .min_size = option_int(session, "--min-size", 0),
+        .max_size = option_int(session, "--max-size", 1),
+        .merge = option_choice(session, "--merge"),
+    };
+    const parts_t terminals = load_problem(session);
+    options.terminals = terminals.part;
+    options.apart = listed_vertices(session, "--apart", &options.apart_count);
+    options.must_link = load_links(session, "--must-link", &options.must_link_count);
+    options.cannot_link = load_links(session, "--cannot-link", &options.cannot_link_count);
+    search_begin(session);
+    search_end(session, tscd_contract(session->context, session->graph, terminals.k, &options, &session->result));
+    report_result(session, &terminals, REPORT_TRIAL);
+}
+
+void run_kcut(session_t *session)
+{
+    const parts_t parts = load_problem(session);
+    search_begin(session);
+    search_end(session, tscd_kcut(session->context, session->graph, parts.k, NULL, &session->result));
+    report_result(session, &parts, REPORT_BOUND);
+}
+
 static parts_t load_sides(session_t *session)
 {
     const char *const names[] = {"--source", "--sink"};

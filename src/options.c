@@ -80,7 +80,7 @@ static const option_t *find_option(session_t *session, const char *name)
 {
     const command_t *command = session->arguments.command;
     guess_t guess = {name, NULL, 0};
-    name = strcmp(name, "--output") == 0 ? "-o" : name;
+    name = strcmp(name, "--output") == 0 ? "-o" : strcmp(name, "--vertices") == 0 ? "-n" : name;
     for (const option_t *option = OPTIONS; option->name; option++) {
         const bool taken = command_takes(command, option->name);
         if (strcmp(option->name, name) == 0) {

@@ -86,6 +86,23 @@ int32_t labels_compact(run_t *run, int32_t *label, int32_t n, int32_t limit)
     return count;
 }
 
+int32_t labels_overlay(run_t *run, int32_t *label, const int32_t *other, int32_t n, int32_t limit, int32_t other_limit)
+{
+    const groups_t groups = groups_new(run, label, n, limit);
+    int32_t *number = ints_filled(run, other_limit, -1), count = 0;
+    for (int32_t g = 0; g < limit; g++) {
+        const int32_t earlier = count;
+        for (int32_t i = groups.first[g]; i < groups.first[g + 1]; i++) {
+            int32_t *own = &number[other[groups.members[i]]];
+            *own = *own < earlier ? count++ : *own;
+            label[groups.members[i]] = *own;
+        }
+    }
+    memory_drop(run, number);
+    groups_drop(run, groups);
+    return count;
+}
+
 int32_t sets_to_labels(run_t *run, int32_t *parent, int32_t n)
 {
     for (int32_t i = 0; i < n; i++)

@@ -1,14 +1,6 @@
 /* From a path, stream or memory to a graph. */
 #include "io/reader.h"
 
-void reader_add(reader_t *reader, int32_t from, int32_t to, span_t weight)
-{
-    const bool given = weight.length > 0 && !reader->options.unweighted;
-    ++*(given ? &reader->weighted : &reader->unweighted);
-    edges_add(reader->text.run, &reader->edges, from, to,
-              given ? number_weight(&reader->text, weight, '.') : 1);
-}
-
 typedef struct {
     source_t source;
     const tscd_read_options *options;
@@ -23,7 +15,7 @@ static void note_merges(reader_t *reader, const tscd_graph *graph)
                   reader->unweighted);
     if (graph->loops > 0)
         text_note(text, "loops dropped: %" PRId64, graph->loops);
-    if (graph->merged > 0 && !reader->vertex_line)
+    if (graph->merged > (reader->vertex_line ? tscd_graph_edges(graph) : 0))
         text_note(text, "repeated edges merged: %" PRId64 " (%s)", graph->merged,
                   reader->options.unweighted ? "each pair weighs 1"
                   : graph->mirrored && graph->merged >= tscd_graph_edges(graph)
@@ -44,8 +36,11 @@ static void read_graph(run_t *run, void *data)
     reader.directed = options->directed;
     reader.text = text_load(run, &request->source, options->name);
 
-    const int32_t format = TSCD_FORMAT_EDGELIST;
-    read_edge_list(&reader);
+    static void (*const readers[])(reader_t *) = {read_edge_list, read_metis, read_dimacs, read_matrix_market, read_gml, read_graphml, read_pajek, read_sif};
+    const int32_t format = options->format != TSCD_FORMAT_AUTO ? options->format : recognise_format(&reader.text);
+    readers[format - TSCD_FORMAT_EDGELIST](&reader);
+    if (!reader.directed)
+        reader.edges.two_way = NULL;
     if (options->weight_column && !options->unweighted && reader.weighted == 0)
         text_fail(&reader.text, "no edge has a '%.60s' to take its weight from; check the name",
                   options->weight_column);
@@ -53,6 +48,8 @@ static void read_graph(run_t *run, void *data)
 
     tscd_graph *graph = edges_to_graph(run, &reader.edges, reader.names.count, reader.directed,
                                        options->unweighted);
+    if (format == TSCD_FORMAT_METIS)
+        check_metis_edges(&reader, graph);
     graph->names = reader.names;
     graph->format = format;
     graph->source = reader.source;

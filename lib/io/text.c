@@ -113,6 +113,13 @@ bool text_line(text_t *text, span_t *line)
     return true;
 }
 
+void text_skip(text_t *text, size_t bytes)
+{
+    for (const char *const end = text->at + bytes; text->at < end; text->at++)
+        text->line += *text->at == '\n';
+    run_checkpoint(text->run, 1 + (int64_t)bytes / 4);
+}
+
 span_t text_checked_name(const text_t *text, span_t name)
 {
     if (name.length == 0)

@@ -44,6 +44,12 @@ void text_note(text_t *text, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Takes the next line, without its end; false when there is none. */
 bool text_line(text_t *text, span_t *line);
 
+/* Moves on by so many bytes, counting lines. For formats that are not made of lines. */
+void text_skip(text_t *text, size_t bytes);
+
+/* Replaces character references such as &amp; and &#233;. Any other is an error if `strict`. */
+span_t text_unescape(const text_t *text, span_t span, bool strict);
+
 /* Refuses a name that is empty or too long. */
 span_t text_checked_name(const text_t *text, span_t name);
 

@@ -1,0 +1,115 @@
+/* Minimum k-cut, the paper's MKWC, by Saran and Vazirani's greedy splitting (1995): make the
+ * lightest cut that divides any part, k - 1 times. That is within 2 - 2/k of the least. */
+#include "base/sort.h"
+#include "contract/mincut.h"
+#include "graph/result.h"
+
+/* Part p is order[start[p] ..], for size[p] vertices, and `side` is the best way to divide it. */
+typedef struct {
+    const graph_t *graph;
+    int32_t k, count;
+    int32_t *part, *order, *start, *size, *side, *place;
+    heap_t cheapest;
+    int32_t pending; /* the part being weighed, whose `side` is valid so far; or -1 */
+} splitter_t;
+
+static void weigh(run_t *run, splitter_t *work, int32_t p)
+{
+    if (work->size[p] < 2)
+        return;
+    const bool whole = work->size[p] == work->graph->n;
+    const graph_t graph = whole ? *work->graph : graph_induce(run, work->graph, work->order + work->start[p], work->size[p], work->place);
+    work->pending = p;
+    heap_set(&work->cheapest, p, -minimum_cut(run, &graph, work->side + work->start[p]));
+    work->pending = -1;
+    if (!whole)
+        graph_drop(run, &graph);
+}
+
+/* Side 1 becomes a new part. */
+static void divide(splitter_t *work, int32_t p)
+{
+    int32_t *const order = work->order + work->start[p], kept = 0;
+    const int32_t q = work->count++;
+    for (int32_t i = 0; i < work->size[p]; i++) {
+        const int32_t v = order[i];
+        if (work->side[work->start[p] + i]) {
+            work->part[v] = q;
+        } else {
+            order[i] = order[kept];
+            order[kept++] = v;
+        }
+    }
+    work->start[q] = work->start[p] + kept;
+    work->size[q] = work->size[p] - kept;
+    work->size[p] = kept;
+}
+
+/* Components cost nothing to split off, and are dealt with all at once. */
+static void start_from_components(run_t *run, splitter_t *work)
+{
+    const int32_t n = work->graph->n;
+    int32_t *component = NEW(run, int32_t, n);
+    const int32_t components = graph_components(run, work->graph, false, component);
+    work->count = MIN(components, work->k);
+    for (int32_t v = 0; v < n; v++)
+        work->part[v] = component[v] < work->k ? component[v] : 0;
+    const groups_t groups = groups_new(run, work->part, n, work->count);
+    COPY(work->order, groups.members, n);
+    for (int32_t p = 0; p < work->count; p++) {
+        work->start[p] = groups.first[p];
+        work->size[p] = group_size(groups, p);
+    }
+}
+
+static void split_greedily(run_t *run, void *data)
+{
+    splitter_t *work = data;
+    if (work->k > 2)
+        start_from_components(run, work);
+    for (int32_t p = 0; p < work->count && work->count < work->k; p++)
+        weigh(run, work, p);
+    while (work->count < work->k) {
+        const int32_t p = heap_pop(&work->cheapest);
+        divide(work, p);
+        run_set_progress(run, (double)work->count / work->k);
+        if (work->count < work->k) {
+            weigh(run, work, p);
+            weigh(run, work, work->count - 1);
+        }
+    }
+}
+
+static void kcut(run_t *run, void *data)
+{
+    const request_t *request = data;
+    tscd_kcut_options options;
+    request_open(run, request, &options, sizeof options);
+    request_check_k(run, request);
+    const graph_t *graph = &request->graph->plain;
+    const int32_t n = graph->n, k = request->k;
+    splitter_t work = {.graph = graph, .k = k, .count = 1, .pending = -1, .cheapest = heap_new(run, k)};
+    work.part = ZEROED(run, int32_t, n);
+    work.order = ints_counting(run, n);
+    work.start = ZEROED(run, int32_t, k);
+    work.size = ints_filled(run, k, n);
+    work.side = NEW(run, int32_t, n);
+    work.place = ints_filled(run, n, -1);
+    const bool finished = k == n || run_until_stopped(run, split_greedily, &work);
+    if (work.pending >= 0)
+        divide(&work, work.pending);
+    if (work.count < k)
+        parts_fill_empty(run, n, k, terminals_copy(run, NULL, n), NULL, work.part);
+    parts_put_in_order(run, work.part, n, k, NULL);
+
+    tscd_result *result = result_new(run, request->graph, k, work.part);
+    result->cut = result->info.objective = graph_cut(graph, work.part);
+    result->info.optimal = result->cut == 0 || (finished && (k == 2 || k == n));
+    result->info.lower_bound = finished && k > 2 ? result->cut / (2 - 2.0 / k) * (1 - 0x1p-40) : 0;
+    result_publish(run, request, result);
+}
+
+tscd_status tscd_kcut(tscd_context *context, const tscd_graph *graph, int32_t k, const tscd_kcut_options *options, tscd_result **result)
+{
+    return run_call(context, kcut, &(request_t){graph, k, NULL, options, result});
+}

@@ -1,0 +1,138 @@
+/* GML: keys with values, which are numbers, strings or bracketed lists of more of the same. */
+#include "io/reader.h"
+
+typedef enum { END, OPEN, CLOSE, WORD, STRING } kind_t;
+
+typedef struct {
+    kind_t kind;
+    span_t text;
+} token_t;
+
+static token_t next_token(text_t *text)
+{
+    for (text_skip(text, strspn(text->at, " \t\n")); *text->at == '#'; text_skip(text, strspn(text->at, " \t\n")))
+        text_skip(text, strcspn(text->at, "\n"));
+    const char *const start = text->at;
+    if (*start == '"') {
+        const char *const close = strchr(start + 1, '"');
+        if (!close)
+            text_fail(text, "a quotation mark opens here and never closes; the file may be cut short");
+        text_skip(text, (size_t)(close + 1 - start));
+        return (token_t){STRING, span_between(start + 1, close)};
+    }
+    const kind_t kind = !*start ? END : *start == '[' ? OPEN : *start == ']' ? CLOSE : WORD;
+    text->at += kind == WORD ? strcspn(start, " \t\n[]\"") : kind != END;
+    return (token_t){kind, span_between(start, text->at)};
+}
+
+/* Takes the next key and value of a list that `ending` ends; false at that end. */
+static bool next_pair(text_t *text, kind_t ending, span_t *key, token_t *value)
+{
+    const token_t token = next_token(text);
+    if (token.kind == ending)
+        return false;
+    *key = token.text;
+    *value = token.kind == WORD ? next_token(text) : token;
+    if (value->kind == END) {
+        text->line--;
+        text_fail(text, "the file ends inside a list or before a value; it may be cut short");
+    }
+    if (token.kind != WORD || is_digit(*key->at) || value->kind == CLOSE)
+        text_fail(text, "'%.*s' is not a key followed by a value; check the brackets and quotation marks", QUOTE(token.text));
+    return true;
+}
+
+static void skip_value(text_t *text, token_t value)
+{
+    span_t key;
+    for (int32_t depth = value.kind == OPEN; depth > 0;) {
+        depth += next_pair(text, CLOSE, &key, &value) ? value.kind == OPEN : -1;
+        if (depth > MAX_NESTING)
+            text_fail(text, "lists are nested more than %d deep; check the brackets", MAX_NESTING);
+    }
+}
+
+static span_t name_in(text_t *text, token_t value)
+{
+    skip_value(text, value);
+    return value.kind == OPEN ? (span_t){"", 0} : span_trim(text_unescape(text, value.text, false));
+}
+
+static void read_node(reader_t *reader)
+{
+    text_t *text = &reader->text;
+    span_t key, id = {"", 0}, label = id, name = id;
+    for (token_t value; next_pair(text, CLOSE, &key, &value);) {
+        span_t *const field = span_is(key, "id") ? &id : span_is(key, "label") ? &label : span_is(key, "name") ? &name : NULL;
+        if (field)
+            *field = name_in(text, value);
+        else
+            skip_value(text, value);
+    }
+    if (id.length == 0)
+        text_fail(text, "the node that ends here has no id; give it one");
+    reader_declare(reader, reader_mention(reader, id), label.length > 0 ? label : name);
+}
+
+static void read_edge(reader_t *reader, span_t *weight_key)
+{
+    text_t *text = &reader->text;
+    span_t key, ends[2] = {{"", 0}, {"", 0}}, weight = {"", 0};
+    int32_t best = 0;
+    for (token_t value; next_pair(text, CLOSE, &key, &value);) {
+        const int32_t rank = value.kind == OPEN ? 0 : reader_weight_rank(reader, key);
+        if (span_is(key, "source") || span_is(key, "target")) {
+            ends[span_is(key, "target")] = name_in(text, value);
+        } else if (rank > best && (rank == SURE || is_number(value.text))) {
+            best = rank;
+            weight = value.text;
+            *weight_key = rank < SURE ? key : *weight_key;
+        } else {
+            skip_value(text, value);
+        }
+    }
+    if (ends[0].length == 0 || ends[1].length == 0)
+        text_fail(text, "the edge that ends here has no %s; give it one", ends[0].length == 0 ? "source" : "target");
+    const int32_t from = reader_mention(reader, ends[0]);
+    reader_add(reader, from, reader_mention(reader, ends[1]), weight);
+}
+
+static void read_graph_list(reader_t *reader)
+{
+    text_t *text = &reader->text;
+    span_t key, weight_key = {"", 0};
+    for (token_t value; next_pair(text, CLOSE, &key, &value);) {
+        if (value.kind == OPEN && span_is(key, "node"))
+            read_node(reader);
+        else if (value.kind == OPEN && span_is(key, "edge"))
+            read_edge(reader, &weight_key);
+        else if (value.kind != OPEN && span_is(key, "directed"))
+            reader->directed = !span_is(value.text, "0");
+        else
+            skip_value(text, value);
+    }
+    if (weight_key.length > 0)
+        text_note(text, "weights were taken from the attribute '%.*s'", QUOTE(weight_key));
+}
+
+void read_gml(reader_t *reader)
+{
+    text_t *text = &reader->text;
+    int32_t graphs = 0;
+    span_t key;
+    text->line = 1;
+    for (token_t value; next_pair(text, END, &key, &value);) {
+        const bool graph = value.kind == OPEN && span_is(key, "graph");
+        if (graph && graphs == 1)
+            text_note(text, "only the first graph was read; another begins on line %" PRId64, text->line);
+        if (graph && graphs == 0)
+            read_graph_list(reader);
+        else
+            skip_value(text, value);
+        graphs = MIN(2, graphs + graph);
+    }
+    if (graphs == 0)
+        text_fail(text, "there is no 'graph [ ... ]'; if this is not GML, name another --format");
+    reader_check_declared(reader);
+    reader_use_labels(reader);
+}

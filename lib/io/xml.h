@@ -1,0 +1,28 @@
+/* As much XML as GraphML needs. A DTD is skipped, and so its entities are never expanded. */
+#ifndef TSCD_IO_XML_H
+#define TSCD_IO_XML_H
+
+#include "io/text.h"
+
+typedef struct {
+    text_t *text;
+    span_t open[MAX_NESTING];
+    int32_t depth;
+    bool empty; /* the innermost element closed itself, and has yet to be left */
+    /* The element last entered: its name without any prefix, and the rest of its tag. */
+    span_t name, attributes;
+} xml_t;
+
+/* Enters the next child of the current element, or leaves that element and returns false. */
+bool xml_enter(xml_t *xml);
+
+/* Leaves the current element, skipping whatever else is in it. */
+void xml_leave(xml_t *xml);
+
+/* Leaves the current element, and returns the text in it up to any child. */
+span_t xml_content(xml_t *xml);
+
+/* The attribute's value, or an empty span. */
+span_t xml_attribute(const xml_t *xml, const char *name);
+
+#endif

@@ -1,0 +1,57 @@
+/* Items that could move from one bin to another, and the cheapest chain of such moves. */
+#ifndef TSCD_MULTILEVEL_OFFERS_H
+#define TSCD_MULTILEVEL_OFFERS_H
+
+#include "base/heap.h"
+
+/* A node of a skew heap. Offers go stale as items move, and are checked when they come on top. */
+typedef struct {
+    double gain;
+    int32_t item, left, right;
+} offer_t;
+
+/* The offers from one bin to another. Routes r and r ^ 1 are opposite. */
+typedef struct {
+    int32_t to, next, top;
+} route_t;
+
+typedef struct {
+    run_t *run;
+    void *data;
+    /* What the move gains now, or -HUGE_VAL if it can no longer be made. */
+    double (*gain)(void *data, int32_t item, int32_t from, int32_t to);
+    bool (*is_goal)(void *data, int32_t bin);
+    const double *price; /* added to the cost of entering a bin, taken from that of leaving */
+    double toll;         /* added to the cost of every move */
+
+    offer_t *offers;
+    route_t *routes;
+    int32_t *first, *slots;
+    int64_t offer_count, offer_room, route_count, route_room, slot_count;
+
+    /* What the last search found: the bins it reached, and how far and by what route each is. */
+    heap_t frontier;
+    int32_t *reached, reached_count, *via;
+    double *distance;
+} offers_t;
+
+/* Allocates; the caller fills in the first fields. */
+offers_t offers_new(run_t *run, int32_t bins);
+
+/* An offer must be made again whenever its gain rises. */
+void offers_add(offers_t *offers, int32_t item, int32_t from, int32_t to, double gain);
+
+/* The route's best offer that still holds, or NULL. */
+const offer_t *offers_best(offers_t *offers, int32_t route);
+void offers_drop_best(offers_t *offers, int32_t route);
+
+static inline int32_t route_from(const offers_t *offers, int32_t route)
+{
+    return offers->routes[route ^ 1].to;
+}
+
+/* Dijkstra's search, with gains counted as no cost, for the nearest goal that is nearer than
+ * `limit`; -1 if there is none. `backwards` seeks a chain that ends at `start`. */
+int32_t offers_search(offers_t *offers, int32_t start, bool backwards, double limit);
+
+#endif

@@ -1,0 +1,147 @@
+/* Fiduccia and Mattheyses's search (1982) on the border between two parts. It may leave the ranges
+ * on the way and keeps only the best prefix of its moves, so it works with no slack at all. */
+#include "multilevel/split.h"
+
+typedef struct {
+    split_t *split;
+    random_t *random;
+    int32_t patience;
+    heap_t heap[2]; /* of each side's vertices, by gain */
+    int32_t *moved;
+    bool *locked;
+    int32_t part[2];
+    double tick, nudge; /* among equal gains, the one changed last goes first */
+    double *gain;
+} search_t;
+
+static inline void enqueue(search_t *search, int32_t v, double gain)
+{
+    search->gain[v] = gain;
+    heap_set(&search->heap[search->split->part[v] == search->part[1]], v, gain + (search->nudge += search->tick));
+}
+
+/* The side to move a vertex from, or -1. */
+static int32_t choose_side(const search_t *search)
+{
+    const split_t *split = search->split;
+    const int32_t p = search->part[0], q = search->part[1];
+    const heap_t *heap = search->heap;
+    const double rise[2] = {misfit_rise(split, p, q, 1), misfit_rise(split, q, p, 1)};
+    if (rise[0] < 0 || rise[1] < 0)
+        return heap[rise[1] < 0].count > 0 ? rise[1] < 0 : -1;
+    if (heap[0].count == 0 || heap[1].count == 0)
+        return heap[0].count > 0 ? 0 : heap[1].count > 0 ? 1 : -1;
+    return heap_top(&heap[1]).key > heap_top(&heap[0]).key;
+}
+
+/* Changes parts and loads alone; the links still describe the partition before the search. */
+static inline void flip(search_t *search, int32_t v)
+{
+    split_t *split = search->split;
+    const int32_t from = split->part[v], to = search->part[from == search->part[0]];
+    split->part[v] = to;
+    split->load[from] -= vertex_mass(split->graph, v);
+    split->load[to] += vertex_mass(split->graph, v);
+}
+
+static void try_move(search_t *search, int32_t v)
+{
+    split_t *split = search->split;
+    const graph_t *graph = split->graph;
+    const int32_t from = split->part[v], to = search->part[from == search->part[0]];
+    FOR_ARCS(a, graph, v) {
+        const int32_t u = graph->head[a], p = split->part[u];
+        if ((p != from && p != to) || search->locked[u])
+            continue;
+        const double before = heap_has(&search->heap[0], u) ? search->gain[u] : split_gain(split, u, p == from ? to : from);
+        enqueue(search, u, before + (p == from ? 2 : -2) * arc_weight(graph, a));
+    }
+    flip(search, v);
+}
+
+static cost_t pair_cost(const search_t *search, double cut)
+{
+    const split_t *split = search->split;
+    const int32_t p = search->part[0], q = search->part[1];
+    return (cost_t){misfit(split, p, split->load[p]) + misfit(split, q, split->load[q]), cut};
+}
+
+/* How far the two loads are from being equally placed in their ranges. */
+static int64_t tilt(const search_t *search)
+{
+    int64_t offset[2];
+    for (int32_t side = 0; side < 2; side++) {
+        const range_t range = search->split->range[search->part[side]];
+        offset[side] = 2 * search->split->load[search->part[side]] - range.least - range.most;
+    }
+    return MAX(offset[0] - offset[1], offset[1] - offset[0]);
+}
+
+static bool search_border(void *data, const border_t *border)
+{
+    search_t *search = data;
+    split_t *split = search->split;
+    COPY(search->part, border->part, 2);
+    double weight = 0;
+    for (int32_t i = 0; i < border->count; i++)
+        weight += split->ties[border->vertices[i]].inside / MAX(1, degree(split->graph, border->vertices[i]));
+    search->tick = 1e-9 * weight / border->count;
+    search->nudge = 0;
+    for (int32_t i = 0, at = random_below(search->random, border->count); i < border->count; i++) {
+        const int32_t v = border->vertices[at], p = split->part[v];
+        at = at + 1 < border->count ? at + 1 : 0;
+        if (p == border->part[0] || p == border->part[1])
+            enqueue(search, v, split_gain(split, v, border->part[p == border->part[0]]));
+    }
+    const cost_t before = pair_cost(search, 0);
+    /* Long borders need long searches to shift, and short ones are many. */
+const int32_t patience = (int32_t)fmin(4 * search->patience + border->count / 64.0, 3 + search->patience * search->patience * 8e-4 * border->count);
+    cost_t best = before;
+    int64_t best_tilt = tilt(search);
+    int32_t count = 0, kept = 0, refused = split->graph->n;
+    double cut = 0;
+    for (int32_t side; count - kept < patience && (side = choose_side(search)) >= 0;) {
+        const int32_t v = heap_pop(&search->heap[side]);
+        search->locked[v] = true;
+        if (!split_allows(split, v, search->part[!side])) {
+            search->moved[--refused] = v;
+            continue;
+        }
+        cut -= search->gain[v];
+        search->moved[count++] = v;
+        try_move(search, v);
+        const cost_t cost = pair_cost(search, cut);
+        if (cost_less(cost, best) || (!cost_less(best, cost) && tilt(search) <= best_tilt)) {
+            best = cost;
+            best_tilt = tilt(search);
+            kept = count;
+        }
+        if (run_stopping(split->run, degree(split->graph, v) + 8))
+            break;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        flip(search, search->moved[i]);
+        search->locked[search->moved[i]] = false;
+    }
+    while (refused < split->graph->n)
+        search->locked[search->moved[refused++]] = false;
+    for (int32_t i = 0; i < kept; i++)
+        split_move(split, search->moved[i], search->part[split->part[search->moved[i]] == search->part[0]]);
+    heap_clear(&search->heap[0]);
+    heap_clear(&search->heap[1]);
+    return cost_less(best, before);
+}
+
+void refine_pairs(split_t *split, int32_t rounds, int32_t patience, random_t *random)
+{
+    run_t *const run = split->run;
+    const int32_t n = split->graph->n;
+    const int64_t mark = memory_mark(run);
+    search_t search = {.split = split, .random = random, .patience = patience, .heap = {heap_new(run, n)}};
+    search.heap[1] = (heap_t){NEW(run, keyed_t, n), search.heap[0].place, 0};
+    search.moved = NEW(run, int32_t, n);
+    search.locked = ZEROED(run, bool, n);
+    search.gain = NEW(run, double, n);
+    split_visit_borders(split, rounds, random, search_border, &search);
+    memory_release(run, mark);
+}

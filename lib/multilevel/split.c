@@ -1,0 +1,184 @@
+#include "multilevel/split.h"
+
+void split_survey(split_t *split, int32_t v)
+{
+    const int32_t room = MIN(degree(split->graph, v), split->k - 1), own = split->part[v];
+    if (split->links_used + room > INT32_MAX)
+        run_fail(split->run, TSCD_ERROR_LIMIT, "the boundary is limited to 2^31 arcs");
+    RESERVE(split->run, split->links, split->links_room, split->links_used + room + 1);
+    link_t *const links = split->links + split->links_used;
+    ties_t ties = {0, (int32_t)split->links_used, 0};
+    split->links_used += room;
+    FOR_ARCS(a, split->graph, v) {
+        const int32_t p = split->part[split->graph->head[a]];
+        if (p == own) {
+            ties.inside += arc_weight(split->graph, a);
+            continue;
+        }
+        if (split->slot[p] >= ties.count || links[split->slot[p]].part != p) {
+            split->slot[p] = ties.count;
+            links[ties.count++] = (link_t){p, 0, 0};
+        }
+        links[split->slot[p]].arcs++;
+        links[split->slot[p]].weight += arc_weight(split->graph, a);
+    }
+    split->ties[v] = ties;
+}
+
+split_t split_new(run_t *run, const level_t *level, int32_t k, int32_t *part)
+{
+    const graph_t *graph = &level->graph;
+    split_t split = {.run = run, .level = level, .graph = graph, .k = k, .links_room = 256};
+    split.part = part;
+    split.load = ZEROED(run, int64_t, k);
+    split.range = NEW(run, range_t, k);
+    split.slot = ZEROED(run, int32_t, k);
+    split.ties = NEW(run, ties_t, graph->n);
+    split.links = NEW(run, link_t, split.links_room);
+    for (int32_t v = 0; v < graph->n; v++) {
+        int32_t differs = 0;
+        FOR_ARCS(a, graph, v)
+            differs |= part[graph->head[a]] ^ part[v];
+        split.load[part[v]] += vertex_mass(graph, v);
+        split.ties[v] = (ties_t){0, -1, 0};
+        if (differs)
+            split_survey(&split, v);
+        FOR_LINKS(link, &split, v)
+            split.cut += link->weight / 2;
+        run_checkpoint(run, degree(graph, v) + 1);
+    }
+    return split;
+}
+
+void split_set_ranges(split_t *split, const range_t *range, int64_t slack)
+{
+    for (int32_t p = 0; p < split->k; p++)
+        split->range[p] = widened(range[p], slack);
+}
+
+cost_t split_cost(const split_t *split)
+{
+    cost_t cost = {0, split->cut};
+    for (int32_t p = 0; p < split->k; p++)
+        cost.misfit += misfit(split, p, split->load[p]);
+    return cost;
+}
+
+/* Adds edges to a vertex's link with a part, or takes them away if `arcs` is negative. */
+static inline void change_link(split_t *split, ties_t *ties, int32_t part, int32_t arcs, double weight)
+{
+    link_t *link = split->links + ties->at, *const end = link + ties->count;
+    while (link < end && link->part != part)
+        link++;
+    if (link == end) {
+        *link = (link_t){part, arcs, weight};
+        ties->count++;
+    } else if (link->arcs + arcs == 0) {
+        *link = end[-1];
+        ties->count--;
+    } else {
+        link->arcs += arcs;
+        link->weight += weight;
+    }
+}
+
+void split_move(split_t *split, int32_t v, int32_t to)
+{
+    const graph_t *graph = split->graph;
+    const int32_t from = split->part[v];
+    split->cut -= split_gain(split, v, to);
+    split->part[v] = to;
+    split->load[from] -= vertex_mass(graph, v);
+    split->load[to] += vertex_mass(graph, v);
+    link_t left = {from, 0, 0}, joined = {to, 0, 0};
+    FOR_ARCS(a, graph, v) {
+        const int32_t u = graph->head[a], p = split->part[u];
+        const double weight = arc_weight(graph, a);
+        ties_t *ties = &split->ties[u];
+        left.arcs += p == from;
+        left.weight += p == from ? weight : 0;
+        joined.arcs += p == to;
+        joined.weight += p == to ? weight : 0;
+        if (ties->at < 0) {
+            split_survey(split, u);
+            continue;
+        }
+        if (p == from)
+            ties->inside -= weight;
+        else
+            change_link(split, ties, from, -1, -weight);
+        if (p == to)
+            ties->inside += weight;
+        else
+            change_link(split, ties, to, 1, weight);
+    }
+    ties_t *ties = &split->ties[v];
+    ties->inside = joined.weight;
+    if (joined.arcs > 0)
+        change_link(split, ties, to, -joined.arcs, 0);
+    if (left.arcs > 0)
+        change_link(split, ties, from, left.arcs, left.weight);
+}
+
+/* Lists the borders of which a part is `active`; a vertex is on one for each of its links. */
+static border_t *list_borders(const split_t *split, const bool *active, int32_t *count)
+{
+    run_t *const run = split->run;
+    int32_t listed = 0;
+    for (int32_t v = 0; v < split->graph->n; v++)
+        listed += split->ties[v].count;
+    int32_t *vertex = NEW(run, int32_t, listed), *low = NEW(run, int32_t, listed), *high = NEW(run, int32_t, listed);
+    listed = 0;
+    for (int32_t v = 0; v < split->graph->n; v++)
+        FOR_LINKS(link, split, v)
+            if (active[split->part[v]] || active[link->part]) {
+                vertex[listed] = v;
+                low[listed] = MIN(split->part[v], link->part);
+                high[listed++] = MAX(split->part[v], link->part);
+            }
+    run_checkpoint(run, (int64_t)listed + split->graph->n);
+    /* Number the borders, then group by that number. */
+    const groups_t by_low = groups_new(run, low, listed, split->k);
+    int32_t *number = ints_filled(run, split->k, -1);
+    border_t *borders = NEW(run, border_t, MIN(listed, (int64_t)split->k * split->k / 2));
+    *count = 0;
+    for (int32_t i = 0; i < listed; i++) {
+        const int32_t entry = by_low.members[i], q = high[entry];
+        if (number[q] < 0 || borders[number[q]].part[0] != low[entry]) {
+            number[q] = (*count)++;
+            borders[number[q]] = (border_t){{low[entry], q}, 0, NULL};
+        }
+        high[entry] = number[q];
+    }
+    groups_drop(run, by_low);
+    const groups_t groups = groups_new(run, high, listed, *count);
+    for (int32_t i = 0; i < listed; i++)
+        groups.members[i] = vertex[groups.members[i]];
+    for (int32_t b = 0; b < *count; b++) {
+        borders[b].count = group_size(groups, b);
+        borders[b].vertices = groups.members + groups.first[b];
+    }
+    return borders;
+}
+
+void split_visit_borders(split_t *split, int32_t rounds, random_t *random, border_body body, void *data)
+{
+    run_t *const run = split->run;
+    bool *active = memset(NEW(run, bool, split->k), true, (size_t)split->k), changed = true;
+    for (int32_t round = 0; round < rounds && changed; round++) {
+        const int64_t mark = memory_mark(run);
+        int32_t count;
+        const border_t *borders = list_borders(split, active, &count);
+        int32_t *order = ints_counting(run, count);
+        random_shuffle(random, order, count);
+        CLEAR(active, split->k);
+        changed = false;
+        for (int32_t i = 0; i < count && !run_stopping(run, 16 * (int64_t)borders[order[i]].count); i++) {
+            const border_t *border = &borders[order[i]];
+            if (body(data, border))
+                changed = active[border->part[0]] = active[border->part[1]] = true;
+        }
+        memory_release(run, mark);
+    }
+    memory_drop(run, active);
+}

@@ -1,0 +1,64 @@
+#include "partition/evolve.h"
+
+typedef struct {
+    cost_t cost;
+    int32_t *part;
+} member_t;
+
+typedef struct {
+    const level_t *level;
+    const plan_t *plan;
+    lineage_t lineage;
+    random_t *random;
+    member_t *members; /* the best first */
+    int32_t count;
+} population_t;
+
+/* Puts a member in the place of number `at`, which is no better, and moves it up to its rank. */
+static void admit(population_t *population, int32_t at, member_t member)
+{
+    for (; at > 0 && !cost_less(population->members[at - 1].cost, member.cost); at--)
+        population->members[at] = population->members[at - 1];
+    population->members[at] = member;
+}
+
+static void breed(run_t *run, void *data)
+{
+    population_t *population = data;
+    const level_t *level = population->level;
+    const lineage_t lineage = population->lineage;
+    member_t *const members = population->members;
+    for (; population->count < lineage.founders; population->count++) {
+        member_t founder = members[population->count];
+        founder.cost = cycle_from_scratch(run, level, population->plan, population->random, founder.part);
+        admit(population, population->count, founder);
+    }
+    plan_t plan = *population->plan;
+    plan.coarsest = (int32_t)MIN(plan.coarsest, 6 * (int64_t)plan.k);
+    int32_t *child = NEW(run, int32_t, level->graph.n);
+    /* Parents are drawn from ever fewer of the best. A child replaces the one it started from. */
+    for (int32_t left = lineage.crossings; left > 0; left--) {
+        const int32_t eligible = 1 + lineage.founders * (left - 1) / lineage.crossings / 2;
+        const int32_t parent = random_below(population->random, eligible);
+        const int32_t other = (parent + 1 + random_below(population->random, lineage.founders - 1)) % lineage.founders;
+        plan.style.flow_rounds = left <= lineage.with_flows;
+        COPY(child, members[parent].part, level->graph.n);
+        const cost_t cost = cycle_again(run, level, &plan, members[other].part, population->random, child);
+        if (!cost_less(members[parent].cost, cost)) {
+            COPY(members[parent].part, child, level->graph.n);
+            admit(population, parent, (member_t){cost, members[parent].part});
+        }
+    }
+}
+
+cost_t evolve(run_t *run, const level_t *level, const plan_t *plan, lineage_t lineage, random_t *random, int32_t *best)
+{
+    population_t population = {level, plan, lineage, random, NEW(run, member_t, lineage.founders), 0};
+    for (int32_t i = 0; i < lineage.founders; i++)
+        population.members[i].part = i == 0 ? best : NEW(run, int32_t, level->graph.n);
+    if (!run_until_stopped(run, breed, &population) && population.count == 0)
+        run_escape(run);
+    if (population.members[0].part != best)
+        COPY(best, population.members[0].part, level->graph.n);
+    return population.members[0].cost;
+}
