@@ -280,7 +280,8 @@ typedef struct tscd_kcut_options {
 
 /* A light cut into k parts of any size (MKWC): unless stopped, the least for k = 2 and at most
  * 2 - 2/k times the least otherwise. */
-tscd_status tscd_kcut(tscd_context *context, const tscd_graph *graph, int32_t k, const tscd_kcut_options *options, tscd_result **result);
+tscd_status tscd_kcut(tscd_context *context, const tscd_graph *graph, int32_t k,
+                      const tscd_kcut_options *options, tscd_result **result);
 
 /* ---- Searches ------------------------------------------------------------------------------ */
 
@@ -336,7 +337,8 @@ typedef struct tscd_partition_options {
 /* Finds k parts with a light cut, each of floor or ceil of n/k vertices. Vertex weights are
  * balanced as closely as the search can; tscd_result_info.imbalance says how closely. `no_refine`
  * is the paper's min-star. Also: TSCD_ERROR_INFEASIBLE, if the terminals do not fit. */
-tscd_status tscd_partition(tscd_context *context, const tscd_graph *graph, int32_t k, const tscd_partition_options *options, tscd_result **result);
+tscd_status tscd_partition(tscd_context *context, const tscd_graph *graph, int32_t k,
+                           const tscd_partition_options *options, tscd_result **result);
 
 /* Given parts numbered as a result's would be, returns non-zero if they will do. It must depend on
  * the parts alone, and is called concurrently when the context has more than one thread. */
@@ -355,7 +357,7 @@ typedef struct tscd_contract_options {
     const int32_t *must_link;   /* pairs that must share a part, two vertices for each */
     const int32_t *cannot_link; /* pairs that must not */
     tscd_predicate predicate;
-    void *user; /* for the predicate */
+    void *user;                                /* for the predicate */
     size_t must_link_count, cannot_link_count; /* of pairs */
     int32_t apart_count;
     int32_t apart_top;          /* this many vertices of highest degree are apart too */
@@ -366,7 +368,8 @@ typedef struct tscd_contract_options {
 
 /* Finds k parts with a light cut that meet every constraint (NMBCD). Also: TSCD_ERROR_INFEASIBLE
  * for a contradiction, and TSCD_ERROR_NOT_FOUND or _STOPPED if no trial met them all. */
-tscd_status tscd_contract(tscd_context *context, const tscd_graph *graph, int32_t k, const tscd_contract_options *options, tscd_result **result);
+tscd_status tscd_contract(tscd_context *context, const tscd_graph *graph, int32_t k,
+                          const tscd_contract_options *options, tscd_result **result);
 
 /* How many independent trials, each succeeding with this chance, include a success with this
  * confidence. Infinite if no number does, and NaN unless both are from 0 to 1. */
@@ -381,9 +384,9 @@ typedef enum tscd_model {
 
 typedef struct tscd_generate_options {
     size_t size;
-    int32_t model;    /* a tscd_model */
-    int32_t vertices; /* default 128; for LFR, 1000 */
-    int32_t k;        /* default 4; for LFR, as many as the sizes make */
+    int32_t model;              /* a tscd_model */
+    int32_t vertices;           /* default 128; for LFR, 1000 */
+    int32_t k;                  /* default 4; for LFR, as many as the sizes make */
     int32_t max_degree;         /* LFR; default 3 times the mean, as far as that fits */
     int32_t min_size, max_size; /* LFR without k; default max_degree + 1, and 3 times min_size */
     double degree;              /* the mean; default 16 */
@@ -392,7 +395,8 @@ typedef struct tscd_generate_options {
 } tscd_generate_options;
 
 /* Draws a graph with known communities from the context's seed. `truth` may be NULL. */
-tscd_status tscd_generate(tscd_context *context, const tscd_generate_options *options, tscd_graph **graph, tscd_result **truth);
+tscd_status tscd_generate(tscd_context *context, const tscd_generate_options *options,
+                          tscd_graph **graph, tscd_result **truth);
 
 /* ---- Measures ------------------------------------------------------------------------------ */
 

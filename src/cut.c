@@ -43,11 +43,13 @@ void run_detect(session_t *session)
 
 void run_partition(session_t *session)
 {
-    tscd_partition_options options = {SEARCH_OPTIONS(session), .imbalance = option_real(session, "--imbalance")};
+    tscd_partition_options options = {SEARCH_OPTIONS(session),
+                                      .imbalance = option_real(session, "--imbalance")};
     const parts_t terminals = load_problem(session);
     options.terminals = terminals.part;
     search_begin(session);
-    search_end(session, tscd_partition(session->context, session->graph, terminals.k, &options, &session->result));
+    search_end(session, tscd_partition(session->context, session->graph, terminals.k, &options,
+                                       &session->result));
     report_result(session, &terminals, REPORT_TRIAL | REPORT_BALANCE);
 }
 
@@ -66,7 +68,8 @@ void run_contract(session_t *session)
     options.must_link = load_links(session, "--must-link", &options.must_link_count);
     options.cannot_link = load_links(session, "--cannot-link", &options.cannot_link_count);
     search_begin(session);
-    search_end(session, tscd_contract(session->context, session->graph, terminals.k, &options, &session->result));
+    search_end(session, tscd_contract(session->context, session->graph, terminals.k, &options,
+                                      &session->result));
     report_result(session, &terminals, REPORT_TRIAL);
 }
 
@@ -74,7 +77,8 @@ void run_kcut(session_t *session)
 {
     const parts_t parts = load_problem(session);
     search_begin(session);
-    search_end(session, tscd_kcut(session->context, session->graph, parts.k, NULL, &session->result));
+    search_end(session,
+               tscd_kcut(session->context, session->graph, parts.k, NULL, &session->result));
     report_result(session, &parts, REPORT_BOUND);
 }
 

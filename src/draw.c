@@ -1,2 +1,5 @@
 #include "commands.h"
-void run_draw(session_t *s){(void)s;}
+void run_draw(session_t *s)
+{
+    (void)s;
+}

@@ -32,7 +32,9 @@ static void write_graph(session_t *session)
 
 void run_generate(session_t *session)
 {
-    const char *const model = session->arguments.operands[0], *const truth = option_text(session, "--truth"), *const path = option_text(session, "-o");
+    const char *const model = session->arguments.operands[0],
+                      *const truth = option_text(session, "--truth"),
+                      *const path = option_text(session, "-o");
     if (choice_index("gn|lfr|planted", model) < 0)
         fail_usage(session, "the model must be gn, lfr or planted, not '%s'", model);
     if (truth && strcmp(truth, path ? path : "-") == 0)
@@ -55,7 +57,8 @@ void run_generate(session_t *session)
     if (strcmp(model, "planted") == 0 && options.vertices == 0)
         options.vertices = 1000;
     output_check(session, truth);
-    session_check(session, tscd_generate(session->context, &options, &session->graph, &session->result));
+    session_check(session,
+                  tscd_generate(session->context, &options, &session->graph, &session->result));
     write_graph(session);
     if (truth) {
         FILE *out = output_open(session, truth);
@@ -64,5 +67,7 @@ void run_generate(session_t *session)
         output_close(session);
     }
     if (!session->quiet)
-        put(stderr, "%" PRId32 " vertices, %" PRId64 " edges, %.0f of them between communities\n", tscd_graph_vertices(session->graph), tscd_graph_edges(session->graph), tscd_result_cut(session->result));
+        put(stderr, "%" PRId32 " vertices, %" PRId64 " edges, %.0f of them between communities\n",
+            tscd_graph_vertices(session->graph), tscd_graph_edges(session->graph),
+            tscd_result_cut(session->result));
 }

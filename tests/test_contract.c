@@ -1,6 +1,8 @@
 #include "support/support.h"
 
-enum { F = TSCD_FREE };
+enum {
+    F = TSCD_FREE
+};
 
 static bool meets(const void *user, const int32_t *part, int32_t n, int32_t k)
 {
@@ -18,7 +20,8 @@ static bool meets(const void *user, const int32_t *part, int32_t n, int32_t k)
         met = met && part[rules->cannot_link[2 * i]] != part[rules->cannot_link[2 * i + 1]];
     for (int32_t i = 0; i < rules->apart_count; i++)
         for (int32_t j = 0; j < i; j++)
-            met = met && (rules->apart[i] == rules->apart[j] || part[rules->apart[i]] != part[rules->apart[j]]);
+            met = met && (rules->apart[i] == rules->apart[j] ||
+                          part[rules->apart[i]] != part[rules->apart[j]]);
     return met && (!rules->predicate || rules->predicate(rules->user, n, k, part));
 }
 
@@ -54,7 +57,10 @@ TEST(the_optimum_under_mixed_constraints)
             vertices[i] = dice(&random, n);
         for (int32_t i = 0; i < 2; i++)
             terminals[vertices[i + 14]] = dice(&random, k);
-        tscd_contract_options rules = {.size = sizeof rules, .apart = vertices, .must_link = vertices + 4, .cannot_link = vertices + 8};
+        tscd_contract_options rules = {.size = sizeof rules,
+                                       .apart = vertices,
+                                       .must_link = vertices + 4,
+                                       .cannot_link = vertices + 8};
         rules.terminals = dice(&random, 3) ? NULL : terminals;
         rules.predicate = dice(&random, 8) ? NULL : each_has_a_leader;
         rules.apart_count = dice(&random, 2) * dice(&random, k + 1);
@@ -69,7 +75,8 @@ TEST(the_optimum_under_mixed_constraints)
             assert_exactly(tscd_result_cut(result), least);
             feasible++;
         } else {
-            assert_in_range(tscd_contract(NULL, sample.graph, k, &rules, &result), TSCD_ERROR_INFEASIBLE, TSCD_ERROR_NOT_FOUND);
+            assert_in_range(tscd_contract(NULL, sample.graph, k, &rules, &result),
+                            TSCD_ERROR_INFEASIBLE, TSCD_ERROR_NOT_FOUND);
         }
         tscd_result_free(result);
         free(terminals);
@@ -82,7 +89,13 @@ TEST(a_must_link_across_a_path)
 {
     sample_t sample = sample_parse("0-1 1-2 2-3");
     for (int32_t variant = 0; variant < 4; variant++) {
-        tscd_result *result = solved(&sample, 2, (tscd_contract_options){.min_size = 2, .max_size = 2, .must_link = (int32_t[]){0, 3}, .must_link_count = 1, .merge = variant % 2, .no_refine = variant / 2});
+        tscd_result *result = solved(&sample, 2,
+                                     (tscd_contract_options){.min_size = 2,
+                                                             .max_size = 2,
+                                                             .must_link = (int32_t[]){0, 3},
+                                                             .must_link_count = 1,
+                                                             .merge = variant % 2,
+                                                             .no_refine = variant / 2});
         check_parts(result, "0110");
         tscd_result_free(result);
     }
@@ -100,7 +113,10 @@ TEST(planted_parts_under_a_least_size)
 
 TEST(many_links_that_a_hidden_partition_meets)
 {
-    enum { N = 1200, LINKS = 900 };
+    enum {
+        N = 1200,
+        LINKS = 900
+    };
     for (int32_t k = 2; k < 6; k++) {
         sample_t sample = sample_grid(30, N / 30);
         uint64_t random = (uint64_t)k;
@@ -109,7 +125,13 @@ TEST(many_links_that_a_hidden_partition_meets)
             must[i / 2] = dice(&random, N / k) * k + i / 4 % k;
             cannot[i] = dice(&random, N / k) * k + (i / 2 + i % 2 * (1 + dice(&random, k - 1))) % k;
         }
-        tscd_result_free(solved(&sample, k, (tscd_contract_options){.must_link = must, .must_link_count = LINKS / 8, .cannot_link = cannot, .cannot_link_count = LINKS, .min_size = N / k - 30, .trials = 8}));
+        tscd_result_free(solved(&sample, k,
+                                (tscd_contract_options){.must_link = must,
+                                                        .must_link_count = LINKS / 8,
+                                                        .cannot_link = cannot,
+                                                        .cannot_link_count = LINKS,
+                                                        .min_size = N / k - 30,
+                                                        .trials = 8}));
         sample_free(&sample);
     }
 }
@@ -126,7 +148,8 @@ TEST(influencers_are_kept_apart)
 TEST(contradictions_are_named)
 {
     sample_t sample = sample_parse("0-1 1-2 2-3 3-4");
-    const int32_t chain[] = {0, 1, 1, 2, 2, 3, 3, 4}, ends[] = {0, 2, 4, 9}, triangle[] = {0, 1, 1, 2, 2, 0};
+    const int32_t chain[] = {0, 1, 1, 2, 2, 3, 3, 4}, ends[] = {0, 2, 4, 9},
+                  triangle[] = {0, 1, 1, 2, 2, 0};
     const struct {
         tscd_contract_options rules;
         tscd_status status;
@@ -134,13 +157,23 @@ TEST(contradictions_are_named)
     } cases[] = {
         {{.min_size = 3}, TSCD_ERROR_INFEASIBLE, "need 6 vertices, but there are 5"},
         {{.max_size = 2}, TSCD_ERROR_INFEASIBLE, "hold 4 vertices"},
-        {{.must_link = chain, .must_link_count = 2, .cannot_link = ends, .cannot_link_count = 1}, TSCD_ERROR_INFEASIBLE, "0 and 2 must be in different"},
-        {{.must_link = chain, .must_link_count = 2, .apart = ends, .apart_count = 2}, TSCD_ERROR_INFEASIBLE, "0 and 2 must be in different"},
+        {{.must_link = chain, .must_link_count = 2, .cannot_link = ends, .cannot_link_count = 1},
+         TSCD_ERROR_INFEASIBLE,
+         "0 and 2 must be in different"},
+        {{.must_link = chain, .must_link_count = 2, .apart = ends, .apart_count = 2},
+         TSCD_ERROR_INFEASIBLE,
+         "0 and 2 must be in different"},
         {{.apart = ends, .apart_count = 3}, TSCD_ERROR_INFEASIBLE, "3 vertices must all be apart"},
         {{.must_link = chain, .must_link_count = 4}, TSCD_ERROR_INFEASIBLE, "only 1 groups"},
-        {{.must_link = chain, .must_link_count = 3, .max_size = 3}, TSCD_ERROR_INFEASIBLE, "4 vertices must share"},
-        {{.must_link = chain, .must_link_count = 1, .terminals = (int32_t[]){0, 1, F, F, F}}, TSCD_ERROR_INFEASIBLE, "0 and 1 are terminals"},
-        {{.cannot_link = triangle, .cannot_link_count = 3, .trials = 9}, TSCD_ERROR_NOT_FOUND, "none of 9 trials"},
+        {{.must_link = chain, .must_link_count = 3, .max_size = 3},
+         TSCD_ERROR_INFEASIBLE,
+         "4 vertices must share"},
+        {{.must_link = chain, .must_link_count = 1, .terminals = (int32_t[]){0, 1, F, F, F}},
+         TSCD_ERROR_INFEASIBLE,
+         "0 and 1 are terminals"},
+        {{.cannot_link = triangle, .cannot_link_count = 3, .trials = 9},
+         TSCD_ERROR_NOT_FOUND,
+         "none of 9 trials"},
         {{.apart = ends, .apart_count = 4}, TSCD_ERROR_ARGUMENT, "vertex 9"},
         {{.must_link_count = 1}, TSCD_ERROR_ARGUMENT, "must_link is NULL"},
         {{.must_link = chain, .must_link_count = SIZE_MAX}, TSCD_ERROR_LIMIT, "limited"},
@@ -149,7 +182,8 @@ TEST(contradictions_are_named)
         tscd_contract_options rules = cases[i].rules;
         rules.size = sizeof rules;
         tscd_result *result;
-        assert_fails(tscd_contract(test_context(), sample.graph, 2, &rules, &result), cases[i].status, cases[i].words);
+        assert_fails(tscd_contract(test_context(), sample.graph, 2, &rules, &result),
+                     cases[i].status, cases[i].words);
     }
     sample_free(&sample);
 }
@@ -169,7 +203,8 @@ TEST(k_cuts_keep_their_guarantee)
 {
     for (uint64_t seed = 0; seed < 1500; seed++) {
         const int32_t n = 4 + (int32_t)(seed % 7), k = seed % 3 ? 2 : 1 + (int32_t)(seed / 3 % 4);
-        sample_t sample = sample_random(seed, n, 25 + (int32_t)(seed % 70), seed % 4 ? 6 : 1, false);
+        sample_t sample =
+            sample_random(seed, n, 25 + (int32_t)(seed % 70), seed % 4 ? 6 : 1, false);
         for (int64_t i = 0; i < sample.m; i++)
             sample.weight[i] *= (sample.from[i] + sample.to[i]) % 2 ? 1 : seed % 5 ? 4 : 1e18;
         sample_build(&sample, NULL);
@@ -188,7 +223,8 @@ TEST(k_cuts_keep_their_guarantee)
 TEST(the_least_cut_is_the_least_of_the_flows_from_one_vertex)
 {
     for (uint64_t seed = 0; seed < 150; seed++) {
-        sample_t sample = seed % 3 ? sample_planted(seed, 60, 2 + (int32_t)(seed % 4), 8, 3) : sample_grid(3 + (int32_t)(seed % 5), 12);
+        sample_t sample = seed % 3 ? sample_planted(seed, 60, 2 + (int32_t)(seed % 4), 8, 3)
+                                   : sample_grid(3 + (int32_t)(seed % 5), 12);
         for (int64_t i = 0; seed % 2 && i < sample.m; i++)
             sample.weight[i] = 3 + dice(&(uint64_t){seed * 999 + (uint64_t)i * 77777777777U}, 5);
         sample_build(&sample, NULL);

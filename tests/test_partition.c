@@ -1,6 +1,8 @@
 #include "support/support.h"
 
-enum { F = TSCD_FREE };
+enum {
+    F = TSCD_FREE
+};
 
 static bool is_even(const void *user, const int32_t *part, int32_t n, int32_t k)
 {
@@ -48,7 +50,9 @@ TEST(small_cases)
     };
     for (int32_t i = 0; i < COUNT(cases); i++) {
         sample_t sample = sample_parse(cases[i].graph);
-        assert_exactly(even_cut(&sample, cases[i].k, (tscd_partition_options){.terminals = cases[i].terminals}), cases[i].cut);
+        assert_exactly(even_cut(&sample, cases[i].k,
+                                (tscd_partition_options){.terminals = cases[i].terminals}),
+                       cases[i].cut);
         sample_free(&sample);
     }
 }
@@ -56,19 +60,26 @@ TEST(small_cases)
 TEST(pins_that_do_not_fit)
 {
     sample_t sample = sample_parse("0-1:9 0-2:8 0-3:7 0-4:6 4-5");
-    tscd_partition_options options = {.size = sizeof options, .terminals = (int32_t[]){0, 0, 0, 0, F, F}};
+    tscd_partition_options options = {.size = sizeof options,
+                                      .terminals = (int32_t[]){0, 0, 0, 0, F, F}};
     tscd_result *result;
-    assert_fails(tscd_partition(test_context(), sample.graph, 2, &options, &result), TSCD_ERROR_INFEASIBLE, "4 vertices are pinned");
+    assert_fails(tscd_partition(test_context(), sample.graph, 2, &options, &result),
+                 TSCD_ERROR_INFEASIBLE, "4 vertices are pinned");
     options.imbalance = 0.34;
     tscd_result_free(solved(&sample, 2, options));
-    options = (tscd_partition_options){.size = sizeof options, .terminals = (int32_t[]){0, 0, 1, 1, F, F}};
-    assert_fails(tscd_partition(test_context(), sample.graph, 5, &options, &result), TSCD_ERROR_INFEASIBLE, "only 2 vertices are free");
+    options = (tscd_partition_options){.size = sizeof options,
+                                       .terminals = (int32_t[]){0, 0, 1, 1, F, F}};
+    assert_fails(tscd_partition(test_context(), sample.graph, 5, &options, &result),
+                 TSCD_ERROR_INFEASIBLE, "only 2 vertices are free");
     options.imbalance = NAN;
-    assert_fails(tscd_partition(test_context(), sample.graph, 2, &options, &result), TSCD_ERROR_ARGUMENT, "imbalance");
+    assert_fails(tscd_partition(test_context(), sample.graph, 2, &options, &result),
+                 TSCD_ERROR_ARGUMENT, "imbalance");
     sample_free(&sample);
     sample = sample_parse("0-1 6");
-    options = (tscd_partition_options){.size = sizeof options, .terminals = (int32_t[]){0, 0, 0, 1, 1, 1, F}};
-    assert_fails(tscd_partition(test_context(), sample.graph, 3, &options, &result), TSCD_ERROR_INFEASIBLE, "only 1 can be so large");
+    options = (tscd_partition_options){.size = sizeof options,
+                                       .terminals = (int32_t[]){0, 0, 0, 1, 1, 1, F}};
+    assert_fails(tscd_partition(test_context(), sample.graph, 3, &options, &result),
+                 TSCD_ERROR_INFEASIBLE, "only 1 can be so large");
     sample_free(&sample);
 }
 
@@ -81,11 +92,14 @@ TEST(min_star_is_exact)
         int32_t *terminals = free_terminals(n);
         for (int32_t v = 0; v < k + (int32_t)(seed % 2); v++)
             terminals[v] = v % k;
-        tscd_result *result = solved(&sample, k, (tscd_partition_options){.terminals = terminals, .no_refine = 1, .trials = 1});
+        tscd_result *result =
+            solved(&sample, k,
+                   (tscd_partition_options){.terminals = terminals, .no_refine = 1, .trials = 1});
         assert_true(is_even(NULL, tscd_result_parts(result), n, k));
         for (int64_t i = 0; i < sample.m; i++)
             sample.weight[i] *= terminals[sample.from[i]] != F;
-        assert_exactly(plain_cut(&sample, tscd_result_parts(result)), brute_force(&sample, k, terminals, is_even, NULL));
+        assert_exactly(plain_cut(&sample, tscd_result_parts(result)),
+                       brute_force(&sample, k, terminals, is_even, NULL));
         tscd_result_free(result);
         free(terminals);
         sample_free(&sample);
@@ -98,7 +112,8 @@ TEST(tiny_graphs_are_cut_about_as_well_as_they_can_be)
     for (uint64_t seed = 0; seed < 200; seed++) {
         const int32_t k = 2 + (int32_t)(seed % 3);
         sample_t sample = sample_random(seed, 6 + (int32_t)(seed % 5), 40, 9, false);
-        missed += even_cut(&sample, k, (tscd_partition_options){0}) != brute_force(&sample, k, NULL, is_even, NULL);
+        missed += even_cut(&sample, k, (tscd_partition_options){0}) !=
+                  brute_force(&sample, k, NULL, is_even, NULL);
         sample_free(&sample);
     }
     assert_at_most(missed, 2);
@@ -116,7 +131,10 @@ TEST(sizes_are_exact_for_any_k_and_any_pins)
         int32_t *terminals = free_terminals(n);
         for (int32_t i = seed % 5 < 2 ? dice(&random, n) : 0; i > 0; i--)
             terminals[i] = i % k;
-        even_cut(&sample, k, (tscd_partition_options){.terminals = seed % 5 < 3 ? terminals : NULL, .effort = TSCD_EFFORT_FAST, .no_refine = seed % 7 == 0});
+        even_cut(&sample, k,
+                 (tscd_partition_options){.terminals = seed % 5 < 3 ? terminals : NULL,
+                                          .effort = TSCD_EFFORT_FAST,
+                                          .no_refine = seed % 7 == 0});
         free(terminals);
         sample_free(&sample);
     }
@@ -125,7 +143,8 @@ TEST(sizes_are_exact_for_any_k_and_any_pins)
 TEST(a_grid_is_cut_nearly_straight_at_every_effort)
 {
     sample_t grid = sample_grid(48, 48);
-    assert_at_most(even_cut(&grid, 4, (tscd_partition_options){.effort = TSCD_EFFORT_FAST}), 1.25 * 96);
+    assert_at_most(even_cut(&grid, 4, (tscd_partition_options){.effort = TSCD_EFFORT_FAST}),
+                   1.25 * 96);
     assert_at_most(even_cut(&grid, 4, (tscd_partition_options){0}), 1.1 * 96);
     assert_exactly(even_cut(&grid, 4, (tscd_partition_options){.effort = TSCD_EFFORT_STRONG}), 96);
     sample_free(&grid);
@@ -145,7 +164,10 @@ TEST(slack_is_used_and_not_exceeded)
 TEST(vertex_weights_are_balanced)
 {
     sample_t path = sample_parse("0-1 1-2 2-3 3-4 4-5");
-    const double weights[][6] = {{5, 5, 3, 3, 2, 2}, {0.5, 0.1, 0.1, 0.1, 0.1, 0.1}, {30, 1, 1, 1, 1, 6}, {0, 0, 0, 0, 0, 4}};
+    const double weights[][6] = {{5, 5, 3, 3, 2, 2},
+                                 {0.5, 0.1, 0.1, 0.1, 0.1, 0.1},
+                                 {30, 1, 1, 1, 1, 6},
+                                 {0, 0, 0, 0, 0, 4}};
     const double imbalance[] = {0, 0, 0.5, 1};
     for (int32_t i = 0; i < COUNT(weights); i++) {
         sample_build(&path, weights[i]);

@@ -28,7 +28,13 @@
 #define CLEAR(array, count) memset(array, 0, (size_t)(count) * sizeof *(array))
 
 #include <stdlib.h>
-#define KNOB(name, value) __extension__({static double k_=-99; if(k_==-99) k_=getenv(name)?atof(getenv(name)):(value); k_;})
+#define KNOB(name, value)                                                                          \
+    __extension__({                                                                                \
+        static double k_ = -99;                                                                    \
+        if (k_ == -99)                                                                             \
+            k_ = getenv(name) ? atof(getenv(name)) : (value);                                      \
+        k_;                                                                                        \
+    })
 static inline double quotient_or_zero(double dividend, double divisor)
 {
     return divisor > 0 ? dividend / divisor : 0;

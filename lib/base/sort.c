@@ -86,7 +86,8 @@ int32_t labels_compact(run_t *run, int32_t *label, int32_t n, int32_t limit)
     return count;
 }
 
-int32_t labels_overlay(run_t *run, int32_t *label, const int32_t *other, int32_t n, int32_t limit, int32_t other_limit)
+int32_t labels_overlay(run_t *run, int32_t *label, const int32_t *other, int32_t n, int32_t limit,
+                       int32_t other_limit)
 {
     const groups_t groups = groups_new(run, label, n, limit);
     int32_t *number = ints_filled(run, other_limit, -1), count = 0;

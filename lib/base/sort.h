@@ -26,7 +26,8 @@ int32_t labels_compact(run_t *run, int32_t *label, int32_t n, int32_t limit);
 
 /* Splits each label by `other`, so that two items share one only if they agree in both. The labels
  * are below the two limits; returns how many there are now. */
-int32_t labels_overlay(run_t *run, int32_t *label, const int32_t *other, int32_t n, int32_t limit, int32_t other_limit);
+int32_t labels_overlay(run_t *run, int32_t *label, const int32_t *other, int32_t n, int32_t limit,
+                       int32_t other_limit);
 
 /* Disjoint sets are an array of parents, at first ints_counting(); returns the item's root. */
 static inline int32_t set_root(int32_t *parent, int32_t item)

@@ -20,7 +20,7 @@ static double augment(absorber_t *work, int32_t v, double wanted)
     work->queue[0] = work->previous[v] = v;
     for (int32_t i = 0; i < count && end < 0; i++) {
         work->budget -= degree(graph, work->queue[i]);
-        FOR_ARCS(a, graph, work->queue[i]) {
+        FOR_ARCS (a, graph, work->queue[i]) {
             const int32_t u = graph->head[a];
             if (work->residual[a] > 0 && work->previous[u] < 0) {
                 work->previous[u] = work->queue[i];
@@ -42,14 +42,22 @@ static double augment(absorber_t *work, int32_t v, double wanted)
     return end >= 0 ? wanted : 0;
 }
 
-void absorb_by_flows(run_t *run, const graph_t *graph, int32_t start, double enough, int32_t *parent)
+void absorb_by_flows(run_t *run, const graph_t *graph, int32_t start, double enough,
+                     int32_t *parent)
 {
     const int32_t n = graph->n;
-    absorber_t work = {graph, start, parent, CLONE(run, double, graph->weight, arc_count(graph)), NEW(run, int32_t, n), ints_filled(run, n, -1), NEW(run, int64_t, n), 4 * arc_count(graph)};
+    absorber_t work = {graph,
+                       start,
+                       parent,
+                       CLONE(run, double, graph->weight, arc_count(graph)),
+                       NEW(run, int32_t, n),
+                       ints_filled(run, n, -1),
+                       NEW(run, int64_t, n),
+                       4 * arc_count(graph)};
     int32_t *members = NEW(run, int32_t, n), count = 1;
     members[0] = start;
     for (int32_t i = 0; i < count; i++)
-        FOR_ARCS(a, graph, members[i]) {
+        FOR_ARCS (a, graph, members[i]) {
             const int32_t v = graph->head[a];
             if (parent[v] == start)
                 continue;

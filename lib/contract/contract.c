@@ -19,8 +19,13 @@ typedef struct {
 static plan_t plan_trial(const search_t *search, int32_t trial, random_t *random, merger_t *merger)
 {
     const int32_t k = search->k, n = search->rules.level.graph.n;
-    const style_t style = {.pair_rounds = 3, .kway_rounds = 2, .patience = 20, .starts = 1, .slack = trial < 12 || random_below(random, 2) ? 0.01 : 0};
-    const int32_t coarsest = (int32_t)MIN(n, 100 + 20 * (int64_t)k), turn = trial % (n > coarsest ? 4 : 6);
+    const style_t style = {.pair_rounds = 3,
+                           .kway_rounds = 2,
+                           .patience = 20,
+                           .starts = 1,
+                           .slack = trial < 12 || random_below(random, 2) ? 0.01 : 0};
+    const int32_t coarsest = (int32_t)MIN(n, 100 + 20 * (int64_t)k),
+                  turn = trial % (n > coarsest ? 4 : 6);
     plan_t plan = {k, search->range, style, coarsest, 0, search->pairs, start_by_merging, merger};
     *merger = (merger_t){.uniform = search->options.merge == TSCD_MERGE_UNIFORM || turn > 3};
     if (search->options.merge == TSCD_MERGE_UNIFORM || search->options.no_refine) {
@@ -33,7 +38,9 @@ static plan_t plan_trial(const search_t *search, int32_t trial, random_t *random
         merger->thrift = 1;
         plan.coarsest = k;
         plan.pairs = plan.pairs && turn == 3;
-        plan.heaviest = (int64_t)fmin((double)search->rules.size.most, (double)search->rules.size.least * (1 + 2 * random_unit(random)));
+        plan.heaviest =
+            (int64_t)fmin((double)search->rules.size.most,
+                          (double)search->rules.size.least * (1 + 2 * random_unit(random)));
     } else {
         merger->thrift = random_unit(random);
         plan.style.starts = n > coarsest ? 8 : 1;
@@ -42,18 +49,22 @@ static plan_t plan_trial(const search_t *search, int32_t trial, random_t *random
 }
 
 /* Spreads the groups' parts over the vertices, and asks the caller's predicate. */
-static bool is_accepted(run_t *run, const search_t *search, const int32_t *group_part, int32_t *part)
+static bool is_accepted(run_t *run, const search_t *search, const int32_t *group_part,
+                        int32_t *part)
 {
     const int32_t n = search->graph->n;
     for (int32_t v = 0; v < n; v++)
         part[v] = group_part[search->rules.group[v]];
     parts_put_in_order(run, part, n, search->k, search->options.terminals);
-    return !search->options.predicate || search->options.predicate(search->options.user, n, search->k, part);
+    return !search->options.predicate ||
+           search->options.predicate(search->options.user, n, search->k, part);
 }
 
 /* The predicate gives no hint of what it wants. So wander by moves and swaps that keep the other
- * constraints until it is content, and from then on keep only those that please it and cut no more. */
-static bool please_predicate(run_t *run, const search_t *search, random_t *random, int32_t *group_part, int32_t *part)
+ * constraints until it is content, and from then on keep only those that please it and cut no more.
+ */
+static bool please_predicate(run_t *run, const search_t *search, random_t *random,
+                             int32_t *group_part, int32_t *part)
 {
     const level_t *level = &search->rules.level;
     const graph_t *graph = &level->graph;
@@ -61,10 +72,15 @@ static bool please_predicate(run_t *run, const search_t *search, random_t *rando
     split_set_ranges(&split, search->range, 0);
     bool content = false;
     int64_t questions = MIN(16 * (int64_t)graph->n, 256 + 20000000 / search->graph->n);
-    for (int64_t step = 0; questions > 0 && step < 64 * (int64_t)graph->n && !run_stopping(run, 64); step++) {
+    for (int64_t step = 0; questions > 0 && step < 64 * (int64_t)graph->n && !run_stopping(run, 64);
+         step++) {
         const int32_t v = random_below(random, graph->n), from = group_part[v];
         const bool near = degree(graph, v) > 0 && random_below(random, graph->n) > 4;
-        const int32_t u = near ? graph->head[graph->first[v] + random_below(random, degree(graph, v))] : random_below(random, graph->n), to = group_part[u];
+        const int32_t u = near
+                              ? graph
+                                    ->head[graph->first[v] + random_below(random, degree(graph, v))]
+                              : random_below(random, graph->n),
+                      to = group_part[u];
         if (to == from || !split_allows(&split, v, to))
             continue;
         const double before = split.cut;
@@ -90,7 +106,8 @@ static bool please_predicate(run_t *run, const search_t *search, random_t *rando
     return content && is_accepted(run, search, group_part, part);
 }
 
-static double contract_trial(run_t *run, const void *data, int32_t trial, random_t *random, int32_t *part)
+static double contract_trial(run_t *run, const void *data, int32_t trial, random_t *random,
+                             int32_t *part)
 {
     const search_t *search = data;
     const level_t *level = &search->rules.level;
@@ -99,8 +116,11 @@ static double contract_trial(run_t *run, const void *data, int32_t trial, random
     int32_t *group_part = NEW(run, int32_t, level->graph.n);
     if (search->options.no_refine)
         start_by_merging(run, level, &plan, 0, random, group_part);
-    const cost_t cost = (search->options.no_refine ? cycle_repair : cycle_from_scratch)(run, level, &plan, random, group_part);
-    if (cost.misfit > 0 || !(is_accepted(run, search, group_part, part) || (!search->options.no_refine && please_predicate(run, search, random, group_part, part))))
+    const cost_t cost = (search->options.no_refine ? cycle_repair : cycle_from_scratch)(
+        run, level, &plan, random, group_part);
+    if (cost.misfit > 0 ||
+        !(is_accepted(run, search, group_part, part) ||
+          (!search->options.no_refine && please_predicate(run, search, random, group_part, part))))
         return HUGE_VAL;
     return graph_cut(search->graph, part);
 }
@@ -108,9 +128,10 @@ static double contract_trial(run_t *run, const void *data, int32_t trial, random
 /* Small graphs get many trials, since they cost little and their constraints bite hardest. */
 static int32_t default_trials(const search_t *search)
 {
-    static const double least[] = {8, 4, 48}, work[] = {1e6, 1e5, 1e7};
+    static const double least[] = {4, 2, 32}, work[] = {3e6, 3e5, 3e7};
     const int32_t effort = search->options.effort;
-    const double size = (double)arc_count(search->graph) + search->graph->n + 200.0 * search->k + 500;
+    const double size =
+        (double)arc_count(search->graph) + search->graph->n + 200.0 * search->k + 2500;
     return search->k == 1 ? 1 : (int32_t)fmax(least[effort], work[effort] / size);
 }
 
@@ -121,12 +142,14 @@ static void contract(run_t *run, void *data)
     const tscd_contract_options *options = &search.options;
     request_open(run, request, &search.options, sizeof search.options);
     request_check_k(run, request);
-    run_require_range(run, "the kind of merging", options->merge, TSCD_MERGE_EDGE, TSCD_MERGE_UNIFORM);
+    run_require_range(run, "the kind of merging", options->merge, TSCD_MERGE_EDGE,
+                      TSCD_MERGE_UNIFORM);
     run_require_range(run, "reserved", options->reserved, 0, 0);
     search.graph = &request->graph->plain;
-    trials_t trials = trials_new(run, search.graph->n, options->effort, options->trials, options->first_trial);
+    trials_t trials =
+        trials_new(run, search.graph->n, options->effort, options->trials, options->first_trial);
     search.rules = rules_new(run, request->graph, search.k, options);
-    search.pairs = !is_complex_network(search.graph);
+    search.pairs = !is_complex_network(run, search.graph);
     search.range = NEW(run, range_t, search.k);
     for (int32_t p = 0; p < search.k; p++)
         search.range[p] = search.rules.size;
@@ -134,13 +157,18 @@ static void contract(run_t *run, void *data)
     trials.count = trials.count > 0 ? trials.count : default_trials(&search);
     trials_run(run, &trials, contract_trial, &search);
     if (trials.objective == HUGE_VAL && run->call->stop)
-        run_fail(run, TSCD_ERROR_STOPPED, "cancelled or out of time before any trial met the constraints");
+        run_fail(run, TSCD_ERROR_STOPPED,
+                 "cancelled or out of time before any trial met the constraints");
     if (trials.objective == HUGE_VAL)
-        run_fail(run, TSCD_ERROR_NOT_FOUND, "none of %" PRId32 " trials met the constraints; try more trials, or looser constraints", trials.count);
+        run_fail(run, TSCD_ERROR_NOT_FOUND,
+                 "none of %" PRId32
+                 " trials met the constraints; try more trials, or looser constraints",
+                 trials.count);
     result_publish(run, request, trials_result(run, request, &trials, options->terminals));
 }
 
-tscd_status tscd_contract(tscd_context *context, const tscd_graph *graph, int32_t k, const tscd_contract_options *options, tscd_result **result)
+tscd_status tscd_contract(tscd_context *context, const tscd_graph *graph, int32_t k,
+                          const tscd_contract_options *options, tscd_result **result)
 {
     return run_call(context, contract, &(request_t){graph, k, NULL, options, result});
 }
@@ -152,5 +180,6 @@ double tscd_trials_needed(double chance, double confidence)
     if (confidence == 0 || chance == 1)
         return confidence > 0;
     /* The factor keeps a quotient that should be whole from rounding up to one more. */
-    return chance > 0 ? fmax(1, ceil(log1p(-confidence) / log1p(-chance) * (1 - 0x1p-48))) : HUGE_VAL;
+    return chance > 0 ? fmax(1, ceil(log1p(-confidence) / log1p(-chance) * (1 - 0x1p-48)))
+                      : HUGE_VAL;
 }

@@ -18,7 +18,9 @@ static void weigh(run_t *run, splitter_t *work, int32_t p)
     if (work->size[p] < 2)
         return;
     const bool whole = work->size[p] == work->graph->n;
-    const graph_t graph = whole ? *work->graph : graph_induce(run, work->graph, work->order + work->start[p], work->size[p], work->place);
+    const graph_t graph = whole ? *work->graph
+                                : graph_induce(run, work->graph, work->order + work->start[p],
+                                               work->size[p], work->place);
     work->pending = p;
     heap_set(&work->cheapest, p, -minimum_cut(run, &graph, work->side + work->start[p]));
     work->pending = -1;
@@ -88,7 +90,8 @@ static void kcut(run_t *run, void *data)
     request_check_k(run, request);
     const graph_t *graph = &request->graph->plain;
     const int32_t n = graph->n, k = request->k;
-    splitter_t work = {.graph = graph, .k = k, .count = 1, .pending = -1, .cheapest = heap_new(run, k)};
+    splitter_t work = {
+        .graph = graph, .k = k, .count = 1, .pending = -1, .cheapest = heap_new(run, k)};
     work.part = ZEROED(run, int32_t, n);
     work.order = ints_counting(run, n);
     work.start = ZEROED(run, int32_t, k);
@@ -109,7 +112,8 @@ static void kcut(run_t *run, void *data)
     result_publish(run, request, result);
 }
 
-tscd_status tscd_kcut(tscd_context *context, const tscd_graph *graph, int32_t k, const tscd_kcut_options *options, tscd_result **result)
+tscd_status tscd_kcut(tscd_context *context, const tscd_graph *graph, int32_t k,
+                      const tscd_kcut_options *options, tscd_result **result)
 {
     return run_call(context, kcut, &(request_t){graph, k, NULL, options, result});
 }

@@ -7,7 +7,7 @@
 typedef struct {
     const level_t *level;
     range_t size;
-    int32_t count;   /* of sets */
+    int32_t count; /* of sets */
     int32_t *parent;
     /* Of the set whose root this is: */
     int64_t *mass;
@@ -39,7 +39,7 @@ static sets_t sets_new(run_t *run, const level_t *level, range_t size)
 static bool are_foes(const sets_t *sets, int32_t a, int32_t b)
 {
     for (int32_t i = 0, v = sets->quarrelsome[a]; i < sets->quarrels[a]; i++, v = sets->next[v])
-        FOR_ARCS(arc, &sets->level->foes, v)
+        FOR_ARCS (arc, &sets->level->foes, v)
             if (set_root(sets->parent, sets->level->foes.head[arc]) == b)
                 return true;
     return false;
@@ -51,7 +51,10 @@ static bool try_merge(sets_t *sets, int32_t u, int32_t v, bool needy)
     u = set_root(sets->parent, u);
     v = set_root(sets->parent, v);
     const int32_t a = sets->quarrels[u] <= sets->quarrels[v] ? u : v, b = u ^ v ^ a;
-    if (a == b || sets->kept[a] || sets->kept[b] || sets->mass[a] + sets->mass[b] > sets->size.most || (needy && MIN(sets->mass[a], sets->mass[b]) >= sets->size.least) || (sets->pin[a] != TSCD_FREE && sets->pin[b] != TSCD_FREE && sets->pin[a] != sets->pin[b]))
+    if (a == b || sets->kept[a] || sets->kept[b] ||
+        sets->mass[a] + sets->mass[b] > sets->size.most ||
+        (needy && MIN(sets->mass[a], sets->mass[b]) >= sets->size.least) ||
+        (sets->pin[a] != TSCD_FREE && sets->pin[b] != TSCD_FREE && sets->pin[a] != sets->pin[b]))
         return false;
     if (are_foes(sets, a, b))
         return true;
@@ -78,15 +81,20 @@ static draw_t draw_edges(run_t *run, const graph_t *graph, double thrift, random
 {
     if (arc_count(graph) > INT32_MAX)
         run_fail(run, TSCD_ERROR_LIMIT, "contraction is limited to 2^30 edges");
-    draw_t draw = {.order = NEW(run, keyed_t, arc_count(graph) / 2), .ends = NEW(run, int32_t, arc_count(graph))};
+    draw_t draw = {.order = NEW(run, keyed_t, arc_count(graph) / 2),
+                   .ends = NEW(run, int32_t, arc_count(graph))};
     for (int32_t v = 0; v < graph->n; v++) {
-        FOR_ARCS(a, graph, v) {
+        FOR_ARCS (a, graph, v) {
             const int32_t u = graph->head[a];
             if (u < v || arc_weight(graph, a) == 0)
                 continue;
-            const double bulk = thrift > 0 ? pow((double)vertex_mass(graph, u) * (double)vertex_mass(graph, v), thrift) : 1;
+            const double bulk =
+                thrift > 0
+                    ? pow((double)vertex_mass(graph, u) * (double)vertex_mass(graph, v), thrift)
+                    : 1;
             COPY(draw.ends + 2 * (int64_t)draw.count, ((int32_t[]){u, v}), 2);
-            draw.order[draw.count] = (keyed_t){-log(random_unit(random)) * bulk / arc_weight(graph, a), draw.count};
+            draw.order[draw.count] =
+                (keyed_t){-log(random_unit(random)) * bulk / arc_weight(graph, a), draw.count};
             draw.count++;
         }
         run_checkpoint(run, 8 * (int64_t)degree(graph, v) + 1);
@@ -113,7 +121,8 @@ static void merge_uniformly(run_t *run, sets_t *sets, int32_t k, random_t *rando
     const int32_t n = sets->count;
     int32_t *roots = ints_counting(run, n);
     for (int64_t tries = 0; sets->count > k && tries < 4 * (int64_t)n + 256; tries++) {
-        const int32_t count = sets->count, i = random_below(random, count), j = random_below(random, count);
+        const int32_t count = sets->count, i = random_below(random, count),
+                      j = random_below(random, count);
         try_merge(sets, roots[i], roots[j], false);
         if (sets->count < count)
             roots[sets->parent[roots[i]] == roots[i] ? j : i] = roots[count - 1];
@@ -131,8 +140,9 @@ static void keep_lightest(run_t *run, sets_t *sets, int32_t k)
         const int32_t root = set_root(sets->parent, v);
         ranking[v].item = v;
         unpinned -= root == v && sets->pin[v] != TSCD_FREE;
-        FOR_ARCS(a, graph, v)
-            ranking[root].key += set_root(sets->parent, graph->head[a]) != root ? arc_weight(graph, a) : 0;
+        FOR_ARCS (a, graph, v)
+            ranking[root].key +=
+                set_root(sets->parent, graph->head[a]) != root ? arc_weight(graph, a) : 0;
     }
     sort_keyed(run, ranking, graph->n);
     for (int32_t i = 0, pinned = k - unpinned, left = k - 1; i < graph->n && left > 0; i++) {
@@ -156,17 +166,21 @@ static void deal_sets(run_t *run, const sets_t *sets, int32_t k, int32_t *part)
         heap_set(&lightest, p, 0);
     for (int32_t v = 0, count = 0; v < n; v++)
         if (sets->parent[v] == v)
-            order[count++] = (keyed_t){sets->pin[v] == TSCD_FREE ? -(double)sets->mass[v] : -HUGE_VAL, v};
+            order[count++] =
+                (keyed_t){sets->pin[v] == TSCD_FREE ? -(double)sets->mass[v] : -HUGE_VAL, v};
     sort_keyed(run, order, sets->count);
     for (int32_t i = 0; i < sets->count; i++) {
-        const int32_t v = order[i].item, p = part[v] = sets->pin[v] == TSCD_FREE ? heap_top(&lightest).item : sets->pin[v];
+        const int32_t v = order[i].item, p = part[v] = sets->pin[v] == TSCD_FREE
+                                                           ? heap_top(&lightest).item
+                                                           : sets->pin[v];
         heap_set(&lightest, p, heap_key(&lightest, p) - (double)sets->mass[v]);
     }
     for (int32_t v = 0; v < n; v++)
         part[v] = part[set_root(sets->parent, v)];
 }
 
-void start_by_merging(run_t *run, const level_t *level, const plan_t *plan, int32_t attempt, random_t *random, int32_t *part)
+void start_by_merging(run_t *run, const level_t *level, const plan_t *plan, int32_t attempt,
+                      random_t *random, int32_t *part)
 {
     (void)attempt;
     const merger_t *merger = plan->data;

@@ -1,11 +1,11 @@
 /* The global minimum cut, by Nagamochi, Ono and Ibaraki's method (1994).
  *
- * Scan the vertices, always taking the one most tied to those scanned. The weight that ties a vertex
- * to them, just after one of its edges is counted, is a lower bound on every cut between that edge's
- * ends; so once it reaches the best cut known, the ends can merge. Ties need not be counted beyond
- * that (Henzinger, Noe and Schulz, 2019). A vertex with half its weight on one merged set may join
- * the set too (Padberg and Rinaldi, 1990). Where scans merge little, as on a torus, short flows
- * take turns with them. O(nm log n) at worst, but a few scans as a rule. */
+ * Scan the vertices, always taking the one most tied to those scanned. The weight that ties a
+ * vertex to them, just after one of its edges is counted, is a lower bound on every cut between
+ * that edge's ends; so once it reaches the best cut known, the ends can merge. Ties need not be
+ * counted beyond that (Henzinger, Noe and Schulz, 2019). A vertex with half its weight on one
+ * merged set may join the set too (Padberg and Rinaldi, 1990). Where scans merge little, as on a
+ * torus, short flows take turns with them. O(nm log n) at worst, but a few scans as a rule. */
 #include "contract/mincut.h"
 
 #include "base/sort.h"
@@ -37,10 +37,11 @@ static void try_single_vertices(search_t *search, const double *volume, const in
 }
 
 /* Merges v, which is still alone, with the set that holds half its weight or the best cut's. */
-static void follow_majority(const search_t *search, int32_t v, double volume, tally_t *tally, int32_t *parent)
+static void follow_majority(const search_t *search, int32_t v, double volume, tally_t *tally,
+                            int32_t *parent)
 {
     const graph_t *graph = &search->graph;
-    FOR_ARCS(a, graph, v) {
+    FOR_ARCS (a, graph, v) {
         const int32_t root = set_root(parent, graph->head[a]);
         tally_add(tally, root, arc_weight(graph, a));
         if (2 * tally->sum[root] >= volume || tally->sum[root] >= search->best) {
@@ -80,7 +81,7 @@ static void scan(run_t *run, search_t *search, const double *volume, int32_t *pa
         merged[parent[v]] = merged[parent[v]] || parent[v] != v;
         if (count == n - 1) /* its tie is its whole weight, whatever rounding says */
             parent[set_root(parent, v)] = set_root(parent, last);
-        FOR_ARCS(a, graph, v) {
+        FOR_ARCS (a, graph, v) {
             const int32_t u = graph->head[a];
             if (rank[u] < n)
                 continue;
@@ -96,7 +97,10 @@ static void scan(run_t *run, search_t *search, const double *volume, int32_t *pa
         }
         last = v;
         border += volume[v] - 2 * tie[v];
-        if (count < n - 1 && border < least_border) { best_rank = count; least_border = border; }
+        if (count < n - 1 && border < least_border) {
+            best_rank = count;
+            least_border = border;
+        }
         run_checkpoint(run, 4 * (int64_t)degree(graph, v) + 8);
     }
     /* The running sum may have cancelled badly, so the cut after the best prefix is summed anew. */
@@ -122,12 +126,15 @@ double minimum_cut(run_t *run, const graph_t *graph, int32_t *side)
         const double *volume = graph_volumes(run, &fine);
         try_single_vertices(&search, volume, parent);
         if (stalled)
-    absorb_by_flows(run, &fine, largest_set(&fine), search.best, parent);
-else if (search.best > 0) scan(run, &search, volume, parent);
+            absorb_by_flows(run, &fine, largest_set(&fine), search.best, parent);
+        else if (search.best > 0)
+            scan(run, &search, volume, parent);
         memory_release(run, mark);
         const int32_t count = search.best > 0 ? sets_to_labels(run, parent, fine.n) : 1;
-        if (count == 1) break;
-stalled = !stalled && count > fine.n - fine.n / 8 && arc_count(&fine) < 32 * (int64_t)fine.n;
+        if (count == 1)
+            break;
+        stalled =
+            !stalled && count > fine.n - fine.n / 8 && arc_count(&fine) < 32 * (int64_t)fine.n;
         search.graph = graph_contract(run, &fine, parent, count);
         for (int32_t v = 0; v < graph->n; v++)
             search.place[v] = parent[search.place[v]];

@@ -3,7 +3,9 @@
 #include "graph/edges.h"
 
 /* A larger set of vertices apart is pinned to parts, rather than listed pair by pair. */
-enum { LARGEST_CLIQUE = 1024 };
+enum {
+    LARGEST_CLIQUE = 1024
+};
 
 #define INFEASIBLE(run, ...) run_fail(run, TSCD_ERROR_INFEASIBLE, "infeasible: " __VA_ARGS__)
 
@@ -15,7 +17,8 @@ typedef struct {
     level_t level;
 } builder_t;
 
-static void check_vertices(run_t *run, const char *what, const int32_t *vertices, size_t count, size_t each, int32_t n)
+static void check_vertices(run_t *run, const char *what, const int32_t *vertices, size_t count,
+                           size_t each, int32_t n)
 {
     if (count > INT32_MAX)
         run_fail(run, TSCD_ERROR_LIMIT, "%s is limited to 2^31 entries", what);
@@ -23,16 +26,25 @@ static void check_vertices(run_t *run, const char *what, const int32_t *vertices
         REQUIRE(run, vertices, what);
     for (size_t i = 0; i < count * each; i++)
         if (vertices[i] < 0 || vertices[i] >= n)
-            run_fail(run, TSCD_ERROR_ARGUMENT, "%s names vertex %" PRId32 ", but the vertices are 0 to %" PRId32, what, vertices[i], n - 1);
+            run_fail(run, TSCD_ERROR_ARGUMENT,
+                     "%s names vertex %" PRId32 ", but the vertices are 0 to %" PRId32, what,
+                     vertices[i], n - 1);
 }
 
 static range_t checked_sizes(run_t *run, int64_t n, int32_t k, const tscd_contract_options *options)
 {
-    const int64_t least = MAX(1, options->min_size), most = options->max_size > 0 ? options->max_size : n;
+    const int64_t least = MAX(1, options->min_size),
+                  most = options->max_size > 0 ? options->max_size : n;
     if (least * k > n)
-        INFEASIBLE(run, "%" PRId32 " parts of at least %" PRId64 " need %" PRId64 " vertices, but there are %" PRId64, k, least, least * k, n);
+        INFEASIBLE(run,
+                   "%" PRId32 " parts of at least %" PRId64 " need %" PRId64
+                   " vertices, but there are %" PRId64,
+                   k, least, least * k, n);
     if (most * k < n)
-        INFEASIBLE(run, "%" PRId32 " parts of at most %" PRId64 " hold %" PRId64 " vertices, but there are %" PRId64, k, most, most * k, n);
+        INFEASIBLE(run,
+                   "%" PRId32 " parts of at most %" PRId64 " hold %" PRId64
+                   " vertices, but there are %" PRId64,
+                   k, most, most * k, n);
     return (range_t){MAX(least, n - most * (k - 1)), MIN(most, n - least * (k - 1))};
 }
 
@@ -43,12 +55,15 @@ static void merge_groups(run_t *run, builder_t *builder)
     const int32_t *terminals = options->terminals, n = builder->graph->plain.n;
     int32_t *const parent = builder->group = ints_counting(run, n);
     for (size_t i = 0; i < options->must_link_count; i++)
-        parent[set_root(parent, options->must_link[2 * i])] = set_root(parent, options->must_link[2 * i + 1]);
+        parent[set_root(parent, options->must_link[2 * i])] =
+            set_root(parent, options->must_link[2 * i + 1]);
     int32_t *pinned = ints_filled(run, n, -1), *first = ints_filled(run, builder->k, -1);
     for (int32_t v = 0; terminals && v < n; v++) {
         int32_t *const other = &pinned[set_root(parent, v)];
         if (terminals[v] != TSCD_FREE && *other >= 0 && terminals[*other] != terminals[v])
-            INFEASIBLE(run, "%s and %s are terminals of different parts, but must-links join them", vertex_text(builder->graph, *other).text, vertex_text(builder->graph, v).text);
+            INFEASIBLE(run, "%s and %s are terminals of different parts, but must-links join them",
+                       vertex_text(builder->graph, *other).text,
+                       vertex_text(builder->graph, v).text);
         *other = terminals[v] != TSCD_FREE ? v : *other;
     }
     for (int32_t v = 0; terminals && v < n; v++)
@@ -57,7 +72,8 @@ static void merge_groups(run_t *run, builder_t *builder)
             parent[set_root(parent, v)] = set_root(parent, first[terminals[v]]);
         }
     const int32_t count = sets_to_labels(run, parent, n);
-    builder->level = (level_t){.graph = builder->graph->plain, .pin = terminals ? CLONE(run, int32_t, terminals, n) : NULL};
+    builder->level = (level_t){.graph = builder->graph->plain,
+                               .pin = terminals ? CLONE(run, int32_t, terminals, n) : NULL};
     if (count < n)
         builder->level = level_contract(run, &builder->level, builder->group, count);
 }
@@ -66,16 +82,25 @@ static void check_groups(run_t *run, const builder_t *builder, range_t size)
 {
     const level_t *level = &builder->level;
     if (level->graph.n < builder->k)
-        INFEASIBLE(run, "must-links and terminals leave only %" PRId32 " groups of vertices for %" PRId32 " parts", level->graph.n, builder->k);
+        INFEASIBLE(run,
+                   "must-links and terminals leave only %" PRId32 " groups of vertices for %" PRId32
+                   " parts",
+                   level->graph.n, builder->k);
     for (int32_t v = 0; v < builder->graph->plain.n; v++)
         if (vertex_mass(&level->graph, builder->group[v]) > size.most)
-            INFEASIBLE(run, "%" PRId64 " vertices must share a part with %s, counting it, but the sizes allow a part at most %" PRId64, vertex_mass(&level->graph, builder->group[v]), vertex_text(builder->graph, v).text, size.most);
+            INFEASIBLE(run,
+                       "%" PRId64 " vertices must share a part with %s, counting it, but the sizes "
+                                  "allow a part at most %" PRId64,
+                       vertex_mass(&level->graph, builder->group[v]),
+                       vertex_text(builder->graph, v).text, size.most);
 }
 
 static void add_foes(run_t *run, const builder_t *builder, edges_t *foes, int32_t u, int32_t v)
 {
     if (builder->group[u] == builder->group[v])
-        INFEASIBLE(run, "%s and %s must be in different parts, but %s", vertex_text(builder->graph, u).text, vertex_text(builder->graph, v).text, u == v ? "they are one vertex" : "must-links or terminals put them in one");
+        INFEASIBLE(run, "%s and %s must be in different parts, but %s",
+                   vertex_text(builder->graph, u).text, vertex_text(builder->graph, v).text,
+                   u == v ? "they are one vertex" : "must-links or terminals put them in one");
     edges_add(run, foes, builder->group[u], builder->group[v], 1);
 }
 
@@ -101,7 +126,9 @@ static int32_t *list_apart(run_t *run, const builder_t *builder, int32_t *count)
         if (list[v])
             list[(*count)++] = v;
     if (MAX(*count, options->apart_top) > builder->k)
-        INFEASIBLE(run, "%" PRId32 " vertices must all be apart, but there are only %" PRId32 " parts", MAX(*count, options->apart_top), builder->k);
+        INFEASIBLE(run,
+                   "%" PRId32 " vertices must all be apart, but there are only %" PRId32 " parts",
+                   MAX(*count, options->apart_top), builder->k);
     return list;
 }
 
@@ -134,7 +161,8 @@ static void keep_apart(run_t *run, builder_t *builder, edges_t *foes)
             level->pin[builder->group[list[i]]] = taken[p++] ? TSCD_FREE : p - 1;
 }
 
-rules_t rules_new(run_t *run, const tscd_graph *graph, int32_t k, const tscd_contract_options *options)
+rules_t rules_new(run_t *run, const tscd_graph *graph, int32_t k,
+                  const tscd_contract_options *options)
 {
     const int32_t n = graph->plain.n;
     run_require_range(run, "the least size", options->min_size, 0, INT32_MAX);
@@ -151,9 +179,12 @@ rules_t rules_new(run_t *run, const tscd_graph *graph, int32_t k, const tscd_con
     merge_groups(run, &builder);
     edges_t foes = {0};
     for (size_t i = 0; i < options->cannot_link_count; i++)
-        add_foes(run, &builder, &foes, options->cannot_link[2 * i], options->cannot_link[2 * i + 1]);
+        add_foes(run, &builder, &foes, options->cannot_link[2 * i],
+                 options->cannot_link[2 * i + 1]);
     if (k == 1 && foes.count > 0)
-        INFEASIBLE(run, "%s and %s must be in different parts, but k is 1", vertex_text(graph, options->cannot_link[0]).text, vertex_text(graph, options->cannot_link[1]).text);
+        INFEASIBLE(run, "%s and %s must be in different parts, but k is 1",
+                   vertex_text(graph, options->cannot_link[0]).text,
+                   vertex_text(graph, options->cannot_link[1]).text);
     keep_apart(run, &builder, &foes);
     check_groups(run, &builder, size);
     if (foes.count > 0)

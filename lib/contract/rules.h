@@ -12,7 +12,8 @@ typedef struct {
 } rules_t;
 
 /* Fails as infeasible on any contradiction that can be seen without a search. */
-rules_t rules_new(run_t *run, const tscd_graph *graph, int32_t k, const tscd_contract_options *options);
+rules_t rules_new(run_t *run, const tscd_graph *graph, int32_t k,
+                  const tscd_contract_options *options);
 
 /* How a trial merges vertices. */
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
 } merger_t;
 
 /* A start by random contraction; the plan's data is a merger_t. */
-void start_by_merging(run_t *run, const level_t *level, const plan_t *plan, int32_t attempt, random_t *random, int32_t *part);
+void start_by_merging(run_t *run, const level_t *level, const plan_t *plan, int32_t attempt,
+                      random_t *random, int32_t *part);
 
 #endif

@@ -21,7 +21,7 @@ void areas_by_hops(run_t *run, const scene_t *scene, int32_t size, int32_t *area
             continue;
         int64_t distance = 0;
         const int32_t found =
-            list_nearest(&scene->graph, centre, size / centres[p], list, hops, &distance);
+            graph_nearest(&scene->graph, centre, size / centres[p], list, hops, &distance);
         for (int32_t i = 0; i < found; i++)
             claim[list[i]] = claim[list[i]] == TSCD_FREE || claim[list[i]] == p ? p : DISPUTED;
         run_checkpoint(run, 4 * (int64_t)found);

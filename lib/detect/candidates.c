@@ -6,25 +6,6 @@ enum {
     CENTRALITY_TASKS = 32
 };
 
-int32_t list_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list,
-                     int32_t *hops, int64_t *distance)
-{
-    int32_t count = 1;
-    list[0] = centre;
-    hops[centre] = 0;
-    for (int32_t i = 0; i < count && count < size; i++) {
-        const int32_t v = list[i];
-        for (int64_t a = graph->first[v]; a < graph->first[v + 1] && count < size; a++)
-            if (hops[graph->head[a]] < 0 && arc_weight(graph, a) > 0) {
-                *distance += hops[graph->head[a]] = hops[v] + 1;
-                list[count++] = graph->head[a];
-            }
-    }
-    for (int32_t i = 0; i < count; i++)
-        hops[list[i]] = -1;
-    return count;
-}
-
 typedef struct {
     const graph_t *graph;
     keyed_t *ranking;
@@ -40,7 +21,7 @@ static void sum_distances(run_t *run, void *data, int32_t task)
     for (int64_t i = task; i < work->count; i += CENTRALITY_TASKS) {
         int64_t distance = 0;
         const int32_t found =
-            list_nearest(work->graph, work->ranking[i].item, size, list, hops, &distance);
+            graph_nearest(work->graph, work->ranking[i].item, size, list, hops, &distance);
         work->ranking[i].key = (double)distance + (double)(size - found) * size;
         run_checkpoint(run, 4 * (int64_t)found);
     }

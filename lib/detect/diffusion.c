@@ -3,8 +3,7 @@
 #include "base/threads.h"
 
 enum {
-    ROWS_PER_TASK = 8192,
-    LOOK_AHEAD = 24
+    ROWS_PER_TASK = 8192
 };
 
 walk_t walk_new(run_t *run, const scene_t *scene)

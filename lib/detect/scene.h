@@ -40,11 +40,6 @@ void core_extend(run_t *run, const core_t *core, int32_t n, int32_t k, const int
 /* The `count` free vertices that rank highest: by volume if `nearest` is 0, else by centrality. */
 int32_t *candidates_rank(run_t *run, const scene_t *scene, int32_t count, int32_t nearest);
 
-/* Lists `centre` and the vertices nearest to it by hops, `size` at most, and returns how many.
- * `hops` is -1 everywhere, before and after. Adds their distances to `*distance`. */
-int32_t list_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list,
-                     int32_t *hops, int64_t *distance);
-
 /* The number of ways to choose `count` of `from`, or more than `limit` if it is. */
 double count_subsets(int32_t from, int32_t count, double limit);
 

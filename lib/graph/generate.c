@@ -30,10 +30,14 @@ static void draw_planted(draft_t *draft)
 {
     const tscd_generate_options *options = &draft->options;
     const int32_t n = options->vertices, k = options->k, small = n / k;
-    const double edges = floor(options->degree * n / 2 + 0.5), crossing = floor(options->mixing * edges + 0.5);
+    const double edges = floor(options->degree * n / 2 + 0.5),
+                 crossing = floor(options->mixing * edges + 0.5);
     const double inner_pairs = (double)small * (small - 1) / 2 * k + (double)small * (n % k);
     if (edges - crossing > inner_pairs || crossing > (double)n * (n - 1) / 2 - inner_pairs)
-        run_fail(draft->run, TSCD_ERROR_ARGUMENT, "%" PRId32 " vertices in %" PRId32 " communities have too few pairs %s them for that degree and mixing", n, k, edges - crossing > inner_pairs ? "inside" : "between");
+        run_fail(draft->run, TSCD_ERROR_ARGUMENT,
+                 "%" PRId32 " vertices in %" PRId32
+                 " communities have too few pairs %s them for that degree and mixing",
+                 n, k, edges - crossing > inner_pairs ? "inside" : "between");
     draft_expect(draft, (int64_t)edges);
     int32_t *vertex = ints_counting(draft->run, n);
     random_shuffle(&draft->random, vertex, n);
@@ -42,7 +46,9 @@ static void draw_planted(draft_t *draft)
     while (draft->edges.count < (int64_t)edges) {
         const bool crosses = draft->edges.count < (int64_t)crossing;
         const int32_t i = random_below(&draft->random, n);
-        const int64_t j = crosses ? random_below(&draft->random, n) : (int64_t)random_below(&draft->random, small + (n % k > 0)) * k + i % k;
+        const int64_t j =
+            crosses ? random_below(&draft->random, n)
+                    : (int64_t)random_below(&draft->random, small + (n % k > 0)) * k + i % k;
         if (j < n && (j % k != i % k) == crosses)
             draft_join(draft, vertex[i], vertex[j]);
     }
@@ -64,11 +70,15 @@ static void settle_options(run_t *run, tscd_generate_options *options)
     options->degree = options->degree != 0 ? options->degree : 16;
     run_require_range(run, "k", options->k, 0, options->vertices);
     if (!(options->degree > 0 && options->degree <= options->vertices - 1))
-        run_fail(run, TSCD_ERROR_ARGUMENT, "the mean degree must be positive, and less than the %" PRId32 " vertices", options->vertices);
+        run_fail(run, TSCD_ERROR_ARGUMENT,
+                 "the mean degree must be positive, and less than the %" PRId32 " vertices",
+                 options->vertices);
     if (!(options->mixing >= 0 && options->mixing <= 1))
         run_fail(run, TSCD_ERROR_ARGUMENT, "the mixing must be from 0 to 1");
-    if (!lfr && (options->max_degree || options->min_size || options->max_size || options->degree_exponent != 0 || options->size_exponent != 0))
-        run_fail(run, TSCD_ERROR_ARGUMENT, "exponents, sizes and a largest degree belong to the LFR model alone");
+    if (!lfr && (options->max_degree || options->min_size || options->max_size ||
+                 options->degree_exponent != 0 || options->size_exponent != 0))
+        run_fail(run, TSCD_ERROR_ARGUMENT,
+                 "exponents, sizes and a largest degree belong to the LFR model alone");
 }
 
 static void generate(run_t *run, void *data)
@@ -96,7 +106,8 @@ static void generate(run_t *run, void *data)
     *order->graph = graph_publish(run, graph);
 }
 
-tscd_status tscd_generate(tscd_context *context, const tscd_generate_options *options, tscd_graph **graph, tscd_result **truth)
+tscd_status tscd_generate(tscd_context *context, const tscd_generate_options *options,
+                          tscd_graph **graph, tscd_result **truth)
 {
     return run_call(context, generate, &(order_t){options, graph, truth});
 }

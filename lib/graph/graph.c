@@ -34,6 +34,8 @@ graph_t graph_contract(run_t *run, const graph_t *graph, const int32_t *label, i
         coarse.mass[c] = 0;
         for (int32_t i = groups.first[c]; i < groups.first[c + 1]; i++) {
             const int32_t v = groups.members[i];
+            if (i + LOOK_AHEAD < groups.first[count])
+                prefetch_visits(graph, groups.members + i, label);
             coarse.mass[c] += vertex_mass(graph, v);
             FOR_ARCS (a, graph, v)
                 tally_add(&tally, MAX(label[graph->head[a]], -1) + 1, arc_weight(graph, a));
@@ -123,6 +125,25 @@ void graph_spread_labels(run_t *run, const graph_t *graph, int32_t *label, int32
         if (label[v] < 0)
             label[v] = otherwise;
     memory_drop(run, queue);
+}
+
+int32_t graph_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list,
+                      int32_t *hops, int64_t *distance)
+{
+    int32_t count = 1;
+    list[0] = centre;
+    hops[centre] = 0;
+    for (int32_t i = 0; i < count && count < size; i++) {
+        const int32_t v = list[i];
+        for (int64_t a = graph->first[v]; a < graph->first[v + 1] && count < size; a++)
+            if (hops[graph->head[a]] < 0 && arc_weight(graph, a) > 0) {
+                *distance += hops[graph->head[a]] = hops[v] + 1;
+                list[count++] = graph->head[a];
+            }
+    }
+    for (int32_t i = 0; i < count; i++)
+        hops[list[i]] = -1;
+    return count;
 }
 
 double *graph_volumes(run_t *run, const graph_t *graph)

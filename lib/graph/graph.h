@@ -49,6 +49,25 @@ static inline void tally_neighbours(tally_t *tally, const graph_t *graph, const 
     tally->count = local.count;
 }
 
+/* For a loop that will visit order[0], order[1], ... and has at least LOOK_AHEAD more to go: starts
+ * fetching their lists, and the labels of their neighbours, in stages. */
+enum {
+    LOOK_AHEAD = 12
+};
+
+static inline void prefetch_visits(const graph_t *graph, const int32_t *order, const int32_t *label)
+{
+    PREFETCH(&graph->first[order[LOOK_AHEAD]]);
+    const int64_t soon = graph->first[order[LOOK_AHEAD / 2]];
+    PREFETCH(graph->head + soon);
+    PREFETCH(&label[order[LOOK_AHEAD / 2]]);
+    if (graph->weight)
+        PREFETCH(graph->weight + soon);
+    if (graph->n > 1 << 16)
+        FOR_ARCS (a, graph, order[2])
+            PREFETCH(&label[graph->head[a]]);
+}
+
 void graph_drop(run_t *run, const graph_t *graph);
 
 /* Merges the vertices of each label, 0..count-1, into one whose mass is theirs together. Vertices
@@ -67,6 +86,11 @@ int32_t graph_components(run_t *run, const graph_t *graph, bool weightless_edges
 /* Gives every vertex with a negative label that of the nearest labelled one, counting hops. Those
  * that none reaches get `otherwise`. */
 void graph_spread_labels(run_t *run, const graph_t *graph, int32_t *label, int32_t otherwise);
+
+/* Lists `centre` and the vertices nearest to it by hops, `size` at most, and returns how many.
+ * `hops` is -1 everywhere, before and after. Adds their distances to `*distance`. */
+int32_t graph_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list,
+                      int32_t *hops, int64_t *distance);
 
 /* Each vertex's weighted degree. */
 double *graph_volumes(run_t *run, const graph_t *graph);

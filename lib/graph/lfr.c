@@ -1,5 +1,5 @@
-/* Lancichinetti, Fortunato and Radicchi's benchmark (2008): degrees and community sizes follow power
- * laws, and every vertex has about the same share of its edges outside its community. */
+/* Lancichinetti, Fortunato and Radicchi's benchmark (2008): degrees and community sizes follow
+ * power laws, and every vertex has about the same share of its edges outside its community. */
 #include "graph/models.h"
 
 /* With k given, the largest community is at most this many times the smallest. */
@@ -29,12 +29,14 @@ static int32_t *draw_degrees(draft_t *draft)
     for (int32_t step = 0; step < 40; step++) {
         double sum = 0;
         for (int32_t i = 0; i < points; i++)
-            sum += power_law(options->degree_exponent, (low + high) / 2, options->max_degree, (i + 0.5) / points);
+            sum += power_law(options->degree_exponent, (low + high) / 2, options->max_degree,
+                             (i + 0.5) / points);
         *(sum < options->degree * points ? &low : &high) = (low + high) / 2;
     }
     int32_t *degrees = NEW(draft->run, int32_t, n);
     for (int32_t i = 0; i < n; i++) {
-        const int32_t drawn = rounded(draft, power_law(options->degree_exponent, high, options->max_degree, 1 - (i + 0.5) / n));
+        const int32_t drawn = rounded(draft, power_law(options->degree_exponent, high,
+                                                       options->max_degree, 1 - (i + 0.5) / n));
         degrees[i] = MIN(drawn, options->max_degree);
         run_checkpoint(draft->run, 16);
     }
@@ -46,25 +48,35 @@ static keyed_t *draw_sizes(draft_t *draft)
 {
     tscd_generate_options *options = &draft->options;
     const int32_t n = options->vertices;
-    const bool given = options->k > 0, bounded = !given || options->min_size > 0 || options->max_size > 0;
-    const int64_t fallback = given ? MAX(1, options->max_size / 3) : MIN(options->max_degree + 1, options->max_size > 0 ? options->max_size : n);
+    const bool given = options->k > 0,
+               bounded = !given || options->min_size > 0 || options->max_size > 0;
+    const int64_t fallback =
+        given ? MAX(1, options->max_size / 3)
+              : MIN(options->max_degree + 1, options->max_size > 0 ? options->max_size : n);
     const int64_t least = options->min_size > 0 ? options->min_size : fallback;
-    const int64_t most = options->max_size > 0 ? MIN(n, options->max_size) : given ? n : MIN(n, 3 * least);
+    const int64_t most = options->max_size > 0 ? MIN(n, options->max_size)
+                         : given               ? n
+                                               : MIN(n, 3 * least);
     const double low = bounded ? (double)least : n / SIZE_SPREAD, high = bounded ? (double)most : n;
     keyed_t *sizes = NEW(draft->run, keyed_t, given ? options->k : n / least + 1);
     int32_t k = 0;
     double sum = 0;
     for (; least <= most && (given ? k < options->k : sum < n && (k + 1) * least <= n); k++)
-        sum += sizes[k].key = power_law(options->size_exponent, low, high, random_unit(&draft->random));
+        sum += sizes[k].key =
+            power_law(options->size_exponent, low, high, random_unit(&draft->random));
     if (least * k > n || most * k < n)
-        run_fail(draft->run, TSCD_ERROR_ARGUMENT, "communities of %" PRId64 " to %" PRId64 " vertices cannot add up to %" PRId32 "; widen the sizes", least, most, n);
+        run_fail(draft->run, TSCD_ERROR_ARGUMENT,
+                 "communities of %" PRId64 " to %" PRId64 " vertices cannot add up to %" PRId32
+                 "; widen the sizes",
+                 least, most, n);
     int64_t missing = n;
     for (int32_t p = 0; p < k; p++) {
         sizes[p].key = -fmin((double)most, fmax((double)least, floor(sizes[p].key * n / sum)));
         missing += (int64_t)sizes[p].key;
     }
     for (int32_t p = 0; missing != 0; p = (p + 1) % k) {
-        const int32_t step = missing > 0 ? -sizes[p].key < (double)most : -(-sizes[p].key > (double)least);
+        const int32_t step =
+            missing > 0 ? -sizes[p].key < (double)most : -(-sizes[p].key > (double)least);
         sizes[p].key -= step;
         missing -= step;
         run_checkpoint(draft->run, 1);
@@ -75,7 +87,8 @@ static keyed_t *draw_sizes(draft_t *draft)
 }
 
 /* Each vertex, highest degree first, takes a random seat in a community large enough for it. */
-static void seat_vertices(draft_t *draft, const keyed_t *sizes, const int32_t *vertex, const int32_t *inner)
+static void seat_vertices(draft_t *draft, const keyed_t *sizes, const int32_t *vertex,
+                          const int32_t *inner)
 {
     const int32_t n = draft->options.vertices;
     int32_t *seats = NEW(draft->run, int32_t, n), open = 0;
@@ -91,9 +104,12 @@ static void seat_vertices(draft_t *draft, const keyed_t *sizes, const int32_t *v
 
 /* Gives the listed vertices the edges that they still want, in turn, each to a partner drawn in
  * proportion to its own wants. What cannot be placed stays in `wanted`. */
-static void wire(draft_t *draft, const int32_t *vertices, int32_t count, bool crossing, int32_t *wanted)
+static void wire(draft_t *draft, const int32_t *vertices, int32_t count, bool crossing,
+                 int32_t *wanted)
 {
-    enum { PATIENCE = 200 };
+    enum {
+        PATIENCE = 200
+    };
     int32_t stubs = 0;
     for (int32_t i = 0; i < count; i++)
         stubs += wanted[vertices[i]];
@@ -102,10 +118,12 @@ static void wire(draft_t *draft, const int32_t *vertices, int32_t count, bool cr
         for (int32_t j = 0; j < wanted[vertices[i]]; j++)
             stub[at++] = vertices[i];
     for (int32_t i = 0; i < count; i++)
-        for (int32_t v = vertices[i], misses = 0; wanted[v] > 0 && stubs > 0 && misses < PATIENCE;) {
+        for (int32_t v = vertices[i], misses = 0;
+             wanted[v] > 0 && stubs > 0 && misses < PATIENCE;) {
             const int32_t at = random_below(&draft->random, stubs), u = stub[at];
             const bool stale = wanted[u] == 0 || u == v;
-            const bool joined = !stale && (draft->part[u] != draft->part[v]) == crossing && draft_join(draft, u, v);
+            const bool joined =
+                !stale && (draft->part[u] != draft->part[v]) == crossing && draft_join(draft, u, v);
             stub[at] = stale || joined ? stub[--stubs] : u;
             misses = joined ? 0 : misses + !stale;
             wanted[u] -= joined;
@@ -118,15 +136,20 @@ static void wire(draft_t *draft, const int32_t *vertices, int32_t count, bool cr
 static void settle_lfr_options(run_t *run, tscd_generate_options *options)
 {
     const int32_t n = options->vertices;
-    const double fits = options->k > 0 ? (double)n / options->k : options->max_size > 0 ? options->max_size - 1 : n / 4.0;
+    const double fits = options->k > 0          ? (double)n / options->k
+                        : options->max_size > 0 ? options->max_size - 1
+                                                : n / 4.0;
     if (options->max_degree == 0)
-        options->max_degree = (int32_t)fmin(n - 1, ceil(fmax(options->degree, fmin(3 * options->degree, fits))));
+        options->max_degree =
+            (int32_t)fmin(n - 1, ceil(fmax(options->degree, fmin(3 * options->degree, fits))));
     options->degree_exponent = options->degree_exponent != 0 ? options->degree_exponent : 2;
     options->size_exponent = options->size_exponent != 0 ? options->size_exponent : 1;
-    run_require_range(run, "the largest degree", options->max_degree, (int64_t)ceil(options->degree), n - 1);
+    run_require_range(run, "the largest degree", options->max_degree,
+                      (int64_t)ceil(options->degree), n - 1);
     run_require_range(run, "the least size", options->min_size, 0, n);
     run_require_range(run, "the largest size", options->max_size, 0, INT32_MAX);
-    if (!(options->degree_exponent > 0 && options->degree_exponent <= 8 && options->size_exponent > 0 && options->size_exponent <= 8))
+    if (!(options->degree_exponent > 0 && options->degree_exponent <= 8 &&
+          options->size_exponent > 0 && options->size_exponent <= 8))
         run_fail(run, TSCD_ERROR_ARGUMENT, "the exponents must be positive, and at most 8");
     if ((options->degree + 1) * n > 2e9)
         run_fail(run, TSCD_ERROR_LIMIT, "an LFR graph is limited to about 10^9 edges");
@@ -139,7 +162,8 @@ void draw_lfr(draft_t *draft)
     settle_lfr_options(run, &draft->options);
     const int32_t *degrees = draw_degrees(draft);
     const keyed_t *sizes = draw_sizes(draft);
-    int32_t *vertex = ints_counting(run, n), *inner = NEW(run, int32_t, n), *outer = NEW(run, int32_t, n), *label = NEW(run, int32_t, n);
+    int32_t *vertex = ints_counting(run, n), *inner = NEW(run, int32_t, n),
+            *outer = NEW(run, int32_t, n), *label = NEW(run, int32_t, n);
     random_shuffle(&draft->random, vertex, n);
     int64_t arcs = 0;
     for (int32_t i = 0; i < n; i++) {

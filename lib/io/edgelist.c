@@ -265,8 +265,12 @@ void read_edge_list(reader_t *reader)
                   "rows have up to %" PRId32
                   " fields; those beyond the two vertices and the weight were ignored",
                   widest);
-    if (reader->edges.count > 3 && span_number(span_of(names_text(&reader->names, reader->edges.to[0]))) == reader->edges.count - 1)
-        text_note(text, "the first row was read as an edge; remove it if it counts the vertices and edges");
+    if (reader->edges.count > 3 &&
+        span_number(span_of(names_text(&reader->names, reader->edges.to[0]))) ==
+            reader->edges.count - 1)
+        text_note(
+            text,
+            "the first row was read as an edge; remove it if it counts the vertices and edges");
     if (list.rows.comments > 0)
         text_note(text, "comment lines skipped: %" PRId64, list.rows.comments);
     if (list.bipartite)

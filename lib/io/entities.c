@@ -1,7 +1,9 @@
 /* The character references of XML, which GML and Pajek files use too. */
 #include "io/text.h"
 
-enum { LONGEST_REFERENCE = 12 };
+enum {
+    LONGEST_REFERENCE = 12
+};
 
 /* The code point that the text between `&` and `;` stands for, or 0. */
 static uint32_t code_of(span_t name)
@@ -9,7 +11,7 @@ static uint32_t code_of(span_t name)
     static const char names[][5] = {"amp", "lt", "gt", "quot", "apos"};
     for (int32_t i = 0; i < LENGTH(names); i++)
         if (span_equal(name, span_of(names[i])))
-            return (uint32_t)"&<>\"'"[i];
+            return (uint32_t) "&<>\"'"[i];
     if (!span_starts(name, "#"))
         return 0;
     const bool hex = span_starts(name, "#x");
@@ -18,7 +20,8 @@ static uint32_t code_of(span_t name)
         const int letter = name.at[i] | ('a' ^ 'A');
         if (!is_digit(name.at[i]) && !(hex && letter >= 'a' && letter <= 'f'))
             return 0;
-        code = code * (hex ? 16 : 10) + (uint64_t)(is_digit(name.at[i]) ? name.at[i] - '0' : letter - 'a' + 10);
+        code = code * (hex ? 16 : 10) +
+               (uint64_t)(is_digit(name.at[i]) ? name.at[i] - '0' : letter - 'a' + 10);
     }
     return code > 0x10FFFF || (code >= 0xD800 && code < 0xE000) ? 0 : (uint32_t)code;
 }
@@ -29,13 +32,17 @@ span_t text_unescape(const text_t *text, span_t span, bool strict)
         return span;
     char *const start = NEW(text->run, char, (int64_t)span.length), *out = start;
     for (const char *at = span.at, *const end = at + span.length; at < end; at++) {
-        const char *const close = *at == '&' ? memchr(at, ';', (size_t)MIN(end - at, LONGEST_REFERENCE)) : NULL;
+        const char *const close =
+            *at == '&' ? memchr(at, ';', (size_t)MIN(end - at, LONGEST_REFERENCE)) : NULL;
         const uint32_t code = close ? code_of(span_between(at + 1, close)) : 0;
         if (code > 0) {
             out = utf8_put(out, code);
             at = close;
         } else if (*at == '&' && strict) {
-            text_fail(text, "'%.*s' is not one of XML's standard entities, and no other is expanded; write the text out", QUOTE(span_between(at, close ? close + 1 : end)));
+            text_fail(text,
+                      "'%.*s' is not one of XML's standard entities, and no other is expanded; "
+                      "write the text out",
+                      QUOTE(span_between(at, close ? close + 1 : end)));
         } else {
             *out++ = *at;
         }

@@ -1,7 +1,13 @@
 /* GML: keys with values, which are numbers, strings or bracketed lists of more of the same. */
 #include "io/reader.h"
 
-typedef enum { END, OPEN, CLOSE, WORD, STRING } kind_t;
+typedef enum {
+    END,
+    OPEN,
+    CLOSE,
+    WORD,
+    STRING
+} kind_t;
 
 typedef struct {
     kind_t kind;
@@ -10,13 +16,15 @@ typedef struct {
 
 static token_t next_token(text_t *text)
 {
-    for (text_skip(text, strspn(text->at, " \t\n")); *text->at == '#'; text_skip(text, strspn(text->at, " \t\n")))
+    for (text_skip(text, strspn(text->at, " \t\n")); *text->at == '#';
+         text_skip(text, strspn(text->at, " \t\n")))
         text_skip(text, strcspn(text->at, "\n"));
     const char *const start = text->at;
     if (*start == '"') {
         const char *const close = strchr(start + 1, '"');
         if (!close)
-            text_fail(text, "a quotation mark opens here and never closes; the file may be cut short");
+            text_fail(text,
+                      "a quotation mark opens here and never closes; the file may be cut short");
         text_skip(text, (size_t)(close + 1 - start));
         return (token_t){STRING, span_between(start + 1, close)};
     }
@@ -38,7 +46,9 @@ static bool next_pair(text_t *text, kind_t ending, span_t *key, token_t *value)
         text_fail(text, "the file ends inside a list or before a value; it may be cut short");
     }
     if (token.kind != WORD || is_digit(*key->at) || value->kind == CLOSE)
-        text_fail(text, "'%.*s' is not a key followed by a value; check the brackets and quotation marks", QUOTE(token.text));
+        text_fail(text,
+                  "'%.*s' is not a key followed by a value; check the brackets and quotation marks",
+                  QUOTE(token.text));
     return true;
 }
 
@@ -63,7 +73,10 @@ static void read_node(reader_t *reader)
     text_t *text = &reader->text;
     span_t key, id = {"", 0}, label = id, name = id;
     for (token_t value; next_pair(text, CLOSE, &key, &value);) {
-        span_t *const field = span_is(key, "id") ? &id : span_is(key, "label") ? &label : span_is(key, "name") ? &name : NULL;
+        span_t *const field = span_is(key, "id")      ? &id
+                              : span_is(key, "label") ? &label
+                              : span_is(key, "name")  ? &name
+                                                      : NULL;
         if (field)
             *field = name_in(text, value);
         else
@@ -92,7 +105,8 @@ static void read_edge(reader_t *reader, span_t *weight_key)
         }
     }
     if (ends[0].length == 0 || ends[1].length == 0)
-        text_fail(text, "the edge that ends here has no %s; give it one", ends[0].length == 0 ? "source" : "target");
+        text_fail(text, "the edge that ends here has no %s; give it one",
+                  ends[0].length == 0 ? "source" : "target");
     const int32_t from = reader_mention(reader, ends[0]);
     reader_add(reader, from, reader_mention(reader, ends[1]), weight);
 }
@@ -124,7 +138,8 @@ void read_gml(reader_t *reader)
     for (token_t value; next_pair(text, END, &key, &value);) {
         const bool graph = value.kind == OPEN && span_is(key, "graph");
         if (graph && graphs == 1)
-            text_note(text, "only the first graph was read; another begins on line %" PRId64, text->line);
+            text_note(text, "only the first graph was read; another begins on line %" PRId64,
+                      text->line);
         if (graph && graphs == 0)
             read_graph_list(reader);
         else

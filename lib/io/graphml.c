@@ -11,7 +11,8 @@ typedef struct {
     bool arcs;
 } nested_t;
 
-typedef struct { reader_t *reader;
+typedef struct {
+    reader_t *reader;
     xml_t xml;
     names_t keys; /* of the weights; NetworkX writes one for each type */
     span_t key_name, fallback;
@@ -23,7 +24,8 @@ typedef struct { reader_t *reader;
 static void read_key(graphml_t *graphml)
 {
     xml_t *xml = &graphml->xml;
-    const span_t id = xml_attribute(xml, "id"), domain = xml_attribute(xml, "for"), type = xml_attribute(xml, "attr.type");
+    const span_t id = xml_attribute(xml, "id"), domain = xml_attribute(xml, "for"),
+                 type = xml_attribute(xml, "attr.type");
     span_t name = xml_attribute(xml, "attr.name"), fallback = {"", 0};
     name = name.length > 0 ? name : id;
     while (xml_enter(xml))
@@ -33,7 +35,8 @@ static void read_key(graphml_t *graphml)
             xml_leave(xml);
     const int32_t rank = reader_weight_rank(graphml->reader, name);
     const bool for_edges = domain.length == 0 || span_is(domain, "edge") || span_is(domain, "all");
-    if (!for_edges || rank == 0 || rank < graphml->rank || (rank < SURE && (span_is(type, "string") || span_is(type, "boolean"))))
+    if (!for_edges || rank == 0 || rank < graphml->rank ||
+        (rank < SURE && (span_is(type, "string") || span_is(type, "boolean"))))
         return;
     if (rank > graphml->rank) {
         graphml->keys = (names_t){0};
@@ -48,14 +51,18 @@ static void read_edge(graphml_t *graphml, bool arcs)
 {
     reader_t *reader = graphml->reader;
     xml_t *xml = &graphml->xml;
-    const span_t source = xml_attribute(xml, "source"), target = xml_attribute(xml, "target"), directed = xml_attribute(xml, "directed");
+    const span_t source = xml_attribute(xml, "source"), target = xml_attribute(xml, "target"),
+                 directed = xml_attribute(xml, "directed");
     if (source.length == 0 || target.length == 0)
-        text_fail(xml->text, "the edge has no %s; give it one", source.length == 0 ? "source" : "target");
-    const bool arc = directed.length > 0 ? span_is(directed, "true") || span_is(directed, "1") : arcs;
+        text_fail(xml->text, "the edge has no %s; give it one",
+                  source.length == 0 ? "source" : "target");
+    const bool arc =
+        directed.length > 0 ? span_is(directed, "true") || span_is(directed, "1") : arcs;
     const int32_t from = reader_mention(reader, source), to = reader_mention(reader, target);
     span_t weight = graphml->fallback;
     while (xml_enter(xml))
-        if (span_is(xml->name, "data") && names_find(&graphml->keys, xml_attribute(xml, "key")) >= 0)
+        if (span_is(xml->name, "data") &&
+            names_find(&graphml->keys, xml_attribute(xml, "key")) >= 0)
             weight = xml_content(xml);
         else
             xml_leave(xml);
@@ -74,11 +81,14 @@ static bool has_arcs(const graphml_t *graphml)
 static void read_node(graphml_t *graphml)
 {
     xml_t *xml = &graphml->xml;
-    reader_declare(graphml->reader, reader_mention(graphml->reader, xml_attribute(xml, "id")), (span_t){"", 0});
+    reader_declare(graphml->reader, reader_mention(graphml->reader, xml_attribute(xml, "id")),
+                   (span_t){"", 0});
     for (; xml_enter(xml); xml_leave(xml))
         if (span_is(xml->name, "graph") && !xml->empty) {
-            RESERVE(xml->text->run, graphml->nested, graphml->nested_room, graphml->nested_count + 1);
-            graphml->nested[graphml->nested_count++] = (nested_t){xml->text->at, xml->text->line, xml->open[xml->depth - 1], has_arcs(graphml)};
+            RESERVE(xml->text->run, graphml->nested, graphml->nested_room,
+                    graphml->nested_count + 1);
+            graphml->nested[graphml->nested_count++] = (nested_t){
+                xml->text->at, xml->text->line, xml->open[xml->depth - 1], has_arcs(graphml)};
         }
 }
 
@@ -93,7 +103,8 @@ static void read_graph_element(graphml_t *graphml, bool arcs)
         else if (span_is(xml->name, "key"))
             read_key(graphml);
         else if (span_is(xml->name, "hyperedge"))
-            text_fail(xml->text, "hyperedges are not read; replace each by a vertex joined to its ends");
+            text_fail(xml->text,
+                      "hyperedges are not read; replace each by a vertex joined to its ends");
         else
             xml_leave(xml);
     }
@@ -113,7 +124,9 @@ static void read_nested(graphml_t *graphml)
         read_graph_element(graphml, graphml->nested[i].arcs);
     }
     if (graphml->nested_count > 0)
-        text_note(xml->text, "nested graphs %s: %" PRId64, needed ? "merged into the whole" : "left out, since no edge leads into them", graphml->nested_count);
+        text_note(xml->text, "nested graphs %s: %" PRId64,
+                  needed ? "merged into the whole" : "left out, since no edge leads into them",
+                  graphml->nested_count);
 }
 
 void read_graphml(reader_t *reader)
@@ -126,12 +139,14 @@ void read_graphml(reader_t *reader)
     xml->text = text;
     text->line = 1;
     if (!xml_enter(xml) || !span_is(xml->name, "graphml"))
-        text_fail(text, "the outermost element is not <graphml>; save the graph as GraphML, or name another --format");
+        text_fail(text, "the outermost element is not <graphml>; save the graph as GraphML, or "
+                        "name another --format");
     int32_t graphs = 0;
     while (xml_enter(xml)) {
         const bool graph = span_is(xml->name, "graph");
         if (graph && graphs == 1)
-            text_note(text, "only the first graph was read; another begins on line %" PRId64, text->line);
+            text_note(text, "only the first graph was read; another begins on line %" PRId64,
+                      text->line);
         if (graph && graphs == 0)
             read_graph_element(graphml, has_arcs(graphml));
         else if (span_is(xml->name, "key"))
@@ -141,7 +156,8 @@ void read_graphml(reader_t *reader)
         graphs = MIN(2, graphs + graph);
     }
     read_nested(graphml);
-    if (graphs == 0) text_fail(text, "there is no <graph> element; save the graph again");
+    if (graphs == 0)
+        text_fail(text, "there is no <graph> element; save the graph again");
     reader_check_declared(reader);
     if (graphml->rank > 0 && graphml->rank < SURE)
         text_note(text, "weights were taken from the attribute '%.*s'", QUOTE(graphml->key_name));

@@ -12,19 +12,23 @@ static header_t read_header(reader_t *reader)
     text_t *text = &reader->text;
     span_t line;
     if (!reader_line(text, '%', &line))
-        text_fail(text, "there is no header; a METIS file begins with its numbers of vertices and edges");
+        text_fail(text,
+                  "there is no header; a METIS file begins with its numbers of vertices and edges");
     const span_t vertices = span_word(&line);
     header_t header = {.edges = reader_count(reader, span_word(&line), "edges")};
     const span_t code_word = span_word(&line), kinds = span_word(&line);
     const int64_t code = code_word.length > 0 ? number_whole(code_word) : 0;
     if (code < 0 || code > 111 || code % 10 > 1 || code / 10 % 10 > 1 || line.length > 0)
-        text_fail(text, "a METIS header is two counts and perhaps a code of 0s and 1s; mend it, or name another --format");
+        text_fail(text, "a METIS header is two counts and perhaps a code of 0s and 1s; mend it, or "
+                        "name another --format");
     header.sizes = code / 100;
     header.edge_weights = code % 10;
     if (code / 10 % 10)
-        header.vertex_weights = kinds.length > 0 ? reader_count(reader, kinds, "vertex weights") : 1;
+        header.vertex_weights =
+            kinds.length > 0 ? reader_count(reader, kinds, "vertex weights") : 1;
     if (header.vertex_weights > 1)
-        text_note(text, "each vertex has %" PRId64 " weights; only the first is balanced", header.vertex_weights);
+        text_note(text, "each vertex has %" PRId64 " weights; only the first is balanced",
+                  header.vertex_weights);
     if (header.sizes)
         text_note(text, "the vertex sizes were ignored");
     reader_number_vertices(reader, vertices);
@@ -35,7 +39,8 @@ static span_t required_weight(const text_t *text, span_t *line)
 {
     const span_t word = span_word(line);
     if (word.length == 0)
-        text_fail(text, "a weight that the header's code promises is missing; the file may be cut short");
+        text_fail(text,
+                  "a weight that the header's code promises is missing; the file may be cut short");
     return word;
 }
 
@@ -52,7 +57,8 @@ static void read_vertex(reader_t *reader, const header_t *header, int32_t v, spa
     }
     while (line.length > 0) {
         const int32_t u = reader_numbered(reader, span_word(&line));
-        reader_add(reader, v, u, header->edge_weights ? required_weight(text, &line) : (span_t){"", 0});
+        reader_add(reader, v, u,
+                   header->edge_weights ? required_weight(text, &line) : (span_t){"", 0});
     }
 }
 
@@ -72,14 +78,18 @@ void read_metis(reader_t *reader)
         if (span_starts(line, "%") || (v == n && line.length == 0))
             continue;
         if (v == n)
-            text_fail(text, "the header declares %" PRId32 " vertices, but here is a line for one more; mend the header, or name another --format", n);
+            text_fail(text,
+                      "the header declares %" PRId32 " vertices, but here is a line for one more; "
+                                                     "mend the header, or name another --format",
+                      n);
         read_vertex(reader, &header, v++, line);
     }
     /* Editors drop the empty lines of the last vertices; if no edge is missing, nothing is. */
     if (header.vertex_weights > 0 || reader->edges.count / 2 < header.edges || n - v > 1 + v)
         reader_check_count(reader, "vertices", n, v);
     if (v < n)
-        text_note(text, "vertices that have no line, and were taken to be isolated: %" PRId32, n - v);
+        text_note(text, "vertices that have no line, and were taken to be isolated: %" PRId32,
+                  n - v);
     reader->declared_edges = header.edges;
 }
 
@@ -88,9 +98,13 @@ void check_metis_edges(reader_t *reader, const tscd_graph *graph)
     if (!graph->mirrored) {
         const int32_t u = graph->unmirrored[0], v = graph->unmirrored[1];
         reader->text.line = reader->vertex_line[u];
-        text_fail(&reader->text, "vertex %" PRId32 " lists %" PRId32 ", but %" PRId32 " does not list %" PRId32 " back with the same weight; METIS needs every edge at both ends", u + 1, v + 1, v + 1, u + 1);
+        text_fail(&reader->text,
+                  "vertex %" PRId32 " lists %" PRId32 ", but %" PRId32 " does not list %" PRId32
+                  " back with the same weight; METIS needs every edge at both ends",
+                  u + 1, v + 1, v + 1, u + 1);
     }
     const int64_t listed = tscd_graph_edges(graph) + graph->merged;
-    if (reader->declared_edges != (listed + graph->loops) / 2 && reader->declared_edges != listed / 2 + graph->loops)
+    if (reader->declared_edges != (listed + graph->loops) / 2 &&
+        reader->declared_edges != listed / 2 + graph->loops)
         reader_check_count(reader, "edges", reader->declared_edges, listed / 2);
 }

@@ -1,7 +1,12 @@
 /* Pajek: `*Vertices n` with labels, then sections of edges, arcs, lists of them, or a matrix. */
 #include "io/reader.h"
 
-typedef enum { VERTICES, PAIRS, LISTS, MATRIX } section_t;
+typedef enum {
+    VERTICES,
+    PAIRS,
+    LISTS,
+    MATRIX
+} section_t;
 
 typedef struct {
     reader_t *reader;
@@ -23,8 +28,10 @@ static void read_label(reader_t *reader, span_t line)
     while (close < end && (*close != '"' || (close + 1 < end && !is_blank(close[1]))))
         close++;
     if (close == end)
-        text_fail(&reader->text, "the label's quotation mark never closes; the file may be cut short");
-    reader_declare(reader, v, text_unescape(&reader->text, span_between(line.at + 1, close), false));
+        text_fail(&reader->text,
+                  "the label's quotation mark never closes; the file may be cut short");
+    reader_declare(reader, v,
+                   text_unescape(&reader->text, span_between(line.at + 1, close), false));
 }
 
 static void read_cells(pajek_t *pajek, span_t line)
@@ -37,7 +44,8 @@ static void read_cells(pajek_t *pajek, span_t line)
         if (!number_parse(word, '.', &value))
             text_fail(&reader->text, "the entry '%.*s' is not a number; mend it", QUOTE(word));
         if (value != 0 && pajek->cell < pajek->cells)
-            reader_add(reader, (int32_t)(pajek->cell / width), pajek->first_mode + (int32_t)(pajek->cell % width), word);
+            reader_add(reader, (int32_t)(pajek->cell / width),
+                       pajek->first_mode + (int32_t)(pajek->cell % width), word);
     }
 }
 
@@ -51,9 +59,11 @@ static void read_edges(pajek_t *pajek, span_t line)
         for (const int32_t from = reader_numbered(reader, span_word(&line)); line.length > 0;)
             reader_add(reader, from, reader_numbered(reader, span_word(&line)), (span_t){"", 0});
     } else {
-        const int32_t from = reader_numbered(reader, span_word(&line)), to = reader_numbered(reader, span_word(&line));
+        const int32_t from = reader_numbered(reader, span_word(&line)),
+                      to = reader_numbered(reader, span_word(&line));
         const span_t word = span_word(&line); /* a weight, or the name of a drawing attribute */
-        const bool weight = is_number(word) || (word.length > 0 && strchr("+-.0123456789", *word.at));
+        const bool weight =
+            is_number(word) || (word.length > 0 && strchr("+-.0123456789", *word.at));
         reader_add(reader, from, to, weight ? word : (span_t){"", 0});
     }
     if (pajek->arcs)
@@ -78,8 +88,12 @@ static bool open_section(pajek_t *pajek, span_t name)
         pajek->section = PAIRS;
     } else if (span_is(name, "*arcslist") || span_is(name, "*edgeslist")) {
         pajek->section = LISTS;
-    } else if (span_is(name, "*network") || span_is(name, "*vertices") || span_is(name, "*partition") || span_is(name, "*vector") || span_is(name, "*permutation") || span_is(name, "*cluster") || span_is(name, "*hierarchy")) {
-        text_note(&reader->text, "all from '%.*s' on line %" PRId64 " on was ignored", QUOTE(name), reader->text.line);
+    } else if (span_is(name, "*network") || span_is(name, "*vertices") ||
+               span_is(name, "*partition") || span_is(name, "*vector") ||
+               span_is(name, "*permutation") || span_is(name, "*cluster") ||
+               span_is(name, "*hierarchy")) {
+        text_note(&reader->text, "all from '%.*s' on line %" PRId64 " on was ignored", QUOTE(name),
+                  reader->text.line);
         return false;
     } else {
         text_fail(&reader->text, "'%.*s' is no section of a Pajek file; mend it", QUOTE(name));
@@ -93,11 +107,14 @@ void read_pajek(reader_t *reader)
     span_t line;
     do {
         if (!reader_line(text, '%', &line))
-            text_fail(text, "a Pajek file needs a '*Vertices N' line; add it, or name another --format");
+            text_fail(text,
+                      "a Pajek file needs a '*Vertices N' line; add it, or name another --format");
     } while (!span_is(span_word(&line), "*vertices"));
     reader_number_vertices(reader, span_word(&line));
     const int64_t first_mode = number_whole(span_word(&line));
-    pajek_t pajek = {.reader = reader, .first_mode = first_mode > 0 && first_mode < reader->names.count ? (int32_t)first_mode : 0};
+    pajek_t pajek = {
+        .reader = reader,
+        .first_mode = first_mode > 0 && first_mode < reader->names.count ? (int32_t)first_mode : 0};
     while (reader_line(text, '%', &line)) {
         if (*line.at == '*') {
             if (!open_section(&pajek, span_word(&line)))

@@ -36,8 +36,11 @@ static void read_graph(run_t *run, void *data)
     reader.directed = options->directed;
     reader.text = text_load(run, &request->source, options->name);
 
-    static void (*const readers[])(reader_t *) = {read_edge_list, read_metis, read_dimacs, read_matrix_market, read_gml, read_graphml, read_pajek, read_sif};
-    const int32_t format = options->format != TSCD_FORMAT_AUTO ? options->format : recognise_format(&reader.text);
+    static void (*const readers[])(reader_t *) = {read_edge_list,     read_metis, read_dimacs,
+                                                  read_matrix_market, read_gml,   read_graphml,
+                                                  read_pajek,         read_sif};
+    const int32_t format =
+        options->format != TSCD_FORMAT_AUTO ? options->format : recognise_format(&reader.text);
     readers[format - TSCD_FORMAT_EDGELIST](&reader);
     if (!reader.directed)
         reader.edges.two_way = NULL;

@@ -1,12 +1,15 @@
 #include "io/reader.h"
 
-enum { BELIEVABLE_VERTICES = 10000000 };
+enum {
+    BELIEVABLE_VERTICES = 10000000
+};
 
 void reader_add(reader_t *reader, int32_t from, int32_t to, span_t weight)
 {
     const bool given = weight.length > 0 && !reader->options.unweighted;
     ++*(given ? &reader->weighted : &reader->unweighted);
-    edges_add(reader->text.run, &reader->edges, from, to, given ? number_weight(&reader->text, weight, '.') : 1);
+    edges_add(reader->text.run, &reader->edges, from, to,
+              given ? number_weight(&reader->text, weight, '.') : 1);
 }
 
 int32_t reader_weight_rank(const reader_t *reader, span_t name)
@@ -21,7 +24,10 @@ int32_t reader_weight_rank(const reader_t *reader, span_t name)
 int64_t reader_count(const reader_t *reader, span_t word, const char *what)
 {
     if (number_whole(word) < 0)
-        text_fail(&reader->text, "the header needs the number of %s, but has '%.*s'; mend it, or name another --format", what, QUOTE(word));
+        text_fail(
+            &reader->text,
+            "the header needs the number of %s, but has '%.*s'; mend it, or name another --format",
+            what, QUOTE(word));
     return number_whole(word);
 }
 
@@ -29,9 +35,15 @@ void reader_number_vertices(reader_t *reader, span_t count)
 {
     const text_t *text = &reader->text;
     const int64_t n = reader_count(reader, count, "vertices");
-    const int64_t limit = reader->options.max_vertices > 0 ? reader->options.max_vertices : BELIEVABLE_VERTICES + (text->end - text->start);
+    const int64_t limit = reader->options.max_vertices > 0
+                              ? reader->options.max_vertices
+                              : BELIEVABLE_VERTICES + (text->end - text->start);
     if (n > MIN(limit, MAX_VERTICES))
-        run_fail(text->run, TSCD_ERROR_LIMIT, "%.200s, line %" PRId64 ": the header declares %.*s vertices, above the limit of %" PRId64 "; %s", text->name, text->line, QUOTE(count), MIN(limit, MAX_VERTICES), n > MAX_VERTICES ? "check the header" : "if it is right, raise --max-vertices");
+        run_fail(text->run, TSCD_ERROR_LIMIT,
+                 "%.200s, line %" PRId64
+                 ": the header declares %.*s vertices, above the limit of %" PRId64 "; %s",
+                 text->name, text->line, QUOTE(count), MIN(limit, MAX_VERTICES),
+                 n > MAX_VERTICES ? "check the header" : "if it is right, raise --max-vertices");
     reader->names = names_numbered(text->run, (int32_t)n);
 }
 
@@ -39,13 +51,20 @@ void reader_refuse_number(const reader_t *reader, span_t word)
 {
     if (word.length == 0)
         text_fail(&reader->text, "a vertex is missing from the line; the file may be cut short");
-    text_fail(&reader->text, "'%.*s' is not a vertex: the header declares 1 to %" PRId32 "; mend the line or the header, or name another --format", QUOTE(word), reader->names.count);
+    text_fail(&reader->text,
+              "'%.*s' is not a vertex: the header declares 1 to %" PRId32
+              "; mend the line or the header, or name another --format",
+              QUOTE(word), reader->names.count);
 }
 
 void reader_check_count(const reader_t *reader, const char *what, int64_t declared, int64_t found)
 {
     if (declared != found)
-        text_fail(&reader->text, "the header declares %" PRId64 " %s, but there are %" PRId64 "; %s", declared, what, found, found < declared ? "the file may be cut short, or else mend the header" : "mend the header");
+        text_fail(&reader->text,
+                  "the header declares %" PRId64 " %s, but there are %" PRId64 "; %s", declared,
+                  what, found,
+                  found < declared ? "the file may be cut short, or else mend the header"
+                                   : "mend the header");
 }
 
 bool reader_line(text_t *text, char sign, span_t *line)
@@ -77,7 +96,10 @@ void reader_declare(reader_t *reader, int32_t v, span_t label)
 {
     entry_t *entry = entry_of(reader, v);
     if (entry->line > 0)
-        text_fail(&reader->text, "the vertex '%.60s' was declared on line %" PRId64 " already; give each its own id", names_text(&reader->names, v), entry->line);
+        text_fail(&reader->text,
+                  "the vertex '%.60s' was declared on line %" PRId64
+                  " already; give each its own id",
+                  names_text(&reader->names, v), entry->line);
     *entry = (entry_t){span_trim(label), reader->text.line};
 }
 
@@ -86,7 +108,10 @@ void reader_check_declared(reader_t *reader)
     for (int32_t v = 0; v < reader->entry_count; v++)
         if (reader->entries[v].line <= 0) {
             reader->text.line = -reader->entries[v].line;
-            text_fail(&reader->text, "an edge ends at '%.60s', but no node has that id; declare it, or remove the edge", names_text(&reader->names, v));
+            text_fail(
+                &reader->text,
+                "an edge ends at '%.60s', but no node has that id; declare it, or remove the edge",
+                names_text(&reader->names, v));
         }
 }
 
@@ -96,10 +121,12 @@ void reader_use_labels(reader_t *reader)
     names_t labels = {0};
     for (int32_t v = 0; reader->entry_count > 0 && v < reader->names.count; v++) {
         const entry_t entry = v < reader->entry_count ? reader->entries[v] : (entry_t){{"", 0}, 0};
-        const span_t label = entry.label.length > 0 ? entry.label : span_of(names_text(&reader->names, v));
+        const span_t label =
+            entry.label.length > 0 ? entry.label : span_of(names_text(&reader->names, v));
         text->line = entry.line;
         if (names_add(text->run, &labels, text_checked_name(text, label)) != v) {
-            text_note(text, "the label '%.*s' is used twice, so vertices are named by their ids", QUOTE(label));
+            text_note(text, "the label '%.*s' is used twice, so vertices are named by their ids",
+                      QUOTE(label));
             return;
         }
         run_checkpoint(text->run, 8);

@@ -51,7 +51,9 @@ static inline int32_t reader_vertex(reader_t *reader, span_t name)
 void reader_add(reader_t *reader, int32_t from, int32_t to, span_t weight);
 
 /* How well an attribute's name says that it holds the weights: 0 not at all, and at most SURE. */
-enum { SURE = 3 };
+enum {
+    SURE = 3
+};
 int32_t reader_weight_rank(const reader_t *reader, span_t name);
 
 /* ---- For formats that number their vertices from 1 ---- */

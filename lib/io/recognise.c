@@ -1,7 +1,10 @@
 /* Telling formats apart by their first lines, and where that cannot decide, by the file's name. */
 #include "io/reader.h"
 
-enum { OPENING_LINES = 200, OPENING_BYTES = 1 << 14 };
+enum {
+    OPENING_LINES = 200,
+    OPENING_BYTES = 1 << 14
+};
 
 static bool is_pajek(text_t text)
 {
@@ -18,13 +21,16 @@ static bool is_dimacs(text_t text)
     if (!reader_line(&text, 'c', &line) || !span_is(span_word(&line), "p"))
         return false;
     const span_t problem = span_word(&line), vertices = span_word(&line);
-    return !is_number(problem) && number_whole(vertices) >= 0 && (span_is(problem, "max") || span_is(problem, "edge") || number_whole(span_word(&line)) >= 0);
+    return !is_number(problem) && number_whole(vertices) >= 0 &&
+           (span_is(problem, "max") || span_is(problem, "edge") ||
+            number_whole(span_word(&line)) >= 0);
 }
 
 static bool is_gml(span_t opening)
 {
     for (span_t rest = opening; rest.length > 0; rest = span_after(rest, 1))
-        if (span_starts(rest, "graph") && (rest.at == opening.at || strchr(" \t\n", rest.at[-1])) && rest.at[5 + strspn(rest.at + 5, " \t\n")] == '[')
+        if (span_starts(rest, "graph") && (rest.at == opening.at || strchr(" \t\n", rest.at[-1])) &&
+            rest.at[5 + strspn(rest.at + 5, " \t\n")] == '[')
             return true;
     return false;
 }
@@ -37,8 +43,10 @@ static bool fits_metis_header(text_t text)
         return false;
     const int64_t n = number_whole(span_word(&line)), m = number_whole(span_word(&line));
     const span_t code_word = span_word(&line), kinds_word = span_word(&line);
-    const int64_t code = code_word.length > 0 ? number_whole(code_word) : 0, kinds = kinds_word.length > 0 ? number_whole(kinds_word) : 1;
-    if (n < 2 || n > INT32_MAX || m < 1 || m > text.end - text.at || code < 0 || code > 111 || kinds < 0 || kinds > 999)
+    const int64_t code = code_word.length > 0 ? number_whole(code_word) : 0,
+                  kinds = kinds_word.length > 0 ? number_whole(kinds_word) : 1;
+    if (n < 2 || n > INT32_MAX || m < 1 || m > text.end - text.at || code < 0 || code > 111 ||
+        kinds < 0 || kinds > 999)
         return false;
     const int64_t before = code / 100 + (code / 10 % 10 ? kinds : 0), stride = code % 10 ? 2 : 1;
     int64_t v = 0, arcs = 0;
@@ -81,11 +89,19 @@ static int32_t lists_neighbours(text_t text)
 static void refuse_unread_formats(text_t text, span_t opening)
 {
     const span_t line = span_trim((span_t){opening.at, strcspn(opening.at, "\n")});
-    const bool dot = span_starts(line, "graph") || span_starts(line, "digraph") || span_starts(line, "strict ");
+    const bool dot =
+        span_starts(line, "graph") || span_starts(line, "digraph") || span_starts(line, "strict ");
     const bool json = span_starts(line, "{") || span_starts(line, "[{") || span_is(line, "[");
-    const char *const format = span_starts(line, "<") && span_holds(opening, "<gexf") ? "GEXF" : json && span_holds(opening, "\":") ? "JSON" : dot && span_holds(line, "{") ? "DOT" : span_starts(line, "<!doctype html") || span_starts(line, "<html") ? "a web page" : NULL;
+    const char *const format = span_starts(line, "<") && span_holds(opening, "<gexf") ? "GEXF"
+                               : json && span_holds(opening, "\":")                   ? "JSON"
+                               : dot && span_holds(line, "{")                         ? "DOT"
+                               : span_starts(line, "<!doctype html") || span_starts(line, "<html")
+                                   ? "a web page"
+                                   : NULL;
     if (format)
-        text_fail(&text, "this is %s, which is not read; save the graph as GraphML, GML or an edge list", format);
+        text_fail(&text,
+                  "this is %s, which is not read; save the graph as GraphML, GML or an edge list",
+                  format);
 }
 
 static bool has_extension(const text_t *text, const char *extensions)
@@ -99,11 +115,13 @@ static bool has_extension(const text_t *text, const char *extensions)
 
 int32_t recognise_format(const text_t *text)
 {
-    span_t opening = span_trim((span_t){text->at, (size_t)MIN(text->end - text->at, OPENING_BYTES)});
+    span_t opening =
+        span_trim((span_t){text->at, (size_t)MIN(text->end - text->at, OPENING_BYTES)});
     refuse_unread_formats(*text, opening);
     if (span_starts(opening, "%%MatrixMarket") || span_starts(opening, "%MatrixMarket"))
         return TSCD_FORMAT_MATRIX_MARKET;
-    if (span_starts(opening, "<?xml") || (span_starts(opening, "<") && span_holds(opening, "graphml")))
+    if (span_starts(opening, "<?xml") ||
+        (span_starts(opening, "<") && span_holds(opening, "graphml")))
         return TSCD_FORMAT_GRAPHML;
     if (is_pajek(*text))
         return TSCD_FORMAT_PAJEK;
@@ -111,7 +129,15 @@ int32_t recognise_format(const text_t *text)
         return TSCD_FORMAT_DIMACS;
     if (is_gml(opening))
         return TSCD_FORMAT_GML;
-    static const char extensions[][28] = {"", "edges edgelist csv tsv ncol", "graph metis mgraph chaco", "max dimacs col", "mtx", "gml", "graphml", "net paj pajek", "sif"};
+    static const char extensions[][28] = {"",
+                                          "edges edgelist csv tsv ncol",
+                                          "graph metis mgraph chaco",
+                                          "max dimacs col",
+                                          "mtx",
+                                          "gml",
+                                          "graphml",
+                                          "net paj pajek",
+                                          "sif"};
     for (int32_t format = 0; format < LENGTH(extensions); format++)
         if (has_extension(text, extensions[format]))
             return format;
@@ -119,6 +145,7 @@ int32_t recognise_format(const text_t *text)
     if ((header >= 2 && header <= 4) || fits_metis_header(*text))
         return TSCD_FORMAT_METIS;
     if (header > 0)
-        text_fail(text, "the lines look like lists of neighbours; save one edge to a line, or give --format edgelist if that is what they are");
+        text_fail(text, "the lines look like lists of neighbours; save one edge to a line, or give "
+                        "--format edgelist if that is what they are");
     return TSCD_FORMAT_EDGELIST;
 }

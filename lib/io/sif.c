@@ -19,8 +19,12 @@ void read_sif(reader_t *reader)
         const int32_t from = reader_vertex(reader, take_field(&line, tabs));
         const span_t kind = take_field(&line, tabs);
         if (kind.length > 0 && line.length == 0)
-            text_fail(&reader->text, "the interaction '%.*s' has no target; complete the line, or name another --format", QUOTE(kind));
+            text_fail(
+                &reader->text,
+                "the interaction '%.*s' has no target; complete the line, or name another --format",
+                QUOTE(kind));
         while (line.length > 0)
-            reader_add(reader, from, reader_vertex(reader, take_field(&line, tabs)), (span_t){"", 0});
+            reader_add(reader, from, reader_vertex(reader, take_field(&line, tabs)),
+                       (span_t){"", 0});
     }
 }

@@ -56,7 +56,8 @@ bool xml_enter(xml_t *xml)
     if (!*text->at) {
         text->line--;
         if (xml->depth > 0)
-            text_fail(text, "the file ends inside <%.*s>; it may be cut short", QUOTE(xml->open[xml->depth - 1]));
+            text_fail(text, "the file ends inside <%.*s>; it may be cut short",
+                      QUOTE(xml->open[xml->depth - 1]));
         return false;
     }
     const bool closing = text->at[1] == '/';
@@ -64,7 +65,8 @@ bool xml_enter(xml_t *xml)
     skip_tag(text, false);
     if (closing) {
         if (xml->depth == 0 || !span_equal(name, xml->open[xml->depth - 1]))
-            text_fail(text, "</%.*s> does not close the element that is open; mend the tags", QUOTE(name));
+            text_fail(text, "</%.*s> does not close the element that is open; mend the tags",
+                      QUOTE(name));
         xml->depth--;
         return false;
     }
@@ -94,7 +96,8 @@ span_t xml_content(xml_t *xml)
         text_skip(text, piece.length);
         if (piece.length == 0 && !skip_markup(text))
             break;
-        piece = literal ? span_between(piece.at + 9, text->at - 3) : text_unescape(text, piece, true);
+        piece =
+            literal ? span_between(piece.at + 9, text->at - 3) : text_unescape(text, piece, true);
         out = (char *)memmove(out, piece.at, piece.length) + piece.length;
     }
     xml_leave(xml);
@@ -108,9 +111,12 @@ span_t xml_attribute(const xml_t *xml, const char *name)
         const span_t key = {at, strcspn(at, SPACE "=>")};
         at += key.length;
         at += strspn(at, SPACE "=");
-        const char *const close = at < end && (*at == '"' || *at == '\'') ? memchr(at + 1, *at, (size_t)(end - at - 1)) : NULL;
+        const char *const close = at < end && (*at == '"' || *at == '\'')
+                                      ? memchr(at + 1, *at, (size_t)(end - at - 1))
+                                      : NULL;
         if (!close)
-            text_fail(xml->text, "the attribute '%.*s' has no quoted value; mend the tag", QUOTE(key));
+            text_fail(xml->text, "the attribute '%.*s' has no quoted value; mend the tag",
+                      QUOTE(key));
         if (span_equal(key, span_of(name)))
             return text_unescape(xml->text, span_between(at + 1, close), true);
         at = close + 1;

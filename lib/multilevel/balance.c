@@ -14,10 +14,10 @@ typedef struct {
     offers_t offers;
     step_t *steps;
     int32_t step_count;
-    int32_t roomy;   /* the part that bin k stands for */
-    int32_t wanted;  /* the goal of a search; or -1 for any part that has room or mass to spare */
+    int32_t roomy;  /* the part that bin k stands for */
+    int32_t wanted; /* the goal of a search; or -1 for any part that has room or mass to spare */
     bool backwards;
-    bool all_jump;   /* every vertex is on offer to bin k, not only the loosely tied */
+    bool all_jump; /* every vertex is on offer to bin k, not only the loosely tied */
 } balancer_t;
 
 static double offered_gain(void *data, int32_t v, int32_t from, int32_t to)
@@ -36,7 +36,8 @@ static bool is_goal(void *data, int32_t p)
     const split_t *split = balancer->split;
     if (balancer->wanted >= 0 || p == split->k)
         return p == balancer->wanted || (balancer->wanted < 0 && !balancer->backwards);
-    return balancer->backwards ? split->load[p] > split->range[p].least : split->load[p] < split->range[p].most;
+    return balancer->backwards ? split->load[p] > split->range[p].least
+                               : split->load[p] < split->range[p].most;
 }
 
 static void offer(balancer_t *balancer, int32_t v, int32_t to)
@@ -50,8 +51,11 @@ static void offer(balancer_t *balancer, int32_t v, int32_t to)
 static void offer_everywhere(balancer_t *balancer, int32_t v)
 {
     const split_t *split = balancer->split;
-    for (int32_t i = 0; i < split->ties[v].count; i++)
-        offer(balancer, v, split->links[split->ties[v].at + i].part);
+    const ties_t ties = split->ties[v];
+    /* A vertex that touches many parts is of use only to those that it is well tied to. */
+    for (int32_t i = ties.at; i < ties.at + ties.count; i++)
+        if (ties.count <= 3 || 3 * split->links[i].weight > ties.inside * (ties.count <= 8 ? 1 : 2))
+            offer(balancer, v, split->links[i].part);
     if (balancer->all_jump || degree(split->graph, v) <= 1)
         offer(balancer, v, split->k);
 }
@@ -72,7 +76,8 @@ static double take_chain(balancer_t *balancer, int32_t goal)
     offers_t *offers = &balancer->offers;
     double rise = 0;
     for (int32_t bin = goal; offers->via[bin] >= 0;) {
-        const int32_t route = offers->via[bin], from = route_from(offers, route), to = offers->routes[route].to;
+        const int32_t route = offers->via[bin], from = route_from(offers, route),
+                      to = offers->routes[route].to;
         const int32_t part = to == balancer->split->k ? balancer->roomy : to;
         const offer_t *best = offers_best(offers, route);
         if (!best)
@@ -98,7 +103,7 @@ static bool conclude(balancer_t *balancer, bool keep)
             continue;
         }
         offer_everywhere(balancer, step.vertex);
-        FOR_ARCS(a, split->graph, step.vertex) {
+        FOR_ARCS (a, split->graph, step.vertex) {
             const int32_t u = split->graph->head[a];
             if (split->part[u] == step.from)
                 offer_everywhere(balancer, u);
@@ -155,13 +160,17 @@ static int32_t relieve(balancer_t *balancer, int32_t p, int32_t *cursor)
 
 static void reach_ranges(balancer_t *balancer)
 {
-    enum { MOST_FAILURES = 8 };
+    enum {
+        MOST_FAILURES = 8
+    };
     const split_t *split = balancer->split;
-    int32_t *queue = ints_counting(split->run, split->k), *failures = ZEROED(split->run, int32_t, split->k), cursor[2] = {0, 0};
+    int32_t *queue = ints_counting(split->run, split->k),
+            *failures = ZEROED(split->run, int32_t, split->k), cursor[2] = {0, 0};
     for (int32_t count = split->k, kept = 0; count > 0; count = kept, kept = 0)
         for (int32_t i = 0; i < count; i++) {
             const int32_t p = queue[i];
-            const int32_t outcome = misfit(split, p, split->load[p]) > 0 ? relieve(balancer, p, cursor) : -1;
+            const int32_t outcome =
+                misfit(split, p, split->load[p]) > 0 ? relieve(balancer, p, cursor) : -1;
             failures[p] = outcome > 0 ? 0 : failures[p] + 1;
             if (outcome >= 0 && failures[p] < MOST_FAILURES)
                 queue[kept++] = p;

@@ -1,6 +1,15 @@
 #include "multilevel/cycle.h"
 
-enum { MAX_LEVELS = 64, GROWTH = 80 /* the most vertices of a level, of mean mass, in a cluster */ };
+enum {
+    MAX_LEVELS = 64,
+    LARGE_MESH = 250000
+};
+
+/* The most vertices of a level, of mean mass, in a cluster. */
+enum {
+    GROWTH = 80,
+    MESH_GROWTH = 12
+};
 
 typedef struct {
     level_t levels[MAX_LEVELS];
@@ -23,16 +32,22 @@ static void carry_down(const int32_t *label, int32_t n, int32_t *values)
         values[v] = values[label[v]];
 }
 
-static void coarsen(run_t *run, ladder_t *ladder, const plan_t *plan, int32_t *block, int32_t *part, random_t *random)
+static void coarsen(run_t *run, ladder_t *ladder, const plan_t *plan, int32_t *block, int32_t *part,
+                    random_t *random)
 {
     ladder->mass = graph_mass(&ladder->levels[0].graph);
-    const double heaviest = plan->heaviest > 0 ? (double)plan->heaviest : 2.5 * (double)ladder->mass / plan->coarsest;
+    const double heaviest =
+        plan->heaviest > 0 ? (double)plan->heaviest : 2.5 * (double)ladder->mass / plan->coarsest;
     for (; ladder->depth + 1 < MAX_LEVELS; ladder->depth++) {
         const level_t *fine = &ladder->levels[ladder->depth];
         const int32_t n = fine->graph.n;
         if (n <= plan->coarsest)
             break;
-        const merging_t merging = {(int64_t)fmin(heaviest, GROWTH * (double)ladder->mass / n), block, plan->pairs};
+        /* Halving a large mesh again and again would take several times its memory. */
+        const bool pairs = plan->pairs && n < LARGE_MESH;
+        const double growth = plan->pairs && !pairs ? MESH_GROWTH : GROWTH;
+        const merging_t merging = {(int64_t)fmin(heaviest, growth * (double)ladder->mass / n),
+                                   block, pairs};
         int32_t *label = ladder->label[ladder->depth] = NEW(run, int32_t, n);
         const int32_t count = level_cluster(run, fine, &merging, random, label);
         if (count > n - n / 16 - 1 || count < plan->k)
@@ -60,7 +75,8 @@ static int64_t slack_at(const ladder_t *ladder, const plan_t *plan, int32_t n)
 {
     const double vertex = (double)ladder->mass / n, part = (double)ladder->mass / plan->k;
     const double taper = pow(fmin(1, (double)plan->coarsest / n), 0.45);
-    return plan->style.slack > 0 ? (int64_t)ceil(fmax(vertex, plan->style.slack * part * taper)) : 0;
+    return plan->style.slack > 0 ? (int64_t)ceil(fmax(vertex, plan->style.slack * part * taper))
+                                 : 0;
 }
 
 static cost_t with_foes(cost_t cost, int64_t clashes)
@@ -68,9 +84,11 @@ static cost_t with_foes(cost_t cost, int64_t clashes)
     return (cost_t){cost.misfit + (double)clashes, cost.cut};
 }
 
-static cost_t refine_level(run_t *run, const level_t *level, const plan_t *plan, int64_t slack, random_t *random, int32_t *part)
+static cost_t refine_level(run_t *run, const level_t *level, const plan_t *plan, int64_t slack,
+                           random_t *random, int32_t *part)
 {
-    const int64_t mark = memory_mark(run), clashes = separate_foes(run, level, plan->k, random, part);
+    const int64_t mark = memory_mark(run),
+                  clashes = separate_foes(run, level, plan->k, random, part);
     split_t split = split_new(run, level, plan->k, part);
     split_set_ranges(&split, plan->range, slack);
     refine(&split, &plan->style, random);
@@ -79,7 +97,8 @@ static cost_t refine_level(run_t *run, const level_t *level, const plan_t *plan,
     return cost;
 }
 
-static void choose_start(run_t *run, const ladder_t *ladder, const plan_t *plan, random_t *random, int32_t *part)
+static void choose_start(run_t *run, const ladder_t *ladder, const plan_t *plan, random_t *random,
+                         int32_t *part)
 {
     const level_t *level = &ladder->levels[ladder->depth];
     const int64_t slack = slack_at(ladder, plan, level->graph.n);
@@ -95,7 +114,8 @@ static void choose_start(run_t *run, const ladder_t *ladder, const plan_t *plan,
         const int64_t mark = memory_mark(run);
         plan->start(run, level, &loose, attempt, random, tried);
         memory_release(run, mark);
-        const cost_t cost = plan->style.starts > 1 ? refine_level(run, level, &loose, 0, random, tried) : best;
+        const cost_t cost =
+            plan->style.starts > 1 ? refine_level(run, level, &loose, 0, random, tried) : best;
         if (attempt == 0 || cost_less(cost, best)) {
             best = cost;
             COPY(part, tried, level->graph.n);
@@ -111,15 +131,18 @@ static void tighten(split_t *split, const plan_t *plan, random_t *random)
     balance_by_swaps(split, random);
 }
 
-/* On the finest level, alternates between loose sizes, under which the cut falls, and exact ones. */
-static cost_t finish(run_t *run, const level_t *level, const plan_t *plan, int64_t slack, random_t *random, int32_t *part)
+/* On the finest level, alternates between loose sizes, under which the cut falls, and exact ones.
+ */
+static cost_t finish(run_t *run, const level_t *level, const plan_t *plan, int64_t slack,
+                     random_t *random, int32_t *part)
 {
     const int32_t n = level->graph.n;
     const int64_t clashes = separate_foes(run, level, plan->k, random, part);
     split_t split = split_new(run, level, plan->k, CLONE(run, int32_t, part, n));
     cost_t best = {HUGE_VAL, HUGE_VAL};
     for (int32_t round = 0; round <= plan->style.polish && (round == 0 || !run->stopped); round++) {
-        const style_t later = {.kway_rounds = plan->style.kway_rounds, .patience = plan->style.patience};
+        const style_t later = {.kway_rounds = plan->style.kway_rounds,
+                               .patience = plan->style.patience};
         split_set_ranges(&split, plan->range, (int64_t)ceil((double)slack * pow(0.8, round)));
         refine(&split, round == 0 ? &plan->style : &later, random);
         tighten(&split, plan, random);
@@ -133,14 +156,16 @@ static cost_t finish(run_t *run, const level_t *level, const plan_t *plan, int64
     return with_foes(best, clashes);
 }
 
-static cost_t cycle(run_t *run, const level_t *level, const plan_t *plan, int32_t *block, random_t *random, int32_t *part)
+static cost_t cycle(run_t *run, const level_t *level, const plan_t *plan, int32_t *block,
+                    random_t *random, int32_t *part)
 {
     ladder_t ladder = {.levels = {*level}};
     coarsen(run, &ladder, plan, block, block ? part : NULL, random);
     if (!block)
         choose_start(run, &ladder, plan, random, part);
     for (int32_t d = ladder.depth; d > 0; d--) {
-        refine_level(run, &ladder.levels[d], plan, slack_at(&ladder, plan, ladder.levels[d].graph.n), random, part);
+        refine_level(run, &ladder.levels[d], plan,
+                     slack_at(&ladder, plan, ladder.levels[d].graph.n), random, part);
         level_drop(run, &ladder.levels[d]);
         carry_down(ladder.label[d - 1], ladder.levels[d - 1].graph.n, part);
         memory_drop(run, ladder.label[d - 1]);
@@ -148,7 +173,8 @@ static cost_t cycle(run_t *run, const level_t *level, const plan_t *plan, int32_
     return finish(run, level, plan, slack_at(&ladder, plan, level->graph.n), random, part);
 }
 
-cost_t cycle_from_scratch(run_t *run, const level_t *level, const plan_t *plan, random_t *random, int32_t *part)
+cost_t cycle_from_scratch(run_t *run, const level_t *level, const plan_t *plan, random_t *random,
+                          int32_t *part)
 {
     const int64_t mark = memory_mark(run);
     const cost_t cost = cycle(run, level, plan, NULL, random, part);
@@ -156,7 +182,8 @@ cost_t cycle_from_scratch(run_t *run, const level_t *level, const plan_t *plan, 
     return cost;
 }
 
-cost_t cycle_again(run_t *run, const level_t *level, const plan_t *plan, const int32_t *other, random_t *random, int32_t *part)
+cost_t cycle_again(run_t *run, const level_t *level, const plan_t *plan, const int32_t *other,
+                   random_t *random, int32_t *part)
 {
     const int32_t n = level->graph.n;
     const int64_t mark = memory_mark(run);
@@ -168,9 +195,11 @@ cost_t cycle_again(run_t *run, const level_t *level, const plan_t *plan, const i
     return cost;
 }
 
-cost_t cycle_repair(run_t *run, const level_t *level, const plan_t *plan, random_t *random, int32_t *part)
+cost_t cycle_repair(run_t *run, const level_t *level, const plan_t *plan, random_t *random,
+                    int32_t *part)
 {
-    const int64_t mark = memory_mark(run), clashes = separate_foes(run, level, plan->k, random, part);
+    const int64_t mark = memory_mark(run),
+                  clashes = separate_foes(run, level, plan->k, random, part);
     split_t split = split_new(run, level, plan->k, part);
     split_set_ranges(&split, plan->range, 0);
     balance_by_chains(&split, false);

@@ -4,7 +4,10 @@
 #include "flow/network.h"
 #include "multilevel/split.h"
 
-enum { DEPTH = 4, NARROWINGS = 6 };
+enum {
+    DEPTH = 4,
+    NARROWINGS = 6
+};
 
 typedef struct {
     split_t *split;
@@ -28,10 +31,13 @@ static void dig(corridors_t *work, const border_t *border, int32_t side)
     int64_t room = split->load[p] / 3;
     const int64_t most = DEPTH * (int64_t)border->count;
     for (int32_t i = -1; i < count && count < most; i++) {
-        const int32_t *next = i < 0 ? border->vertices : split->graph->head + split->graph->first[queue[i]];
-        for (int32_t j = i < 0 ? border->count : degree(split->graph, queue[i]); j-- > 0 && room > 0;) {
+        const int32_t *next =
+            i < 0 ? border->vertices : split->graph->head + split->graph->first[queue[i]];
+        for (int32_t j = i < 0 ? border->count : degree(split->graph, queue[i]);
+             j-- > 0 && room > 0;) {
             const int32_t v = next[j];
-            if (split->part[v] == p && work->node[v] < 0 && is_movable(split, v) && vertex_mass(split->graph, v) <= room) {
+            if (split->part[v] == p && work->node[v] < 0 && is_movable(split, v) &&
+                vertex_mass(split->graph, v) <= room) {
                 room -= vertex_mass(split->graph, v);
                 work->node[v] = 0;
                 queue[count++] = v;
@@ -48,7 +54,8 @@ static void narrow(corridors_t *work, int32_t side, int32_t count)
 }
 
 /* Returns what the least cut saves, in units. The side `source` gets as little as it can. */
-static int64_t cut_corridor(const corridors_t *work, network_t *network, const scale_t *scale, int32_t source)
+static int64_t cut_corridor(const corridors_t *work, network_t *network, const scale_t *scale,
+                            int32_t source)
 {
     const split_t *split = work->split;
     const graph_t *graph = split->graph;
@@ -56,33 +63,38 @@ static int64_t cut_corridor(const corridors_t *work, network_t *network, const s
     network_clear(network);
     for (int32_t side = 0; side < 2; side++)
         for (int32_t i = 0; i < work->count[side]; i++)
-            work->node[work->corridor[side][i]] = network_add(network, degree(graph, work->corridor[side][i]));
+            work->node[work->corridor[side][i]] =
+                network_add(network, degree(graph, work->corridor[side][i]));
     for (int32_t side = 0; side < 2; side++)
         for (int32_t i = 0; i < work->count[side]; i++) {
             const int32_t v = work->corridor[side][i];
             int64_t excess = 0;
-            
-            FOR_ARCS(a, graph, v) {
+
+            FOR_ARCS (a, graph, v) {
                 const int32_t u = graph->head[a];
                 const int64_t units = scale_units(scale, arc_weight(graph, a));
                 if (work->node[u] > work->node[v])
                     network_link(network, work->node[v], work->node[u], units, units);
                 else if (work->node[u] < 0)
-                    excess += split->part[u] == work->part[source] ? units : split->part[u] == work->part[!source] ? -units : 0;
-                saved += work->node[u] > work->node[v] && split->part[u] != split->part[v] ? units : 0;
+                    excess += split->part[u] == work->part[source]    ? units
+                              : split->part[u] == work->part[!source] ? -units
+                                                                      : 0;
+                saved +=
+                    work->node[u] > work->node[v] && split->part[u] != split->part[v] ? units : 0;
             }
             network->nodes[work->node[v]].excess = excess;
             saved -= side == source ? excess : 0;
         }
     network_solve(split->run, network);
     /* The border now, less the excess that was sent: all there was, but for what is left. */
-for (int32_t u = 0; u < network->n; u++)
+    for (int32_t u = 0; u < network->n; u++)
         saved += MAX(0, network->nodes[u].excess);
     return saved;
 }
 
 /* The mass that the cut sends out of the first part, less what it sends in; moves it if `apply`. */
-static int64_t follow_cut(const corridors_t *work, const network_t *network, int32_t source, bool apply)
+static int64_t follow_cut(const corridors_t *work, const network_t *network, int32_t source,
+                          bool apply)
 {
     int64_t mass = 0;
     for (int32_t side = 0; side < 2; side++)
@@ -108,7 +120,7 @@ static bool flow_border(void *data, const border_t *border)
     for (int32_t side = 0; side < 2; side++) {
         dig(work, border, side);
         for (int32_t i = 0; i < work->count[side]; i++)
-            FOR_ARCS(a, split->graph, work->corridor[side][i]) {
+            FOR_ARCS (a, split->graph, work->corridor[side][i]) {
                 survey.total += arc_weight(split->graph, a);
                 arcs++;
             }

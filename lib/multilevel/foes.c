@@ -6,7 +6,7 @@ static int64_t count_clashes(const graph_t *foes, const int32_t *part)
 {
     int64_t clashes = 0;
     for (int32_t v = 0; v < foes->n; v++)
-        FOR_ARCS(a, foes, v)
+        FOR_ARCS (a, foes, v)
             clashes += part[foes->head[a]] == part[v];
     return clashes / 2;
 }
@@ -26,11 +26,15 @@ static int32_t best_part(colouring_t *work, const int32_t *placed, int32_t v, in
     if (barred < 0 && work->foes.sum[work->part[v]] == 0)
         return work->part[v];
     tally_neighbours(&work->friends, &work->level->graph, work->part, v);
-    const int32_t start = random_below(work->random, work->k), others = MIN(work->k, work->foes.count + 2);
+    const int32_t start = random_below(work->random, work->k),
+                  others = MIN(work->k, work->foes.count + 2);
     int32_t best = -1;
     for (int32_t i = 0; i < work->friends.count + others; i++) {
-        const int32_t p = i < others ? (int32_t)(((int64_t)start + i) % work->k) : work->friends.keys[i - others];
-        if (p != barred && (best < 0 || cost_less((cost_t){work->foes.sum[p], -work->friends.sum[p]}, (cost_t){work->foes.sum[best], -work->friends.sum[best]})))
+        const int32_t p =
+            i < others ? (int32_t)(((int64_t)start + i) % work->k) : work->friends.keys[i - others];
+        if (p != barred &&
+            (best < 0 || cost_less((cost_t){work->foes.sum[p], -work->friends.sum[p]},
+                                   (cost_t){work->foes.sum[best], -work->friends.sum[best]})))
             best = p;
     }
     return best;
@@ -45,12 +49,16 @@ static void colour(run_t *run, colouring_t *work)
     heap_t heap = heap_new(run, foes->n);
     for (int32_t v = 0; v < foes->n; v++)
         if (degree(foes, v) > 0)
-            heap_set(&heap, v, is_pinned(work->level, v) ? HUGE_VAL : 1 - 1 / (degree(foes, v) + random_unit(work->random)));
+            heap_set(&heap, v,
+                     is_pinned(work->level, v)
+                         ? HUGE_VAL
+                         : 1 - 1 / (degree(foes, v) + random_unit(work->random)));
     while (heap.count > 0) {
         const int32_t v = heap_pop(&heap);
-        placed[v] = work->part[v] = is_pinned(work->level, v) ? work->part[v] : best_part(work, placed, v, -1);
+        placed[v] = work->part[v] =
+            is_pinned(work->level, v) ? work->part[v] : best_part(work, placed, v, -1);
         const uint64_t bit = UINT64_C(1) << placed[v] % 64;
-        FOR_ARCS(a, foes, v) {
+        FOR_ARCS (a, foes, v) {
             const int32_t u = foes->head[a];
             if (heap_has(&heap, u) && !(filled[u] & bit))
                 heap_set(&heap, u, heap_key(&heap, u) + 1);
@@ -68,7 +76,8 @@ static void walk(run_t *run, colouring_t *work)
         if (has_foe_in(work->level, work->part, v, work->part[v]))
             heap_set(&suspects, v, 0);
     for (int64_t budget = 64 * arc_count(foes); suspects.count > 0 && budget > 0;) {
-        const int32_t v = suspects.entries[random_below(work->random, suspects.count)].item, own = work->part[v];
+        const int32_t v = suspects.entries[random_below(work->random, suspects.count)].item,
+                      own = work->part[v];
         budget -= degree(foes, v);
         if (is_pinned(work->level, v) || !has_foe_in(work->level, work->part, v, own)) {
             heap_remove(&suspects, v);
@@ -77,7 +86,7 @@ static void walk(run_t *run, colouring_t *work)
         const int32_t p = best_part(work, work->part, v, own);
         if (work->foes.sum[p] <= work->foes.sum[own] || random_below(work->random, 16) == 0)
             work->part[v] = p;
-        FOR_ARCS(a, foes, v)
+        FOR_ARCS (a, foes, v)
             if (work->part[foes->head[a]] == work->part[v])
                 heap_set(&suspects, foes->head[a], 0);
         run_checkpoint(run, (int64_t)degree(foes, v) + degree(&work->level->graph, v));

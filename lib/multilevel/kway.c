@@ -23,9 +23,10 @@ static inline int32_t best_target(const split_t *split, int32_t v, double *gain)
     double most = -1;
     if (split->load[from] - mass < split->range[from].least)
         return -1;
-    FOR_LINKS(link, split, v) {
+    FOR_LINKS (link, split, v) {
         const int32_t p = link->part;
-        const bool better = link->weight > most || (link->weight == most && split->load[p] < split->load[best]);
+        const bool better =
+            link->weight > most || (link->weight == most && split->load[p] < split->load[best]);
         if (better && split->load[p] + mass <= split->range[p].most && split_allows(split, v, p)) {
             best = p;
             most = link->weight;
@@ -52,7 +53,8 @@ static double search_from(search_t *search, int32_t start)
             continue;
         }
         scale = count == 0 ? split->ties[v].inside + gain : scale;
-        if (total + gain < best - scale) /* a loss above the first vertex's weight is seldom made up */
+        if (total + gain <
+            best - scale) /* a loss above the first vertex's weight is seldom made up */
             break;
         search->moves[count++] = (move_t){v, split->part[v]};
         search->moved_in[v] = search->round;
@@ -62,9 +64,10 @@ static double search_from(search_t *search, int32_t start)
             best = total;
             kept = count;
         }
-        FOR_ARCS(a, graph, v) {
+        FOR_ARCS (a, graph, v) {
             const int32_t u = graph->head[a];
-            if (split->part[u] != to && search->moved_in[u] != search->round && best_target(split, u, &gain) >= 0)
+            if (split->part[u] != to && search->moved_in[u] != search->round &&
+                best_target(split, u, &gain) >= 0)
                 heap_set(&search->heap, u, gain);
         }
         if (run_stopping(split->run, 4 * (int64_t)degree(graph, v) + 8))
@@ -81,7 +84,8 @@ void refine_kway(split_t *split, int32_t rounds, int32_t patience, random_t *ran
     run_t *const run = split->run;
     const int32_t n = split->graph->n;
     const int64_t mark = memory_mark(run);
-    search_t search = {split, heap_new(run, n), ZEROED(run, int32_t, n), NEW(run, move_t, n), 0, patience};
+    search_t search = {split, heap_new(run, n), ZEROED(run, int32_t, n), NEW(run, move_t, n),
+                       0,     patience};
     int32_t *starts = NEW(run, int32_t, n);
     for (double gained = HUGE_VAL; search.round++ < rounds && gained > 0.002 * split->cut;) {
         int32_t count = 0;
@@ -94,7 +98,8 @@ void refine_kway(split_t *split, int32_t rounds, int32_t patience, random_t *ran
         for (int32_t i = 0; i < count && !run_stopping(run, 8); i++) {
             const int32_t v = starts[i];
             double gain;
-            if (search.moved_in[v] != search.round && best_target(split, v, &gain) >= 0 && 3 * gain >= -split->ties[v].inside)
+            if (search.moved_in[v] != search.round && best_target(split, v, &gain) >= 0 &&
+                3 * gain >= -split->ties[v].inside)
                 gained += search_from(&search, v);
         }
     }

@@ -18,12 +18,32 @@ void level_drop(run_t *run, const level_t *level)
     memory_drop(run, level->pin);
 }
 
-bool is_complex_network(const graph_t *graph)
+/* The share of the arcs of a ball around `centre` that leave it: little in a mesh. */
+static double ball_leakage(run_t *run, const graph_t *graph, int32_t centre)
+{
+    const int32_t size = MIN(graph->n / 8, 8192);
+    int32_t *list = NEW(run, int32_t, size), *hops = ints_filled(run, graph->n, -1);
+    int64_t arcs = 0, leaving = 0, distance = 0;
+    const int32_t count = graph_nearest(graph, centre, size, list, hops, &distance);
+    for (int32_t i = 0; i < count; i++)
+        hops[list[i]] = 0;
+    for (int32_t i = 0; i < count; i++)
+        FOR_ARCS (a, graph, list[i]) {
+            arcs++;
+            leaving += hops[graph->head[a]] < 0;
+        }
+    memory_drop(run, list);
+    memory_drop(run, hops);
+    return quotient_or_zero((double)leaving, (double)arcs);
+}
+
+bool is_complex_network(run_t *run, const graph_t *graph)
 {
     double squares = 0;
     for (int32_t v = 0; v < graph->n; v++)
         squares += (double)degree(graph, v) * degree(graph, v);
-    return squares * graph->n > 1.3 * (double)arc_count(graph) * (double)arc_count(graph);
+    return squares * graph->n > 1.3 * (double)arc_count(graph) * (double)arc_count(graph) ||
+           (graph->n >= 2000 && ball_leakage(run, graph, graph->n / 2) > 0.4);
 }
 
 typedef struct {
@@ -38,7 +58,9 @@ static inline bool may_join(const clusters_t *clusters, int32_t v, int32_t c)
 {
     const level_t *level = clusters->level;
     const int32_t *block = clusters->rule.block;
-    return clusters->mass[c] + vertex_mass(&level->graph, v) <= clusters->rule.heaviest && (!block || block[c] == block[v]) && !is_pinned(level, c) && !has_foe_in(level, clusters->label, v, c);
+    return clusters->mass[c] + vertex_mass(&level->graph, v) <= clusters->rule.heaviest &&
+           (!block || block[c] == block[v]) && !is_pinned(level, c) &&
+           !has_foe_in(level, clusters->label, v, c);
 }
 
 static inline void join(clusters_t *clusters, int32_t v, int32_t c)
@@ -54,14 +76,17 @@ static void match(run_t *run, clusters_t *clusters, const int32_t *order, random
     const graph_t *graph = &clusters->level->graph;
     float *appeal = NEW(run, float, graph->n); /* 0 once taken */
     for (int32_t v = 0; v < graph->n; v++)
-        appeal[v] = is_pinned(clusters->level, v) ? 0 : (float)((1 + 0.1 * random_unit(random)) / sqrt((double)MAX(1, vertex_mass(graph, v))));
+        appeal[v] = is_pinned(clusters->level, v)
+                        ? 0
+                        : (float)((1 + 0.1 * random_unit(random)) /
+                                  sqrt((double)MAX(1, vertex_mass(graph, v))));
     for (int32_t i = 0; i < graph->n; i++) {
         const int32_t v = order[i];
         if (appeal[v] == 0)
             continue;
         int32_t mate = -1;
         double best = 0;
-        FOR_ARCS(a, graph, v) {
+        FOR_ARCS (a, graph, v) {
             const int32_t u = graph->head[a];
             const double rating = arc_weight(graph, a) * appeal[u];
             if (rating > best && may_join(clusters, v, u)) {
@@ -89,6 +114,8 @@ static void propagate(run_t *run, clusters_t *clusters, const int32_t *order, ra
         moved = 0;
         for (int32_t i = 0; i < graph->n; i++) {
             const int32_t v = order[i], own = clusters->label[v];
+            if (i + LOOK_AHEAD < graph->n)
+                prefetch_visits(graph, order + i, clusters->label);
             if (is_pinned(clusters->level, v))
                 continue;
             tally_neighbours(&tally, graph, clusters->label, v);
@@ -106,7 +133,7 @@ static void propagate(run_t *run, clusters_t *clusters, const int32_t *order, ra
                     chosen = c;
                 }
             }
-            
+
             moved += chosen != own;
             join(clusters, v, chosen);
             run_checkpoint(run, degree(graph, v) + 1);
@@ -114,11 +141,13 @@ static void propagate(run_t *run, clusters_t *clusters, const int32_t *order, ra
     }
 }
 
-/* The leaves of a full hub, and isolated vertices, would never merge: merge them with their like. */
+/* The leaves of a full hub, and isolated vertices, would never merge: merge them with their like.
+ */
 static void gather_leftovers(run_t *run, clusters_t *clusters)
 {
     const graph_t *graph = &clusters->level->graph;
-    int32_t *members = ZEROED(run, int32_t, graph->n), *open = ints_filled(run, graph->n + 1, -1), count = 0;
+    int32_t *members = ZEROED(run, int32_t, graph->n), *open = ints_filled(run, graph->n + 1, -1),
+            count = 0;
     for (int32_t v = 0; v < graph->n; v++)
         count += members[clusters->label[v]]++ == 0;
     const int32_t enough = graph->n - graph->n / (clusters->rule.pairs ? 3 : 2);
@@ -139,7 +168,10 @@ static void gather_leftovers(run_t *run, clusters_t *clusters)
 /* Random within stretches that stay in the cache; for clusters, low degrees first. */
 static int32_t *visiting_order(run_t *run, const graph_t *graph, bool by_degree, random_t *random)
 {
-    enum { RANKS = 32, STRETCH = 2048 };
+    enum {
+        RANKS = 32,
+        STRETCH = 2048
+    };
     int32_t *rank = ZEROED(run, int32_t, graph->n);
     for (int32_t v = 0; by_degree && v < graph->n; v++)
         for (int32_t d = degree(graph, v); d > 1; d /= 2)
@@ -147,17 +179,20 @@ static int32_t *visiting_order(run_t *run, const graph_t *graph, bool by_degree,
     const groups_t ranks = groups_new(run, rank, graph->n, RANKS);
     for (int32_t r = 0; r < RANKS; r++)
         for (int64_t i = ranks.first[r]; i < ranks.first[r + 1]; i += STRETCH)
-            random_shuffle(random, ranks.members + i, (int32_t)MIN(STRETCH, ranks.first[r + 1] - i));
+            random_shuffle(random, ranks.members + i,
+                           (int32_t)MIN(STRETCH, ranks.first[r + 1] - i));
     memory_drop(run, rank);
     return ranks.members;
 }
 
-int32_t level_cluster(run_t *run, const level_t *level, const merging_t *merging, random_t *random, int32_t *label)
+int32_t level_cluster(run_t *run, const level_t *level, const merging_t *merging, random_t *random,
+                      int32_t *label)
 {
     const graph_t *graph = &level->graph;
     const int64_t mark = memory_mark(run);
     const int32_t *order = visiting_order(run, graph, !merging->pairs, random);
-    clusters_t clusters = {level, *merging, label, ints_filled(run, graph->n, -1), NEW(run, int64_t, graph->n)};
+    clusters_t clusters = {level, *merging, label, ints_filled(run, graph->n, -1),
+                           NEW(run, int64_t, graph->n)};
     for (int32_t v = 0; v < graph->n; v++) {
         label[v] = v;
         clusters.mass[v] = vertex_mass(graph, v);

@@ -20,7 +20,7 @@ static inline bool is_pinned(const level_t *level, int32_t v)
 static inline bool has_foe_in(const level_t *level, const int32_t *label, int32_t v, int32_t wanted)
 {
     if (level->foes.first)
-        FOR_ARCS(a, &level->foes, v)
+        FOR_ARCS (a, &level->foes, v)
             if (label[level->foes.head[a]] == wanted)
                 return true;
     return false;
@@ -30,8 +30,9 @@ static inline bool has_foe_in(const level_t *level, const int32_t *label, int32_
 level_t level_contract(run_t *run, const level_t *level, const int32_t *label, int32_t count);
 void level_drop(run_t *run, const level_t *level);
 
-/* Whether degrees are uneven enough that pairing vertices off would be slow and blind. */
-bool is_complex_network(const graph_t *graph);
+/* Whether degrees are so uneven, or neighbourhoods grow so fast, that pairing vertices off would be
+ * slow and blind. */
+bool is_complex_network(run_t *run, const graph_t *graph);
 
 typedef struct {
     int64_t heaviest;     /* the mass that no cluster may exceed */
@@ -40,6 +41,7 @@ typedef struct {
 } merging_t;
 
 /* Labels clusters of well-connected vertices from 0, and returns how many there are. */
-int32_t level_cluster(run_t *run, const level_t *level, const merging_t *merging, random_t *random, int32_t *label);
+int32_t level_cluster(run_t *run, const level_t *level, const merging_t *merging, random_t *random,
+                      int32_t *label);
 
 #endif

@@ -72,7 +72,8 @@ void offers_add(offers_t *offers, int32_t item, int32_t from, int32_t to, double
     const int32_t route = route_between(offers, from, to);
     RESERVE(offers->run, offers->offers, offers->offer_room, offers->offer_count + 1);
     offers->offers[offers->offer_count] = (offer_t){gain, item, -1, -1};
-    offers->routes[route].top = meld(offers->offers, (int32_t)offers->offer_count++, offers->routes[route].top);
+    offers->routes[route].top =
+        meld(offers->offers, (int32_t)offers->offer_count++, offers->routes[route].top);
 }
 
 void offers_drop_best(offers_t *offers, int32_t route)
@@ -86,7 +87,8 @@ const offer_t *offers_best(offers_t *offers, int32_t route)
     for (int32_t *const top = &offers->routes[route].top; *top >= 0;) {
         const int32_t number = *top;
         offer_t *const offer = &offers->offers[number];
-        const double gain = offers->gain(offers->data, offer->item, route_from(offers, route), offers->routes[route].to);
+        const double gain = offers->gain(offers->data, offer->item, route_from(offers, route),
+                                         offers->routes[route].to);
         if (gain >= offer->gain)
             return offer;
         offers_drop_best(offers, route);
@@ -118,8 +120,10 @@ int32_t offers_search(offers_t *offers, int32_t start, bool backwards, double li
         const int32_t bin = heap_pop(&offers->frontier);
         const double here = offers->distance[bin] + offers->toll;
         int64_t work = 8;
-        for (int32_t r = offers->first[bin]; r >= 0 && here < limit; r = offers->routes[r].next, work += 4) {
-            const int32_t other = offers->routes[r].to, route = r ^ backwards, top = offers->routes[route].top;
+        for (int32_t r = offers->first[bin]; r >= 0 && here < limit;
+             r = offers->routes[r].next, work += 4) {
+            const int32_t other = offers->routes[r].to, route = r ^ backwards,
+                          top = offers->routes[route].top;
             const double fare = offers->price ? offers->price[other] - offers->price[bin] : 0;
             const double known = MIN(limit, offers->distance[other]);
             if (top < 0 || here + MAX(0, fare - offers->offers[top].gain) >= known)

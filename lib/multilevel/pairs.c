@@ -17,7 +17,8 @@ typedef struct {
 static inline void enqueue(search_t *search, int32_t v, double gain)
 {
     search->gain[v] = gain;
-    heap_set(&search->heap[search->split->part[v] == search->part[1]], v, gain + (search->nudge += search->tick));
+    heap_set(&search->heap[search->split->part[v] == search->part[1]], v,
+             gain + (search->nudge += search->tick));
 }
 
 /* The side to move a vertex from, or -1. */
@@ -49,11 +50,13 @@ static void try_move(search_t *search, int32_t v)
     split_t *split = search->split;
     const graph_t *graph = split->graph;
     const int32_t from = split->part[v], to = search->part[from == search->part[0]];
-    FOR_ARCS(a, graph, v) {
+    FOR_ARCS (a, graph, v) {
         const int32_t u = graph->head[a], p = split->part[u];
         if ((p != from && p != to) || search->locked[u])
             continue;
-        const double before = heap_has(&search->heap[0], u) ? search->gain[u] : split_gain(split, u, p == from ? to : from);
+        const double before = heap_has(&search->heap[0], u)
+                                  ? search->gain[u]
+                                  : split_gain(split, u, p == from ? to : from);
         enqueue(search, u, before + (p == from ? 2 : -2) * arc_weight(graph, a));
     }
     flip(search, v);
@@ -84,7 +87,8 @@ static bool search_border(void *data, const border_t *border)
     COPY(search->part, border->part, 2);
     double weight = 0;
     for (int32_t i = 0; i < border->count; i++)
-        weight += split->ties[border->vertices[i]].inside / MAX(1, degree(split->graph, border->vertices[i]));
+        weight += split->ties[border->vertices[i]].inside /
+                  MAX(1, degree(split->graph, border->vertices[i]));
     search->tick = 1e-9 * weight / border->count;
     search->nudge = 0;
     for (int32_t i = 0, at = random_below(search->random, border->count); i < border->count; i++) {
@@ -95,7 +99,9 @@ static bool search_border(void *data, const border_t *border)
     }
     const cost_t before = pair_cost(search, 0);
     /* Long borders need long searches to shift, and short ones are many. */
-const int32_t patience = (int32_t)fmin(4 * search->patience + border->count / 64.0, 3 + search->patience * search->patience * 8e-4 * border->count);
+    const int32_t patience =
+        (int32_t)fmin(4 * search->patience + border->count / 64.0,
+                      3 + search->patience * search->patience * 8e-4 * border->count);
     cost_t best = before;
     int64_t best_tilt = tilt(search);
     int32_t count = 0, kept = 0, refused = split->graph->n;
@@ -126,7 +132,8 @@ const int32_t patience = (int32_t)fmin(4 * search->patience + border->count / 64
     while (refused < split->graph->n)
         search->locked[search->moved[refused++]] = false;
     for (int32_t i = 0; i < kept; i++)
-        split_move(split, search->moved[i], search->part[split->part[search->moved[i]] == search->part[0]]);
+        split_move(split, search->moved[i],
+                   search->part[split->part[search->moved[i]] == search->part[0]]);
     heap_clear(&search->heap[0]);
     heap_clear(&search->heap[1]);
     return cost_less(best, before);
@@ -137,7 +144,8 @@ void refine_pairs(split_t *split, int32_t rounds, int32_t patience, random_t *ra
     run_t *const run = split->run;
     const int32_t n = split->graph->n;
     const int64_t mark = memory_mark(run);
-    search_t search = {.split = split, .random = random, .patience = patience, .heap = {heap_new(run, n)}};
+    search_t search = {
+        .split = split, .random = random, .patience = patience, .heap = {heap_new(run, n)}};
     search.heap[1] = (heap_t){NEW(run, keyed_t, n), search.heap[0].place, 0};
     search.moved = NEW(run, int32_t, n);
     search.locked = ZEROED(run, bool, n);

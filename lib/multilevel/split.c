@@ -9,7 +9,7 @@ void split_survey(split_t *split, int32_t v)
     link_t *const links = split->links + split->links_used;
     ties_t ties = {0, (int32_t)split->links_used, 0};
     split->links_used += room;
-    FOR_ARCS(a, split->graph, v) {
+    FOR_ARCS (a, split->graph, v) {
         const int32_t p = split->part[split->graph->head[a]];
         if (p == own) {
             ties.inside += arc_weight(split->graph, a);
@@ -37,13 +37,13 @@ split_t split_new(run_t *run, const level_t *level, int32_t k, int32_t *part)
     split.links = NEW(run, link_t, split.links_room);
     for (int32_t v = 0; v < graph->n; v++) {
         int32_t differs = 0;
-        FOR_ARCS(a, graph, v)
+        FOR_ARCS (a, graph, v)
             differs |= part[graph->head[a]] ^ part[v];
         split.load[part[v]] += vertex_mass(graph, v);
         split.ties[v] = (ties_t){0, -1, 0};
         if (differs)
             split_survey(&split, v);
-        FOR_LINKS(link, &split, v)
+        FOR_LINKS (link, &split, v)
             split.cut += link->weight / 2;
         run_checkpoint(run, degree(graph, v) + 1);
     }
@@ -65,7 +65,8 @@ cost_t split_cost(const split_t *split)
 }
 
 /* Adds edges to a vertex's link with a part, or takes them away if `arcs` is negative. */
-static inline void change_link(split_t *split, ties_t *ties, int32_t part, int32_t arcs, double weight)
+static inline void change_link(split_t *split, ties_t *ties, int32_t part, int32_t arcs,
+                               double weight)
 {
     link_t *link = split->links + ties->at, *const end = link + ties->count;
     while (link < end && link->part != part)
@@ -90,8 +91,11 @@ void split_move(split_t *split, int32_t v, int32_t to)
     split->part[v] = to;
     split->load[from] -= vertex_mass(graph, v);
     split->load[to] += vertex_mass(graph, v);
+    if (graph->n > 1 << 15)
+        FOR_ARCS (a, graph, v)
+            PREFETCH(split->links + MAX(0, split->ties[graph->head[a]].at));
     link_t left = {from, 0, 0}, joined = {to, 0, 0};
-    FOR_ARCS(a, graph, v) {
+    FOR_ARCS (a, graph, v) {
         const int32_t u = graph->head[a], p = split->part[u];
         const double weight = arc_weight(graph, a);
         ties_t *ties = &split->ties[u];
@@ -127,10 +131,11 @@ static border_t *list_borders(const split_t *split, const bool *active, int32_t 
     int32_t listed = 0;
     for (int32_t v = 0; v < split->graph->n; v++)
         listed += split->ties[v].count;
-    int32_t *vertex = NEW(run, int32_t, listed), *low = NEW(run, int32_t, listed), *high = NEW(run, int32_t, listed);
+    int32_t *vertex = NEW(run, int32_t, listed), *low = NEW(run, int32_t, listed),
+            *high = NEW(run, int32_t, listed);
     listed = 0;
     for (int32_t v = 0; v < split->graph->n; v++)
-        FOR_LINKS(link, split, v)
+        FOR_LINKS (link, split, v)
             if (active[split->part[v]] || active[link->part]) {
                 vertex[listed] = v;
                 low[listed] = MIN(split->part[v], link->part);
@@ -161,7 +166,8 @@ static border_t *list_borders(const split_t *split, const bool *active, int32_t 
     return borders;
 }
 
-void split_visit_borders(split_t *split, int32_t rounds, random_t *random, border_body body, void *data)
+void split_visit_borders(split_t *split, int32_t rounds, random_t *random, border_body body,
+                         void *data)
 {
     run_t *const run = split->run;
     bool *active = memset(NEW(run, bool, split->k), true, (size_t)split->k), changed = true;
@@ -171,9 +177,12 @@ void split_visit_borders(split_t *split, int32_t rounds, random_t *random, borde
         const border_t *borders = list_borders(split, active, &count);
         int32_t *order = ints_counting(run, count);
         random_shuffle(random, order, count);
+        /* Where every part touches every other, most borders are too slight to be worth a visit. */
+        count = (int32_t)MIN(count, 24 * (int64_t)split->k);
         CLEAR(active, split->k);
         changed = false;
-        for (int32_t i = 0; i < count && !run_stopping(run, 16 * (int64_t)borders[order[i]].count); i++) {
+        for (int32_t i = 0; i < count && !run_stopping(run, 16 * (int64_t)borders[order[i]].count);
+             i++) {
             const border_t *border = &borders[order[i]];
             if (body(data, border))
                 changed = active[border->part[0]] = active[border->part[1]] = true;

@@ -55,7 +55,6 @@ static inline bool cost_less(cost_t a, cost_t b)
 /* Works on `part` in place. Its memory lasts until the caller's next release. */
 split_t split_new(run_t *run, const level_t *level, int32_t k, int32_t *part);
 
-
 void split_set_ranges(split_t *split, const range_t *range, int64_t slack);
 
 /* Works out a vertex's ties. Those of every vertex on the boundary are always known. */
@@ -67,14 +66,17 @@ cost_t split_cost(const split_t *split);
 static inline double misfit(const split_t *split, int32_t p, int64_t load)
 {
     const range_t range = split->range[p];
-    const double excess = (double)(load > range.most ? load - range.most : MAX(0, range.least - load));
+    const double excess =
+        (double)(load > range.most ? load - range.most : MAX(0, range.least - load));
     return excess * excess;
 }
 
 /* What the misfit rises by if this mass goes from one part to the other. */
 static inline double misfit_rise(const split_t *split, int32_t from, int32_t to, int64_t mass)
 {
-    return (misfit(split, from, split->load[from] - mass) - misfit(split, from, split->load[from])) + (misfit(split, to, split->load[to] + mass) - misfit(split, to, split->load[to]));
+    return (misfit(split, from, split->load[from] - mass) -
+            misfit(split, from, split->load[from])) +
+           (misfit(split, to, split->load[to] + mass) - misfit(split, to, split->load[to]));
 }
 
 static inline bool split_allows(const split_t *split, int32_t v, int32_t to)
@@ -82,14 +84,17 @@ static inline bool split_allows(const split_t *split, int32_t v, int32_t to)
     return !is_pinned(split->level, v) && !has_foe_in(split->level, split->part, v, to);
 }
 
-#define FOR_LINKS(link, split, v) for (const link_t *link = (split)->links + MAX(0, (split)->ties[v].at), *link##_end = (link) + (split)->ties[v].count; (link) < link##_end; (link)++)
+#define FOR_LINKS(link, split, v)                                                                  \
+    for (const link_t *link = (split)->links + MAX(0, (split)->ties[v].at),                        \
+                      *link##_end = (link) + (split)->ties[v].count;                               \
+         (link) < link##_end; (link)++)
 
 /* What the cut falls by if v goes to another part. */
 static inline double split_gain(split_t *split, int32_t v, int32_t to)
 {
     if (split->ties[v].at < 0)
         split_survey(split, v);
-    FOR_LINKS(link, split, v)
+    FOR_LINKS (link, split, v)
         if (link->part == to)
             return link->weight - split->ties[v].inside;
     return -split->ties[v].inside;
@@ -106,7 +111,8 @@ typedef struct {
 typedef bool (*border_body)(void *data, const border_t *border);
 
 /* Visits the borders in random order, again and again, as long as one of their parts changed. */
-void split_visit_borders(split_t *split, int32_t rounds, random_t *random, border_body body, void *data);
+void split_visit_borders(split_t *split, int32_t rounds, random_t *random, border_body body,
+                         void *data);
 
 /* None of these raises the cost. `patience` is about the number of fruitless moves to try. */
 void refine_pairs(split_t *split, int32_t rounds, int32_t patience, random_t *random);

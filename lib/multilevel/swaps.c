@@ -1,7 +1,9 @@
 /* Balancing vertices of uneven mass, where no chain of single moves fits. */
 #include "multilevel/split.h"
 
-enum { SAMPLE = 192 };
+enum {
+    SAMPLE = 192
+};
 
 /* Sends `out` to the part `to`, and `in`, unless it is -1, the other way. */
 typedef struct {
@@ -12,9 +14,11 @@ typedef struct {
 static void consider(split_t *split, swap_t *best, int32_t out, int32_t in, int32_t to)
 {
     const int32_t from = split->part[out];
-    const int64_t mass = vertex_mass(split->graph, out) - (in >= 0 ? vertex_mass(split->graph, in) : 0);
+    const int64_t mass =
+        vertex_mass(split->graph, out) - (in >= 0 ? vertex_mass(split->graph, in) : 0);
     cost_t rise = {from == to ? 0 : misfit_rise(split, from, to, mass), 0};
-    if (rise.misfit >= 0 || rise.misfit > best->rise.misfit || !split_allows(split, out, to) || (in >= 0 && !split_allows(split, in, from)))
+    if (rise.misfit >= 0 || rise.misfit > best->rise.misfit || !split_allows(split, out, to) ||
+        (in >= 0 && !split_allows(split, in, from)))
         return;
     rise.cut = -split_gain(split, out, to) - (in >= 0 ? split_gain(split, in, from) : 0);
     if (cost_less(rise, best->rise))
@@ -35,7 +39,8 @@ void balance_by_swaps(split_t *split, random_t *random)
         if (misfit(split, p, split->load[p]) == 0)
             continue;
         swap_t best = {-1, -1, -1, {0, 0}};
-        const int32_t start = random_below(random, MAX(1, n - SAMPLE)), end = MIN(n, start + SAMPLE + 1);
+        const int32_t start = random_below(random, MAX(1, n - SAMPLE)),
+                      end = MIN(n, start + SAMPLE + 1);
         for (int32_t j = start; j < end; j++)
             consider(split, &best, order[j], -1, p);
         for (int32_t i = 0, own = 0; i < n && own < SAMPLE; i++, budget--) {

@@ -30,7 +30,8 @@ static void breed(run_t *run, void *data)
     member_t *const members = population->members;
     for (; population->count < lineage.founders; population->count++) {
         member_t founder = members[population->count];
-        founder.cost = cycle_from_scratch(run, level, population->plan, population->random, founder.part);
+        founder.cost =
+            cycle_from_scratch(run, level, population->plan, population->random, founder.part);
         admit(population, population->count, founder);
     }
     plan_t plan = *population->plan;
@@ -40,10 +41,13 @@ static void breed(run_t *run, void *data)
     for (int32_t left = lineage.crossings; left > 0; left--) {
         const int32_t eligible = 1 + lineage.founders * (left - 1) / lineage.crossings / 2;
         const int32_t parent = random_below(population->random, eligible);
-        const int32_t other = (parent + 1 + random_below(population->random, lineage.founders - 1)) % lineage.founders;
+        const int32_t other =
+            (parent + 1 + random_below(population->random, lineage.founders - 1)) %
+            lineage.founders;
         plan.style.flow_rounds = left <= lineage.with_flows;
         COPY(child, members[parent].part, level->graph.n);
-        const cost_t cost = cycle_again(run, level, &plan, members[other].part, population->random, child);
+        const cost_t cost =
+            cycle_again(run, level, &plan, members[other].part, population->random, child);
         if (!cost_less(members[parent].cost, cost)) {
             COPY(members[parent].part, child, level->graph.n);
             admit(population, parent, (member_t){cost, members[parent].part});
@@ -51,9 +55,11 @@ static void breed(run_t *run, void *data)
     }
 }
 
-cost_t evolve(run_t *run, const level_t *level, const plan_t *plan, lineage_t lineage, random_t *random, int32_t *best)
+cost_t evolve(run_t *run, const level_t *level, const plan_t *plan, lineage_t lineage,
+              random_t *random, int32_t *best)
 {
-    population_t population = {level, plan, lineage, random, NEW(run, member_t, lineage.founders), 0};
+    population_t population = {level, plan, lineage, random, NEW(run, member_t, lineage.founders),
+                               0};
     for (int32_t i = 0; i < lineage.founders; i++)
         population.members[i].part = i == 0 ? best : NEW(run, int32_t, level->graph.n);
     if (!run_until_stopped(run, breed, &population) && population.count == 0)

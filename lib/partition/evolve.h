@@ -5,12 +5,13 @@
 #include "multilevel/cycle.h"
 
 typedef struct {
-    int32_t founders;  /* partitions made from scratch */
-    int32_t crossings; /* cycles that start from one of them and can take pieces of another */
+    int32_t founders;   /* partitions made from scratch */
+    int32_t crossings;  /* cycles that start from one of them and can take pieces of another */
     int32_t with_flows; /* how many of the last crossings also refine by flows */
 } lineage_t;
 
 /* Fills `best`. Once there is a founder, a stop keeps the best so far. */
-cost_t evolve(run_t *run, const level_t *level, const plan_t *plan, lineage_t lineage, random_t *random, int32_t *best);
+cost_t evolve(run_t *run, const level_t *level, const plan_t *plan, lineage_t lineage,
+              random_t *random, int32_t *best);
 
 #endif

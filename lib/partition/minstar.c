@@ -20,9 +20,12 @@ void sample_terminals(run_t *run, int32_t n, int32_t k, random_t *random, int32_
 }
 
 /* Sums the neighbours' nearness, which is kept only for the few nearest parts of each vertex. */
-enum { KEPT = 3 };
+enum {
+    KEPT = 3
+};
 
-static keyed_t *diffuse_nearness(run_t *run, const graph_t *graph, int32_t k, const int32_t *terminals, int32_t steps)
+static keyed_t *diffuse_nearness(run_t *run, const graph_t *graph, int32_t k,
+                                 const int32_t *terminals, int32_t steps)
 {
     keyed_t *near = ZEROED(run, keyed_t, (int64_t)KEPT * graph->n);
     const double *volume = graph_volumes(run, graph);
@@ -35,9 +38,12 @@ static keyed_t *diffuse_nearness(run_t *run, const graph_t *graph, int32_t k, co
             const int32_t v = step % 2 ? graph->n - 1 - i : i;
             if (terminals[v] != TSCD_FREE)
                 continue;
-            FOR_ARCS(a, graph, v)
-                for (const keyed_t *theirs = near + (int64_t)KEPT * graph->head[a], *end = theirs + KEPT; theirs < end; theirs++)
-                    tally_add(&tally, theirs->item, theirs->key * quotient_or_zero(arc_weight(graph, a), volume[v]));
+            FOR_ARCS (a, graph, v)
+                for (const keyed_t *theirs = near + (int64_t)KEPT * graph->head[a],
+                                   *end = theirs + KEPT;
+                     theirs < end; theirs++)
+                    tally_add(&tally, theirs->item,
+                              theirs->key * quotient_or_zero(arc_weight(graph, a), volume[v]));
             keyed_t *own = memset(near + (int64_t)KEPT * v, 0, KEPT * sizeof *own);
             for (int32_t j = 0; j < tally.count; j++) {
                 keyed_t entry = {tally.sum[tally.keys[j]], tally.keys[j]};
@@ -70,20 +76,26 @@ static void end_item(graph_t *options)
 /* Bins 0..k-1 are the parts, each with room for floor(n/k) + 1. Each has a filler that takes up the
  * last place unless it goes to bin k + 1, which has room for n mod k of them. Vertices that gain
  * nothing wait in bin k, and fill what places are left. */
-void min_star(run_t *run, const graph_t *graph, int32_t k, const int32_t *terminals, int32_t steps, int32_t *part)
+void min_star(run_t *run, const graph_t *graph, int32_t k, const int32_t *terminals, int32_t steps,
+              int32_t *part)
 {
     const int32_t n = graph->n, waiting = k, spare = k + 1;
-    const int64_t mark = memory_mark(run), items = (int64_t)n + k, room = 2 * items + (steps ? (int64_t)KEPT * n : arc_count(graph));
+    const int64_t mark = memory_mark(run), items = (int64_t)n + k,
+                  room = 2 * items + (steps ? (int64_t)KEPT * n : arc_count(graph));
     if (items > INT32_MAX - 2)
         run_fail(run, TSCD_ERROR_LIMIT, "vertices and parts together are limited to 2^31");
     const keyed_t *near = steps ? diffuse_nearness(run, graph, k, terminals, steps) : NULL;
-    int32_t *capacity = ints_filled(run, k + 2, n / k + 1), *bin = NEW(run, int32_t, items), *item = ints_filled(run, n, -1);
+    int32_t *capacity = ints_filled(run, k + 2, n / k + 1), *bin = NEW(run, int32_t, items),
+            *item = ints_filled(run, n, -1);
     capacity[waiting] = n + 1;
     capacity[spare] = n % k;
     for (int32_t v = 0; v < n; v++)
-        if (terminals[v] != TSCD_FREE && capacity[terminals[v]] > 0 && --capacity[terminals[v]] == 0)
-    capacity[spare] -= capacity[spare] > 0;
-    graph_t options = {.first = ZEROED(run, int64_t, items + 2), .head = NEW(run, int32_t, room), .weight = NEW(run, double, room)};
+        if (terminals[v] != TSCD_FREE && capacity[terminals[v]] > 0 &&
+            --capacity[terminals[v]] == 0)
+            capacity[spare] -= capacity[spare] > 0;
+    graph_t options = {.first = ZEROED(run, int64_t, items + 2),
+                       .head = NEW(run, int32_t, room),
+                       .weight = NEW(run, double, room)};
     for (int32_t p = 0; p < k; p++)
         if (capacity[p] > 0) {
             add_option(&options, p, 0);
@@ -97,7 +109,7 @@ void min_star(run_t *run, const graph_t *graph, int32_t k, const int32_t *termin
             continue;
         for (int64_t i = (int64_t)KEPT * v; near && i < (int64_t)KEPT * (v + 1); i++)
             tally_add(&tally, near[i].item, near[i].key > 0 ? 800 + log(near[i].key) : 0);
-        FOR_ARCS(a, graph, v)
+        FOR_ARCS (a, graph, v)
             if (!near && terminals[graph->head[a]] != TSCD_FREE)
                 tally_add(&tally, terminals[graph->head[a]], arc_weight(graph, a));
         for (int32_t i = 0; i < tally.count; i++)

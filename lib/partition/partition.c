@@ -13,9 +13,15 @@ typedef struct {
 
 /* In the order of tscd_effort. Many plain cycles do better than a few thorough ones. */
 static const effort_t EFFORTS[] = {
-    {2, {1, 1, 0}, 60, {.pair_rounds = 3, .kway_rounds = 3, .patience = 36, .starts = 2, .halvings = 2, .polish = 1}},
+    {2,
+     {1, 1, 0},
+     60,
+     {.pair_rounds = 3, .kway_rounds = 3, .patience = 36, .starts = 2, .halvings = 2, .polish = 1}},
     {1, {1, 0, 0}, 40, {.pair_rounds = 2, .kway_rounds = 2, .patience = 25, .starts = 1}},
-    {2, {6, 11, 2}, 40, {.pair_rounds = 2, .kway_rounds = 2, .patience = 28, .starts = 2, .polish = 1}},
+    {2,
+     {6, 11, 2},
+     40,
+     {.pair_rounds = 2, .kway_rounds = 2, .patience = 28, .starts = 2, .polish = 1}},
 };
 
 typedef struct {
@@ -26,14 +32,18 @@ typedef struct {
     int32_t *label; /* of each vertex in `level`; NULL if that is the whole */
     const range_t *range;
     effort_t effort;
+    bool pairs;
     double total_weight;
     trials_t trials;
 } search_t;
 
-enum { DIFFUSION_STEPS = 12 };
+enum {
+    DIFFUSION_STEPS = 12
+};
 
 /* Min-star comes first where there are pins, whose numbers do not say which belong in one half. */
-static void start_partition(run_t *run, const level_t *level, const plan_t *plan, int32_t attempt, random_t *random, int32_t *part)
+static void start_partition(run_t *run, const level_t *level, const plan_t *plan, int32_t attempt,
+                            random_t *random, int32_t *part)
 {
     const int32_t n = level->graph.n;
     if (attempt != (level->pin ? 0 : 1)) {
@@ -50,14 +60,15 @@ static plan_t plan_search(const search_t *search)
     const int32_t k = search->k;
     plan_t plan = {k, search->range, search->effort.style, .start = start_partition};
     plan.coarsest = (int32_t)fmin(INT32_MAX, (double)search->effort.coarsest_per_part * MAX(k, 5));
-    plan.pairs = !is_complex_network(&search->level.graph);
+    plan.pairs = search->pairs;
     plan.style.starts += search->level.pin && plan.style.starts < 2;
     /* Slack pays in proportion to the share of a part that lies on its border. */
     plan.style.slack = 0.015 * pow(MIN(k, 64) / 8.0, 0.4);
     return plan;
 }
 
-static double partition_trial(run_t *run, const void *data, int32_t trial, random_t *random, int32_t *part)
+static double partition_trial(run_t *run, const void *data, int32_t trial, random_t *random,
+                              int32_t *part)
 {
     (void)trial;
     const search_t *search = data;
@@ -86,13 +97,15 @@ static void merge_terminals(run_t *run, search_t *search)
     for (int32_t v = 0; v < n; v++)
         if (pin[v] != TSCD_FREE)
             search->label[v] = first[pin[v]] = first[pin[v]] < 0 ? v : first[pin[v]];
-    search->level = level_contract(run, &search->whole, search->label, labels_compact(run, search->label, n, n));
+    search->level = level_contract(run, &search->whole, search->label,
+                                   labels_compact(run, search->label, n, n));
 }
 
 static void search_all(run_t *run, void *data)
 {
     search_t *search = data;
     search->level = (level_t){.graph = search->whole.graph};
+    search->pairs = !is_complex_network(run, &search->whole.graph);
     if (search->options.terminals)
         merge_terminals(run, search);
     trials_run(run, &search->trials, partition_trial, search);
@@ -101,8 +114,10 @@ static void search_all(run_t *run, void *data)
 /* Tiny graphs get more trials, which cost next to nothing. */
 static int32_t default_trials(const search_t *search)
 {
-    const double size = (double)arc_count(&search->whole.graph) + search->whole.graph.n + 100.0 * search->k;
-    return search->options.no_refine ? 8 * search->effort.trials * search->effort.lineage.founders : search->effort.trials * (int32_t)fmax(1, 5000 / size);
+    const double size =
+        (double)arc_count(&search->whole.graph) + search->whole.graph.n + 100.0 * search->k;
+    return search->options.no_refine ? 8 * search->effort.trials * search->effort.lineage.founders
+                                     : search->effort.trials * (int32_t)fmax(1, 5000 / size);
 }
 
 static void partition(run_t *run, void *data)
@@ -114,7 +129,8 @@ static void partition(run_t *run, void *data)
     request_check_k(run, request);
     const int32_t n = request->graph->plain.n, k = search.k;
     terminals_check(run, request->graph, options->terminals, k);
-    search.whole = (level_t){.graph = request->graph->plain, .pin = terminals_copy(run, options->terminals, n)};
+    search.whole = (level_t){.graph = request->graph->plain,
+                             .pin = terminals_copy(run, options->terminals, n)};
     search.whole.graph.mass = request->graph->vertex_weight;
     search.total_weight = request->graph->survey.total;
     search.range = sizes_choose(run, request->graph, k, search.whole.pin, options->imbalance);
@@ -133,7 +149,8 @@ static void partition(run_t *run, void *data)
     result_publish(run, request, trials_result(run, request, &search.trials, search.whole.pin));
 }
 
-tscd_status tscd_partition(tscd_context *context, const tscd_graph *graph, int32_t k, const tscd_partition_options *options, tscd_result **result)
+tscd_status tscd_partition(tscd_context *context, const tscd_graph *graph, int32_t k,
+                           const tscd_partition_options *options, tscd_result **result)
 {
     return run_call(context, partition, &(request_t){graph, k, NULL, options, result});
 }

@@ -22,7 +22,9 @@ static double worth(const graph_t *options, int32_t item, int32_t bin)
 static double offered_gain(void *data, int32_t item, int32_t from, int32_t to)
 {
     const market_t *market = data;
-    return market->bin[item] == from ? worth(market->options, item, to) - worth(market->options, item, from) : -HUGE_VAL;
+    return market->bin[item] == from
+               ? worth(market->options, item, to) - worth(market->options, item, from)
+               : -HUGE_VAL;
 }
 
 static bool has_room(void *data, int32_t bin)
@@ -35,7 +37,7 @@ static void place(market_t *market, int32_t item, int32_t bin)
     const graph_t *options = market->options;
     const double own = worth(options, item, bin);
     market->bin[item] = bin;
-    FOR_ARCS(a, options, item)
+    FOR_ARCS (a, options, item)
         if (options->head[a] != bin)
             offers_add(&market->offers, item, bin, options->head[a], options->weight[a] - own);
 }
@@ -54,7 +56,7 @@ void transport(run_t *run, const graph_t *options, int32_t bins, int32_t *capaci
     for (int32_t item = 0; item < options->n; item++) {
         int32_t wanted = -1;
         double best = -HUGE_VAL;
-        FOR_ARCS(a, options, item) {
+        FOR_ARCS (a, options, item) {
             const int32_t b = options->head[a];
             const double value = options->weight[a] - price[b];
             if (value > best || (value == best && capacity[b] > 0 && capacity[wanted] == 0)) {
@@ -63,9 +65,11 @@ void transport(run_t *run, const graph_t *options, int32_t bins, int32_t *capaci
             }
         }
         place(&market, item, wanted);
-        const int32_t goal = capacity[wanted] > 0 ? wanted : offers_search(offers, wanted, false, HUGE_VAL);
+        const int32_t goal =
+            capacity[wanted] > 0 ? wanted : offers_search(offers, wanted, false, HUGE_VAL);
         for (int32_t i = 0; goal != wanted && i < offers->reached_count; i++)
-            price[offers->reached[i]] += fmax(0, offers->distance[goal] - offers->distance[offers->reached[i]]);
+            price[offers->reached[i]] +=
+                fmax(0, offers->distance[goal] - offers->distance[offers->reached[i]]);
         for (int32_t b = goal; b != wanted; b = route_from(offers, offers->via[b]))
             place(&market, offers_best(offers, offers->via[b])->item, b);
         capacity[goal]--;
