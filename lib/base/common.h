@@ -27,14 +27,6 @@
 #define COPY(to, from, count) memcpy(to, from, (size_t)(count) * sizeof *(to))
 #define CLEAR(array, count) memset(array, 0, (size_t)(count) * sizeof *(array))
 
-#include <stdlib.h>
-#define KNOB(name, value)                                                                          \
-    __extension__({                                                                                \
-        static double k_ = -99;                                                                    \
-        if (k_ == -99)                                                                             \
-            k_ = getenv(name) ? atof(getenv(name)) : (value);                                      \
-        k_;                                                                                        \
-    })
 static inline double quotient_or_zero(double dividend, double divisor)
 {
     return divisor > 0 ? dividend / divisor : 0;

@@ -86,6 +86,18 @@ int32_t labels_compact(run_t *run, int32_t *label, int32_t n, int32_t limit)
     return count;
 }
 
+void labels_gather(const int32_t *label, int32_t n, int32_t *values)
+{
+    for (int32_t i = 0; i < n; i++)
+        values[label[i]] = values[i];
+}
+
+void labels_spread(const int32_t *label, int32_t n, int32_t *values)
+{
+    for (int32_t i = n - 1; i >= 0; i--)
+        values[i] = values[label[i]];
+}
+
 int32_t labels_overlay(run_t *run, int32_t *label, const int32_t *other, int32_t n, int32_t limit,
                        int32_t other_limit)
 {

@@ -24,6 +24,11 @@ static inline int32_t group_size(groups_t groups, int32_t g)
 /* Renumbers labels, which are below `limit`, from 0 in order of appearance; returns how many. */
 int32_t labels_compact(run_t *run, int32_t *label, int32_t n, int32_t limit);
 
+/* Turn a value for each item into one for each label and back, in place. That works since labels
+ * are in order of appearance, as labels_compact() leaves them. */
+void labels_gather(const int32_t *label, int32_t n, int32_t *values);
+void labels_spread(const int32_t *label, int32_t n, int32_t *values);
+
 /* Splits each label by `other`, so that two items share one only if they agree in both. The labels
  * are below the two limits; returns how many there are now. */
 int32_t labels_overlay(run_t *run, int32_t *label, const int32_t *other, int32_t n, int32_t limit,

@@ -90,7 +90,7 @@ static void check_groups(run_t *run, const builder_t *builder, range_t size)
         if (vertex_mass(&level->graph, builder->group[v]) > size.most)
             INFEASIBLE(run,
                        "%" PRId64 " vertices must share a part with %s, counting it, but the sizes "
-                                  "allow a part at most %" PRId64,
+                       "allow a part at most %" PRId64,
                        vertex_mass(&level->graph, builder->group[v]),
                        vertex_text(builder->graph, v).text, size.most);
 }

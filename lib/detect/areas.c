@@ -1,7 +1,5 @@
 #include "detect/areas.h"
 
-#include "graph/result.h"
-
 void areas_by_hops(run_t *run, const scene_t *scene, int32_t size, int32_t *area)
 {
     enum {
@@ -32,9 +30,12 @@ void areas_by_hops(run_t *run, const scene_t *scene, int32_t size, int32_t *area
     memory_release(run, mark);
 }
 
-void assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *area,
-                    int32_t *part, float *margin)
+double assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *area,
+                      nearest_t nearest)
 {
+    int32_t *const part = nearest.part;
+    float *const margin = nearest.margin;
+    double variance = 0;
     const scene_t *scene = diffuser->walk->scene;
     const int32_t n = scene->graph.n;
     float *best = NEW(run, float, n), *const second = margin;
@@ -43,13 +44,15 @@ void assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int32
         part[v] = 0;
     }
     for (int32_t first = 0; first < scene->k; first += LANES) {
-        diffuse(run, diffuser, reach, area, first);
+        variance += diffuse(run, diffuser, reach, area, first);
         const int32_t lanes = MIN(LANES, scene->k - first);
         for (int32_t v = 0; v < n; v++)
             for (int32_t i = 0; i < lanes; i++) {
                 const float score = diffuser->now[v].lane[i], lesser = MIN(score, best[v]);
                 part[v] = score > best[v] ? first + i : part[v];
-                second[v] = MAX(second[v], lesser);
+                second[v] = !nearest.rival                  ? MAX(second[v], lesser)
+                            : nearest.rival[v] == first + i ? score
+                                                            : second[v];
                 best[v] = MAX(best[v], score);
             }
     }
@@ -59,6 +62,7 @@ void assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int32
     }
     memory_drop(run, best);
     parts_fill_empty(run, n, scene->k, scene->terminals, area, part);
+    return sqrt(variance);
 }
 
 void keep_clearest(run_t *run, const scene_t *scene, const int32_t *part, const float *margin,

@@ -9,9 +9,24 @@
  * vertex in two areas belongs to neither. */
 void areas_by_hops(run_t *run, const scene_t *scene, int32_t size, int32_t *area);
 
-/* Gives each vertex the part whose area is nearest by diffusion, and its margin over the next. */
-void assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *area,
-                    int32_t *part, float *margin);
+/* For each vertex, the part whose area is nearest by diffusion. */
+typedef struct {
+    int32_t *part;
+    float *margin;        /* over the next nearest */
+    const int32_t *rival; /* if not NULL, the margin is over this part instead */
+} nearest_t;
+
+/* Returns the length of all the diffusions together, the unit that margins are to be read in. */
+double assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *area,
+                      nearest_t nearest);
+
+/* ---- members.c ---- */
+
+/* Gives every vertex a part, and its margin, when each part has terminals. */
+void spread_members(run_t *run, diffuser_t *diffuser, int32_t *part, float *margin);
+
+/* Refines such a partition as far as the members' evidence can bear. */
+void refine_gently(run_t *run, const scene_t *scene, random_t *random, int32_t *part);
 
 /* Makes each part's area of its terminals and the `share` of it, or `size` vertices if that is
  * positive, with the clearest margins. No area is left empty. */

@@ -38,6 +38,7 @@ diffuser_t diffuser_new(run_t *run, const walk_t *walk)
 typedef struct {
     const diffuser_t *diffuser;
     const int32_t *set;
+    const float *source;
     int32_t first;
     float keep, spread, inject;
 } step_t;
@@ -72,9 +73,10 @@ static void step_rows(run_t *run, void *data, int32_t task)
     const int32_t start = task * ROWS_PER_TASK, end = start + MIN(ROWS_PER_TASK, graph->n - start);
     for (int32_t v = start; v < end; v++) {
         const lanes_t mean = neighbour_mean(walk, step.diffuser->now, v);
+        const float inject = step.source ? step.inject * step.source[v] : step.inject;
         for (int32_t i = 0; i < LANES; i++)
             out[v].lane[i] = step.keep * out[v].lane[i] + step.spread * mean.lane[i] +
-                             (step.set[v] - step.first == i ? step.inject : 0);
+                             (step.set[v] - step.first == i ? inject : 0);
     }
     run_checkpoint(run, graph->first[end] - graph->first[start] + end - start);
 }
@@ -87,12 +89,12 @@ static void take_step(run_t *run, diffuser_t *diffuser, step_t step)
     diffuser->now = written;
 }
 
-static void standardise(const diffuser_t *diffuser)
+static double standardise(const diffuser_t *diffuser, bool unit_length)
 {
     const int32_t n = diffuser->walk->scene->graph.n;
     const float *share = diffuser->walk->share;
     lanes_t *const rows = diffuser->now, centre, scale;
-    double sum[LANES] = {0}, squares[LANES] = {0};
+    double sum[LANES] = {0}, squares[LANES] = {0}, total = 0;
     for (int32_t v = 0; v < n; v++)
         for (int32_t i = 0; i < LANES; i++) {
             sum[i] += (double)share[v] * rows[v].lane[i];
@@ -101,30 +103,32 @@ static void standardise(const diffuser_t *diffuser)
     for (int32_t i = 0; i < LANES; i++) {
         const double variance = squares[i] - sum[i] * sum[i];
         centre.lane[i] = (float)sum[i];
-        scale.lane[i] = variance > 1e-60 ? (float)(1 / sqrt(variance)) : 0;
+        scale.lane[i] = !unit_length ? 1 : variance > 1e-60 ? (float)(1 / sqrt(variance)) : 0;
+        total += fmax(0, variance);
     }
     for (int32_t v = 0; v < n; v++)
         for (int32_t i = 0; i < LANES; i++)
             rows[v].lane[i] = (rows[v].lane[i] - centre.lane[i]) * scale.lane[i];
+    return total;
 }
 
 /* Chebyshev's acceleration of x = source + (1 - restart) * mean(x) needs about the square root of
  * the steps that plain iteration does. */
-void diffuse(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *set, int32_t first)
+double diffuse(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *set, int32_t first)
 {
     const int32_t n = diffuser->walk->scene->graph.n;
     const double damping = 1 - reach.restart;
     CLEAR(diffuser->before, n);
     for (int32_t v = 0; v < n; v++)
         for (int32_t i = 0; i < LANES; i++)
-            diffuser->now[v].lane[i] = set[v] - first == i ? 1.0F : 0.0F;
+            diffuser->now[v].lane[i] = set[v] - first != i ? 0 : reach.source ? reach.source[v] : 1;
     double omega = 2;
     for (int32_t i = 0; i < reach.steps; i++) {
         omega = 1 / (1 - damping * damping * omega / 4);
         take_step(run, diffuser,
-                  (step_t){diffuser, set, first, (float)(1 - omega), (float)(omega * damping),
-                           (float)omega});
+                  (step_t){diffuser, set, reach.source, first, (float)(1 - omega),
+                           (float)(omega * damping), (float)omega});
     }
-    take_step(run, diffuser, (step_t){diffuser, set, first, 0, 1, 0});
-    standardise(diffuser);
+    take_step(run, diffuser, (step_t){diffuser, set, NULL, first, 0, 1, 0});
+    return standardise(diffuser, reach.unit_length);
 }

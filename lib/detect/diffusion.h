@@ -27,6 +27,8 @@ walk_t walk_new(run_t *run, const scene_t *scene);
 typedef struct {
     double restart;
     int32_t steps;
+    bool unit_length;    /* scale each set's nearness so, which favours even parts */
+    const float *source; /* how strongly each vertex of a set counts; NULL: equally */
 } reach_t;
 
 /* Scratch rows for one thread's diffusions. */
@@ -39,7 +41,7 @@ diffuser_t diffuser_new(run_t *run, const walk_t *walk);
 
 /* Leaves in `now`, in lane i, every vertex's nearness to the set {v: set[v] == first + i}: its
  * PageRank over its degree, averaged over its neighbours so that no vertex votes for itself, then
- * centred on its mean and scaled to unit length, both weighted by volume. */
-void diffuse(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *set, int32_t first);
+ * centred on its mean. Returns the sum of the variances. Means and lengths are by volume. */
+double diffuse(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *set, int32_t first);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "base/random.h"
 #include "base/sort.h"
-#include "graph/graph.h"
+#include "graph/result.h"
 
 typedef struct {
     graph_t graph;
@@ -46,18 +46,59 @@ double count_subsets(int32_t from, int32_t count, double limit);
 /* Subset number `rank`, in lexicographic order. */
 void nth_subset(int32_t from, int32_t count, int64_t rank, int32_t *subset);
 
-/* ---- moves.c ---- */
+/* ---- quality.c ---- */
 
 typedef struct {
     double conductance, cut;
-    double likelihood; /* per unit of weight, under a planted partition that respects degrees */
-    double resolution; /* at which modularity is that likelihood */
+    double likelihood; /* under a model of communities, for each unit of weight */
+    double fit;        /* to a model of communities; more is better */
+    double resolution; /* at which modularity follows that model */
 } quality_t;
 
 quality_t quality_of(run_t *run, const scene_t *scene, const int32_t *part);
 
-/* Moves single vertices while that raises modularity at the given resolution. */
-void move_vertices(run_t *run, const scene_t *scene, double resolution, random_t *random,
+/* ---- moves.c ---- */
+
+enum {
+    SWEEPS_TO_SETTLE = 16
+};
+
+typedef struct {
+    double resolution;
+    int32_t labels; /* all are below this */
+    int32_t sweeps;
+    const int32_t *block; /* if not NULL, v may take label c only if block[c] == block[v] */
+} moving_t;
+
+/* Moves single vertices while that raises modularity. Terminals stay, and so do k labels. */
+void move_vertices(run_t *run, const scene_t *scene, const moving_t *moving, random_t *random,
+                   int32_t *label);
+
+/* ---- clusters.c ---- */
+
+/* How clusters grow before greedy merging takes them to k. Each way wins on some graphs. */
+typedef enum {
+    GROW_AT_ONCE,    /* at one resolution, drawn at random: favours even parts */
+    GROW_TO_TWICE_K, /* at a falling resolution, until 2k are left */
+    GROW_TO_K        /* likewise until k are: finds small tight communities */
+} growth_t;
+
+/* Fills `part`, and returns the resolution that it ended at. */
+double grow_clusters(run_t *run, const scene_t *scene, growth_t growth, random_t *random,
+                     int32_t *part);
+
+/* Moves whole clusters between parts, then vertices; a resolution of 0 is fitted to the parts. */
+void move_clusters(run_t *run, const scene_t *scene, double resolution, random_t *random,
                    int32_t *part);
+
+/* ---- ties.c ---- */
+
+/* Places again the vertices that have as much weight in another part as in their own. */
+void settle_ties(run_t *run, const scene_t *scene, double resolution, int32_t *part);
+
+/* ---- merge.c ---- */
+
+/* Merges vertices, always the two whose merging leaves most modularity, until k are left. */
+void merge_to_k(run_t *run, const scene_t *scene, double resolution, int32_t *part);
 
 #endif

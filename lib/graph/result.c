@@ -47,6 +47,16 @@ int32_t *terminals_copy(run_t *run, const int32_t *terminals, int32_t n)
     return terminals ? CLONE(run, int32_t, terminals, n) : ints_filled(run, n, TSCD_FREE);
 }
 
+int32_t *terminals_merged(run_t *run, const int32_t *terminals, int32_t n, int32_t k)
+{
+    int32_t *label = ints_counting(run, n), *first = ints_filled(run, k, -1);
+    for (int32_t v = 0; v < n; v++)
+        if (terminals[v] != TSCD_FREE)
+            label[v] = first[terminals[v]] = first[terminals[v]] < 0 ? v : first[terminals[v]];
+    memory_drop(run, first);
+    return label;
+}
+
 void parts_fill_empty(run_t *run, int32_t n, int32_t k, const int32_t *terminals,
                       const int32_t *hint, int32_t *part)
 {

@@ -35,6 +35,9 @@ int32_t *terminals_check(run_t *run, const tscd_graph *graph, const int32_t *ter
 /* A copy of the terminals, all free if they are NULL. */
 int32_t *terminals_copy(run_t *run, const int32_t *terminals, int32_t n);
 
+/* Labels each terminal with the first of its part, and each free vertex with itself. */
+int32_t *terminals_merged(run_t *run, const int32_t *terminals, int32_t n, int32_t k);
+
 /* Moves a free vertex into each empty part: one that `hint`, which may be NULL, puts there, or else
  * any. The terminals have passed terminals_check(). */
 void parts_fill_empty(run_t *run, int32_t n, int32_t k, const int32_t *terminals,

@@ -80,7 +80,7 @@ void read_metis(reader_t *reader)
         if (v == n)
             text_fail(text,
                       "the header declares %" PRId32 " vertices, but here is a line for one more; "
-                                                     "mend the header, or name another --format",
+                      "mend the header, or name another --format",
                       n);
         read_vertex(reader, &header, v++, line);
     }

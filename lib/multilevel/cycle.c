@@ -18,20 +18,6 @@ typedef struct {
     int64_t mass;
 } ladder_t;
 
-/* Values that agree within each cluster, moved in place to the next level. Clusters are numbered in
- * order of appearance, so nothing is overwritten before it is read. */
-static void carry_up(const int32_t *label, int32_t n, int32_t *values)
-{
-    for (int32_t v = 0; values && v < n; v++)
-        values[label[v]] = values[v];
-}
-
-static void carry_down(const int32_t *label, int32_t n, int32_t *values)
-{
-    for (int32_t v = n - 1; v >= 0; v--)
-        values[v] = values[label[v]];
-}
-
 static void coarsen(run_t *run, ladder_t *ladder, const plan_t *plan, int32_t *block, int32_t *part,
                     random_t *random)
 {
@@ -53,8 +39,10 @@ static void coarsen(run_t *run, ladder_t *ladder, const plan_t *plan, int32_t *b
         if (count > n - n / 16 - 1 || count < plan->k)
             break;
         ladder->levels[ladder->depth + 1] = level_contract(run, fine, label, count);
-        carry_up(label, n, block);
-        carry_up(label, n, part);
+        if (block) {
+            labels_gather(label, n, block);
+            labels_gather(label, n, part);
+        }
     }
 }
 
@@ -160,14 +148,14 @@ static cost_t cycle(run_t *run, const level_t *level, const plan_t *plan, int32_
                     random_t *random, int32_t *part)
 {
     ladder_t ladder = {.levels = {*level}};
-    coarsen(run, &ladder, plan, block, block ? part : NULL, random);
+    coarsen(run, &ladder, plan, block, part, random);
     if (!block)
         choose_start(run, &ladder, plan, random, part);
     for (int32_t d = ladder.depth; d > 0; d--) {
         refine_level(run, &ladder.levels[d], plan,
                      slack_at(&ladder, plan, ladder.levels[d].graph.n), random, part);
         level_drop(run, &ladder.levels[d]);
-        carry_down(ladder.label[d - 1], ladder.levels[d - 1].graph.n, part);
+        labels_spread(ladder.label[d - 1], ladder.levels[d - 1].graph.n, part);
         memory_drop(run, ladder.label[d - 1]);
     }
     return finish(run, level, plan, slack_at(&ladder, plan, level->graph.n), random, part);

@@ -82,8 +82,8 @@ static double partition_trial(run_t *run, const void *data, int32_t trial, rando
         cost = graph->mass ? cycle_repair(run, &search->whole, &plan, random, part) : cost;
     } else {
         cost = evolve(run, &search->level, &plan, search->effort.lineage, random, part);
-        for (int32_t v = graph->n - 1; search->label && v >= 0; v--)
-            part[v] = part[search->label[v]];
+        if (search->label)
+            labels_spread(search->label, graph->n, part);
     }
     parts_fill_empty(run, graph->n, search->k, search->whole.pin, NULL, part);
     return graph_cut(graph, part) + fmin(1e307, sqrt(cost.misfit) * (search->total_weight + 1));
@@ -91,12 +91,8 @@ static double partition_trial(run_t *run, const void *data, int32_t trial, rando
 
 static void merge_terminals(run_t *run, search_t *search)
 {
-    const int32_t n = search->whole.graph.n, *pin = search->whole.pin;
-    int32_t *first = ints_filled(run, search->k, -1);
-    search->label = ints_counting(run, n);
-    for (int32_t v = 0; v < n; v++)
-        if (pin[v] != TSCD_FREE)
-            search->label[v] = first[pin[v]] = first[pin[v]] < 0 ? v : first[pin[v]];
+    const int32_t n = search->whole.graph.n;
+    search->label = terminals_merged(run, search->whole.pin, n, search->k);
     search->level = level_contract(run, &search->whole, search->label,
                                    labels_compact(run, search->label, n, n));
 }

@@ -1,0 +1,113 @@
+/* Communities grown from below. Single moves form clusters, which become the vertices of a coarser
+ * scene (Blondel, Guillaume, Lambiotte and Lefebvre, 2008); the last few are merged greedily. */
+#include "detect/scene.h"
+
+enum {
+    MAX_FLOORS = 48,
+    SWEEPS_UP = 4
+};
+
+/* Ever coarser scenes. */
+typedef struct {
+    scene_t floor[MAX_FLOORS];
+    int32_t *label[MAX_FLOORS]; /* of each vertex on the next floor */
+    int32_t top;
+} tower_t;
+
+/* A floor that is much like the next, or large and not much sparser than the one below, is not
+ * worth its memory. */
+static bool is_dispensable(const tower_t *tower, int32_t next_count)
+{
+    const graph_t *top = &tower->floor[tower->top].graph;
+    return tower->top > 0 &&
+           (next_count > top->n - top->n / 4 || tower->top + 1 == MAX_FLOORS ||
+            arc_count(top) > MAX(1 << 18, arc_count(&tower->floor[tower->top - 1].graph) / 4));
+}
+
+static void add_floor(run_t *run, tower_t *tower, int32_t *label, int32_t count)
+{
+    if (is_dispensable(tower, count)) {
+        graph_drop(run, &tower->floor[tower->top--].graph);
+        int32_t *below = tower->label[tower->top];
+        for (int32_t v = 0; v < tower->floor[tower->top].graph.n; v++)
+            below[v] = label[below[v]];
+        memory_drop(run, label);
+        label = below;
+    }
+    const scene_t *fine = &tower->floor[tower->top];
+    double *volume = ZEROED(run, double, count);
+    int32_t *terminals = ints_filled(run, count, TSCD_FREE);
+    for (int32_t v = 0; v < fine->graph.n; v++) {
+        volume[label[v]] += fine->volume[v];
+        terminals[label[v]] = MAX(terminals[label[v]], fine->terminals[v]);
+    }
+    tower->label[tower->top++] = label;
+    tower->floor[tower->top] = (scene_t){graph_contract(run, &fine->graph, label, count), volume,
+                                         fine->total, fine->k, terminals};
+}
+
+/* Coarsens for as long as moves at this resolution merge enough. With `part`, clusters stay within
+ * the parts, and `part` is carried to the top. */
+static void ascend(run_t *run, tower_t *tower, double resolution, random_t *random, int32_t *part)
+{
+    for (;;) {
+        const scene_t *scene = &tower->floor[tower->top];
+        const int32_t n = scene->graph.n;
+        int32_t *label = terminals_merged(run, scene->terminals, n, scene->k);
+        move_vertices(run, scene, &(moving_t){resolution, n, part ? 2 : SWEEPS_UP, part}, random,
+                      label);
+        run_checkpoint(run, n);
+        const int32_t count = labels_compact(run, label, n, n);
+        if (count >= n - n / 64 && tower->top > 0)
+            return;
+        if (part)
+            labels_gather(label, n, part);
+        add_floor(run, tower, label, count);
+    }
+}
+
+/* Takes a partition of the top floor to the ground, with moves on every floor: at the resolution
+ * given, or if that is 0 at the one that fits the partition. */
+static void descend(run_t *run, tower_t *tower, double resolution, random_t *random, int32_t *part)
+{
+    for (;; tower->top--) {
+        const scene_t *scene = &tower->floor[tower->top];
+        const moving_t moving = {resolution > 0 ? resolution
+                                                : quality_of(run, scene, part).resolution,
+                                 scene->k, SWEEPS_TO_SETTLE, NULL};
+        move_vertices(run, scene, &moving, random, part);
+        if (tower->top == 0)
+            return;
+        graph_drop(run, &scene->graph);
+        labels_spread(tower->label[tower->top - 1], tower->floor[tower->top - 1].graph.n, part);
+    }
+}
+
+double grow_clusters(run_t *run, const scene_t *scene, growth_t growth, random_t *random,
+                     int32_t *part)
+{
+    const int64_t mark = memory_mark(run),
+                  enough = (int64_t)scene->k * (growth == GROW_TO_K ? 1 : 2);
+    tower_t tower = {.floor = {*scene}};
+    double resolution =
+        sqrt(scene->k) * (growth == GROW_AT_ONCE ? pow(4, random_unit(random) - 1) : 2);
+    ascend(run, &tower, growth == GROW_AT_ONCE ? 1.5 * resolution : resolution, random, NULL);
+    while (growth != GROW_AT_ONCE && tower.floor[tower.top].graph.n > enough && resolution > 0.01) {
+        resolution *= 0.7;
+        ascend(run, &tower, resolution, random, NULL);
+    }
+    merge_to_k(run, &tower.floor[tower.top], resolution, part);
+    descend(run, &tower, resolution, random, part);
+    memory_release(run, mark);
+    return resolution;
+}
+
+void move_clusters(run_t *run, const scene_t *scene, double resolution, random_t *random,
+                   int32_t *part)
+{
+    const int64_t mark = memory_mark(run);
+    tower_t tower = {.floor = {*scene}};
+    ascend(run, &tower, quality_of(run, scene, part).resolution, random, part);
+    descend(run, &tower, resolution, random, part);
+    memory_release(run, mark);
+}

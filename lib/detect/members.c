@@ -1,0 +1,67 @@
+/* Communities around known members. A far-reaching diffusion from the members is close to Poisson
+ * learning (Calder, Cook, Thorpe and Slepcev, 2020), and gets the outlines right. Short diffusions
+ * from whole parts then clean them; left alone they would drift to whichever cuts are lightest, so
+ * a vertex changes part only for a margin that outweighs its first. */
+#include "detect/areas.h"
+
+enum {
+    ROUNDS = 2
+};
+
+/* A member counts by the root of its volume, and a part by the number of its members. */
+static float *weigh_members(run_t *run, const walk_t *walk)
+{
+    const scene_t *scene = walk->scene;
+    float *source = ZEROED(run, float, scene->graph.n);
+    double *roots = ZEROED(run, double, scene->k), *count = ZEROED(run, double, scene->k);
+    for (int32_t v = 0; v < scene->graph.n; v++)
+        if (scene->terminals[v] != TSCD_FREE && walk->share[v] > 0) {
+            roots[scene->terminals[v]] += sqrtf(walk->share[v]);
+            count[scene->terminals[v]]++;
+        }
+    for (int32_t v = 0; v < scene->graph.n; v++) {
+        const int32_t p = scene->terminals[v];
+        if (p != TSCD_FREE && walk->share[v] > 0)
+            source[v] = (float)fmin(1e30, count[p] / roots[p] / sqrtf(walk->share[v]));
+    }
+    return source;
+}
+
+void spread_members(run_t *run, diffuser_t *diffuser, int32_t *part, float *margin)
+{
+    const scene_t *scene = diffuser->walk->scene;
+    const int32_t n = scene->graph.n;
+    const int64_t mark = memory_mark(run);
+    const reach_t far = {0.004, 50, false, weigh_members(run, diffuser->walk)},
+                  near = {0.1, 8, false, NULL};
+    int32_t *first = NEW(run, int32_t, n), *next = NEW(run, int32_t, n);
+    float *gain = NEW(run, float, n);
+    const double unit =
+        assign_nearest(run, diffuser, far, scene->terminals, (nearest_t){first, margin, NULL});
+    COPY(part, first, n);
+    for (int32_t round = 0; round < ROUNDS; round++) {
+        const double price = quotient_or_zero(
+            assign_nearest(run, diffuser, near, part, (nearest_t){next, gain, first}), unit);
+        for (int32_t v = 0; v < n; v++)
+            part[v] = gain[v] > price * margin[v] ? next[v] : first[v];
+    }
+    parts_fill_empty(run, n, scene->k, scene->terminals, first, part);
+    for (int32_t v = 0; v < n; v++)
+        margin[v] = part[v] == first[v] ? margin[v] : 0;
+    memory_release(run, mark);
+}
+
+/* Moves trade the members' evidence for the graph's. That pays only as far as the diffusion was
+ * noise, which shows in how much single moves gain. */
+void refine_gently(run_t *run, const scene_t *scene, random_t *random, int32_t *part)
+{
+    const quality_t before = quality_of(run, scene, part);
+    int32_t *moved = CLONE(run, int32_t, part, scene->graph.n);
+    move_vertices(run, scene, &(moving_t){before.resolution, scene->k, SWEEPS_TO_SETTLE, NULL},
+                  random, moved);
+    const double after = quality_of(run, scene, moved).likelihood;
+    if (after > 1.02 * before.likelihood)
+        COPY(part, moved, scene->graph.n);
+    if (after > 1.1 * before.likelihood)
+        move_clusters(run, scene, 0, random, part);
+}

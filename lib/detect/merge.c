@@ -1,0 +1,85 @@
+/* Greedy agglomeration (Clauset, Newman and Moore, 2004), which here goes on at a loss if need be.
+ * A cluster's key is the best it could gain when last examined; it is examined again on top. */
+#include "detect/scene.h"
+
+typedef struct {
+    const scene_t *scene;
+    double resolution;
+    int32_t *parent, *next; /* `next` rings the vertices of a cluster */
+    int32_t *terminal;
+    double *volume;
+    tally_t tally;
+    heap_t lightest;
+} clusters_t;
+
+static void consider(const clusters_t *clusters, int32_t c, int32_t other, keyed_t *best)
+{
+    if (other == c ||
+        (clusters->terminal[c] != TSCD_FREE && clusters->terminal[other] != TSCD_FREE))
+        return;
+    const double gain = clusters->tally.sum[other] -
+                        clusters->resolution * clusters->volume[c] *
+                            quotient_or_zero(clusters->volume[other], clusters->scene->total);
+    *best = gain > best->key ? (keyed_t){gain, other} : *best;
+}
+
+static keyed_t best_partner(run_t *run, clusters_t *clusters, int32_t c)
+{
+    const graph_t *graph = &clusters->scene->graph;
+    int32_t v = c;
+    do {
+        FOR_ARCS (a, graph, v)
+            tally_add(&clusters->tally, set_root(clusters->parent, graph->head[a]),
+                      arc_weight(graph, a));
+        run_checkpoint(run, degree(graph, v) + 1);
+        v = clusters->next[v];
+    } while (v != c);
+    keyed_t best = {-HUGE_VAL, -1};
+    for (int32_t i = 0; i < clusters->tally.count; i++)
+        consider(clusters, c, clusters->tally.keys[i], &best);
+    for (int32_t i = 0; i < clusters->lightest.count && best.item < 0; i++)
+        consider(clusters, c, clusters->lightest.entries[i].item, &best);
+    tally_clear(&clusters->tally);
+    return best;
+}
+
+void merge_to_k(run_t *run, const scene_t *scene, double resolution, int32_t *part)
+{
+    const int32_t n = scene->graph.n;
+    const int64_t mark = memory_mark(run);
+    clusters_t clusters = {scene,
+                           resolution,
+                           ints_counting(run, n),
+                           ints_counting(run, n),
+                           CLONE(run, int32_t, scene->terminals, n),
+                           CLONE(run, double, scene->volume, n),
+                           tally_new(run, n),
+                           heap_new(run, n)};
+    heap_t gains = heap_new(run, n);
+    for (int32_t v = 0; v < n; v++) {
+        heap_set(&gains, v, HUGE_VAL);
+        heap_set(&clusters.lightest, v, -scene->volume[v]);
+    }
+    while (gains.count > scene->k) {
+        const int32_t c = heap_top(&gains).item;
+        const keyed_t best = best_partner(run, &clusters, c);
+        heap_set(&gains, c, best.key);
+        if (heap_top(&gains).key > best.key || best.item < 0)
+            continue;
+        const int32_t other = best.item, after = clusters.next[c];
+        clusters.next[c] = clusters.next[other];
+        clusters.next[other] = after;
+        clusters.parent[other] = c;
+        clusters.volume[c] += clusters.volume[other];
+        clusters.terminal[c] = MAX(clusters.terminal[c], clusters.terminal[other]);
+        heap_remove(&gains, other);
+        heap_remove(&clusters.lightest, other);
+        heap_set(&gains, c, HUGE_VAL);
+        heap_set(&clusters.lightest, c, -clusters.volume[c]);
+    }
+    for (int32_t v = 0; v < n; v++)
+        part[v] = set_root(clusters.parent, v);
+    labels_compact(run, part, n, n);
+    parts_put_in_order(run, part, n, scene->k, scene->terminals);
+    memory_release(run, mark);
+}
