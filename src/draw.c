@@ -1,5 +1,283 @@
+/* tscd draw: a graph and its parts as SVG. */
+#include <math.h>
+#include <string.h>
+
 #include "commands.h"
-void run_draw(session_t *s)
+#include "picture.h"
+
+enum {
+    MOST_VERTICES = 600, /* beyond these, only the parts are drawn */
+    MOST_EDGES = 6000,
+    MOST_NAMED = 120,
+    MOST_WEIGHED = 8, /* discs, for the weights between them to be written out */
+    FOUND_PARTS = 8,  /* of a large graph that comes without any */
+    LEGEND_WIDTH = 300,
+    LEGEND_ROW = 20
+};
+
+typedef struct {
+    FILE *out;
+    const tscd_graph *graph;
+    const parts_t *parts;
+    const picture_t *picture;
+} drawing_t;
+
+/* Okabe and Ito's colours, which the colour-blind can tell apart; then steps around the hues. */
+static uint32_t colour_of(const picture_t *picture, int32_t d)
 {
-    (void)s;
+    static const uint32_t palette[] = {0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7,
+                                       0x56B4E9, 0xD55E00, 0xD9C919};
+    if (picture->disc[d].part < 0)
+        return 0x999999;
+    if (d < LENGTH(palette))
+        return palette[d];
+    uint32_t colour = 0;
+    for (int32_t channel = 0; channel < 3; channel++)
+        colour = colour << 8 |
+                 (uint32_t)(110 + 30 * (d % 3) + 80 * cos(2.4 * d + 2 * M_PI * channel / 3));
+    return colour;
+}
+
+/* At most so many characters, the last of them dots if there are more. */
+static void put_shortened(FILE *out, const char *text, int32_t characters)
+{
+    size_t length = 0, kept = 0;
+    for (; text[length] && characters > 0; characters--) {
+        kept = length++;
+        while ((text[length] & 0xC0) == 0x80)
+            length++;
+    }
+    put_xml(out, text, text[length] ? kept : length);
+    put_text(out, text[length] ? "\xE2\x80\xA6" : "");
+}
+
+static void put_disc_name(const drawing_t *drawing, int32_t d, int32_t characters)
+{
+    const int32_t part = drawing->picture->disc[d].part;
+    if (part < 0)
+        put(drawing->out, "%" PRId32 " more", drawing->parts->k - d);
+    else if (drawing->parts->label)
+        put_shortened(drawing->out, drawing->parts->label[part], characters);
+    else
+        put_count(drawing->out, part);
+}
+
+static void put_line(FILE *out, point_t from, point_t to, double width)
+{
+    put(out, "<path d=\"M%.1f %.1fL%.1f %.1f\" stroke-width=\"%.2f\"/>\n", from.x, from.y, to.x,
+        to.y, width);
+}
+
+/* Leaves the tag open. */
+static void put_circle(FILE *out, point_t centre, double radius, uint32_t colour)
+{
+    put(out, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\" fill=\"#%06" PRIx32 "\"", centre.x,
+        centre.y, radius, colour);
+}
+
+static void open_text(FILE *out, double x, double y)
+{
+    put(out, "<text x=\"%.1f\" y=\"%.1f\">", x, y);
+}
+
+static const char INNER_STYLE[] = "stroke=\"#8a8a8a\"",
+                  CUT_STYLE[] = "stroke=\"#c1121f\" stroke-dasharray=\"5 3\"",
+                  BETWEEN_STYLE[] = "stroke=\"#c1121f\"";
+
+/* Labels are written twice, first as a white outline, so that lines do not cross them out. */
+static void open_labels(FILE *out, double size, bool outline)
+{
+    put(out, "<g text-anchor=\"middle\" font-size=\"%.1f\"%s>\n", size,
+        outline
+            ? " stroke=\"#fff\" stroke-width=\"3\" stroke-linejoin=\"round\" aria-hidden=\"true\""
+            : "");
+}
+
+static void draw_edges(const drawing_t *drawing, bool cut)
+{
+    const picture_t *picture = drawing->picture;
+    const tscd_edge *const end = picture->edges + picture->edge_count;
+    double mean = 0;
+    for (const tscd_edge *edge = picture->edges; edge < end; edge++)
+        mean += edge->weight / (double)picture->edge_count;
+    put(drawing->out, "<g class=\"%s\" %s stroke-opacity=\"%.2f\">\n", cut ? "cut" : "inner",
+        cut ? CUT_STYLE : INNER_STYLE,
+        fmax(0.15, fmin(0.9, 12 / sqrt((double)picture->edge_count + 1))));
+    for (const tscd_edge *edge = picture->edges; edge < end; edge++)
+        if ((drawing->parts->part[edge->from] != drawing->parts->part[edge->to]) == cut)
+            put_line(drawing->out, picture->place[edge->from], picture->place[edge->to],
+                     mean > 0 ? fmax(0.4, fmin(5, 1.2 * sqrt(edge->weight / mean))) : 1);
+    put_text(drawing->out, "</g>\n");
+}
+
+static void draw_vertices(const drawing_t *drawing)
+{
+    const picture_t *picture = drawing->picture;
+    FILE *out = drawing->out;
+    const double radius = fmin(9, fmax(2.5, picture->spacing / 5)),
+                 size = fmin(13, fmax(9, picture->spacing / 4));
+    for (int32_t d = 0; d < picture->discs; d++) {
+        put_circle(out, picture->disc[d].centre, picture->disc[d].radius, colour_of(picture, d));
+        put_text(out, " fill-opacity=\"0.1\"/>\n");
+    }
+    draw_edges(drawing, false);
+    draw_edges(drawing, true);
+    for (int32_t v = 0; v < picture->n; v++) {
+        const char *const name = tscd_graph_name(drawing->graph, v);
+        put_circle(out, picture->place[v], radius, colour_of(picture, picture->disc_of[v]));
+        put_text(out, " stroke=\"#fff\"><title>");
+        put_xml(out, name, strlen(name));
+        put_text(out, "</title></circle>\n");
+    }
+    for (int32_t pass = 0; picture->n <= MOST_NAMED && pass < 2; pass++) {
+        open_labels(out, size, pass == 0);
+        for (int32_t v = 0; v < picture->n; v++) {
+            open_text(out, picture->place[v].x, picture->place[v].y + radius + size);
+            put_shortened(out, tscd_graph_name(drawing->graph, v),
+                          (int32_t)fmin(20, fmax(8, 2.4 * picture->spacing / size)));
+            put_text(out, "</text>\n");
+        }
+        put_text(out, "</g>\n");
+    }
+}
+
+static void label_parts(const drawing_t *drawing, bool outline)
+{
+    const picture_t *picture = drawing->picture;
+    FILE *out = drawing->out;
+    open_labels(out, 13, outline);
+    for (int32_t d = 0; d < picture->discs; d++) {
+        const point_t centre = picture->disc[d].centre;
+        open_text(out, centre.x, centre.y + 4);
+        put_disc_name(drawing, d, (int32_t)fmax(5, picture->disc[d].radius / 4));
+        put_text(out, "</text>\n");
+        /* Off the middle, where the lines across the ring all meet. */
+        for (int32_t e = 0; picture->discs <= MOST_WEIGHED && e < d; e++) {
+            const point_t other = picture->disc[e].centre;
+            const double length = hypot(other.x - centre.x, other.y - centre.y),
+                         clear = length - picture->disc[d].radius - picture->disc[e].radius;
+            const double along = (picture->disc[d].radius + 0.42 * clear) / length;
+            if (picture->between[d][e] > 0) {
+                open_text(out, centre.x + along * (other.x - centre.x),
+                          centre.y + along * (other.y - centre.y) + 4);
+                put(out, "%.7g</text>\n", picture->between[d][e]);
+            }
+        }
+    }
+    put_text(out, "</g>\n");
+}
+
+static double heaviest_link(const picture_t *picture)
+{
+    double heaviest = 0;
+    for (int32_t d = 0; d < picture->discs; d++)
+        for (int32_t e = 0; e < d; e++)
+            heaviest = fmax(heaviest, picture->between[d][e]);
+    return heaviest;
+}
+
+static double widest_line(const picture_t *picture)
+{
+    return picture->discs <= MOST_WEIGHED ? 12 : 6;
+}
+
+static void draw_parts(const drawing_t *drawing)
+{
+    const picture_t *picture = drawing->picture;
+    const double heaviest = heaviest_link(picture);
+    put(drawing->out, "<g class=\"cut\" %s stroke-opacity=\"0.4\">\n", BETWEEN_STYLE);
+    for (int32_t d = 0; d < picture->discs; d++)
+        for (int32_t e = 0; e < d; e++)
+            if (picture->between[d][e] > 0)
+                put_line(drawing->out, picture->disc[d].centre, picture->disc[e].centre,
+                         fmax(0.2, widest_line(picture) * (picture->between[d][e] / heaviest)));
+    put_text(drawing->out, "</g>\n");
+    for (int32_t d = 0; d < picture->discs; d++) {
+        put_circle(drawing->out, picture->disc[d].centre, picture->disc[d].radius,
+                   colour_of(picture, d));
+        put_text(drawing->out, "/>\n");
+    }
+    label_parts(drawing, true);
+    label_parts(drawing, false);
+}
+
+static void draw_legend(const drawing_t *drawing, double cut)
+{
+    const picture_t *picture = drawing->picture;
+    FILE *out = drawing->out;
+    const double x = PICTURE_WIDTH;
+    double y = PICTURE_MARGIN;
+    put_text(out, "<g class=\"legend\" font-size=\"13\">\n");
+    open_text(out, x, y);
+    put(out, "%" PRId32 " vertices, %" PRId64 " edges, cut %.7g</text>\n", picture->n,
+        picture->edge_count, cut);
+    for (int32_t d = 0; d < picture->discs; d++) {
+        y += LEGEND_ROW;
+        put_circle(out, (point_t){x + 10, y - 4}, 6, colour_of(picture, d));
+        put_text(out, "/>");
+        open_text(out, x + 28, y);
+        put_text(out, picture->disc[d].part < 0 || drawing->parts->label ? "" : "part ");
+        put_disc_name(drawing, d, 20);
+        put(out, ": %" PRId32 " vert%s</text>\n", picture->disc[d].size,
+            picture->disc[d].size == 1 ? "ex" : "ices");
+    }
+    if (cut > 0) {
+        y += LEGEND_ROW;
+        put(out, "<g %s stroke-opacity=\"%.1f\">", picture->place ? CUT_STYLE : BETWEEN_STYLE,
+            picture->place ? 1 : 0.4);
+        put_line(out, (point_t){x, y - 4}, (point_t){x + 21, y - 4},
+                 picture->place ? 1.5 : widest_line(picture));
+        put_text(out, "</g>");
+        open_text(out, x + 28, y);
+        put(out, picture->place ? "cut edge</text>\n" : "weight %.7g between parts</text>\n",
+            heaviest_link(picture));
+    }
+    put_text(out, "</g>\n");
+}
+
+static parts_t parts_to_draw(session_t *session, bool small)
+{
+    const int32_t n = tscd_graph_vertices(session->graph);
+    if (session->arguments.operands[1])
+        return load_partition(session, session->arguments.operands[1]);
+    if (n == 0)
+        fail_input(session, "the graph has no vertices, so there is nothing to draw");
+    const parts_t parts = {small ? 1 : FOUND_PARTS,
+                           session_allocate(session, (size_t)n, sizeof(int32_t)), NULL};
+    if (small)
+        return parts;
+    if (!session->quiet)
+        put(stderr,
+            "too large to draw whole: drawing %d communities; name a PARTS file to draw others\n",
+            FOUND_PARTS);
+    search_begin(session);
+    search_end(session,
+               tscd_detect(session->context, session->graph, parts.k, NULL, &session->result));
+    memcpy(parts.part, tscd_result_parts(session->result), (size_t)n * sizeof *parts.part);
+    return parts;
+}
+
+void run_draw(session_t *session)
+{
+    load_graph(session, true);
+    const bool small = tscd_graph_vertices(session->graph) <= MOST_VERTICES &&
+                       tscd_graph_edges(session->graph) <= MOST_EDGES;
+    const parts_t parts = parts_to_draw(session, small);
+    double cut = 0;
+    session_check(session, tscd_score(session->context, session->graph, parts.k, parts.part,
+                                      TSCD_MEASURE_CUT, &cut, NULL));
+    const picture_t *picture = picture_new(session, &parts, small);
+    const drawing_t drawing = {output_open(session, option_text(session, "-o")), session->graph,
+                               &parts, picture};
+    const int width = PICTURE_WIDTH + LEGEND_WIDTH;
+    const double height = fmax(picture->height, PICTURE_MARGIN + LEGEND_ROW * (picture->discs + 2));
+    put(drawing.out,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%.0f\" viewBox=\"0 0 %d "
+        "%.0f\" font-family=\"sans-serif\">\n"
+        "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n",
+        width, height, width, height);
+    (small ? draw_vertices : draw_parts)(&drawing);
+    draw_legend(&drawing, cut);
+    put_text(drawing.out, "</svg>\n");
+    output_close(session);
 }
