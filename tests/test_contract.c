@@ -259,5 +259,5 @@ int main(void)
         cmocka_unit_test(k_cuts_keep_their_guarantee),
         cmocka_unit_test(the_least_cut_is_the_least_of_the_flows_from_one_vertex),
     };
-    return cmocka_run_group_tests_name("contract", tests, NULL, NULL);
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

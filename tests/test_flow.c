@@ -199,5 +199,5 @@ int main(void)
         cmocka_unit_test(a_path_of_a_million_in_linear_memory),
         cmocka_unit_test(bad_terminals),
     };
-    return cmocka_run_group_tests_name("flow", tests, NULL, NULL);
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -146,5 +146,5 @@ int main(void)
         cmocka_unit_test(an_exact_search_that_is_stopped_keeps_its_cut_and_bound),
         cmocka_unit_test(bad_terminals),
     };
-    return cmocka_run_group_tests_name("multiway", tests, NULL, NULL);
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -204,5 +204,5 @@ int main(void)
         cmocka_unit_test(slack_is_used_and_not_exceeded),
         cmocka_unit_test(vertex_weights_are_balanced),
     };
-    return cmocka_run_group_tests_name("partition", tests, NULL, NULL);
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

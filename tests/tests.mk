@@ -10,7 +10,7 @@ CXX_FILES = $(wildcard examples/*/*.cpp tests/*/*.cpp tests/*/*.hpp)
 .PHONY: deps test sanitize tsan coverage format check-format check-types lint
 
 deps: ## install what the tests lack
-	@tests/need gcc libc6-dev binutils libcmocka-dev
+	@tests/need gcc libc6-dev binutils libcmocka-dev locales
 
 # `make -j deps test` must install before it compiles.
 $(BUILD)/flags: | $(filter deps,$(MAKECMDGOALS))
@@ -23,8 +23,13 @@ $(BUILD)/tests/test_%: $(BUILD)/obj/tests/test_%.o $(SUPPORT_OBJECTS) $(LIB_OBJE
 	@mkdir -p $(@D)
 	$(LINK) $^ -lcmocka $(LIBS) -pthread -o $@
 
-run-%: $(BUILD)/tests/test_% $(BUILD)/tscd
-	TSCD=$(abspath $(BUILD)/tscd) $<
+# A locale with a decimal comma, for the one test that needs it.
+$(BUILD)/locale: | $(BUILD)/flags
+	mkdir -p $@
+	-localedef -i de_DE -f UTF-8 $@/de_DE.UTF-8
+
+run-%: $(BUILD)/tests/test_% $(BUILD)/tscd $(BUILD)/locale
+	TSCD=$(abspath $(BUILD)/tscd) LOCPATH=$(abspath $(BUILD)/locale) $<
 
 test: $(SUITES:$(BUILD)/tests/test_%=run-%) ## run the cmocka suites; run-NAME runs one
 
@@ -56,5 +61,5 @@ tidy/%.c:
 tidy/%.cpp:
 	clang-tidy --quiet $*.cpp -- -std=c++17 -Iinclude $(PEER_FLAGS)
 
-include tests/bench/bench.mk
+include tests/bench/bench.mk tests/fuzz/fuzz.mk
 -include $(wildcard $(BUILD)/obj/tests/*.d $(BUILD)/obj/tests/*/*.d)

@@ -14,6 +14,13 @@ typedef struct {
     int32_t top;
 } tower_t;
 
+static tower_t *tower_new(run_t *run, const scene_t *ground)
+{
+    tower_t *tower = ZEROED(run, tower_t, 1);
+    tower->floor[0] = *ground;
+    return tower;
+}
+
 /* A floor that is much like the next, or large and not much sparser than the one below, is not
  * worth its memory. */
 static bool is_dispensable(const tower_t *tower, int32_t next_count)
@@ -88,16 +95,17 @@ double grow_clusters(run_t *run, const scene_t *scene, growth_t growth, random_t
 {
     const int64_t mark = memory_mark(run),
                   enough = (int64_t)scene->k * (growth == GROW_TO_K ? 1 : 2);
-    tower_t tower = {.floor = {*scene}};
+    tower_t *tower = tower_new(run, scene);
     double resolution =
         sqrt(scene->k) * (growth == GROW_AT_ONCE ? pow(4, random_unit(random) - 1) : 2);
-    ascend(run, &tower, growth == GROW_AT_ONCE ? 1.5 * resolution : resolution, random, NULL);
-    while (growth != GROW_AT_ONCE && tower.floor[tower.top].graph.n > enough && resolution > 0.01) {
+    ascend(run, tower, growth == GROW_AT_ONCE ? 1.5 * resolution : resolution, random, NULL);
+    while (growth != GROW_AT_ONCE && tower->floor[tower->top].graph.n > enough &&
+           resolution > 0.01) {
         resolution *= 0.7;
-        ascend(run, &tower, resolution, random, NULL);
+        ascend(run, tower, resolution, random, NULL);
     }
-    merge_to_k(run, &tower.floor[tower.top], resolution, part);
-    descend(run, &tower, resolution, random, part);
+    merge_to_k(run, &tower->floor[tower->top], resolution, part);
+    descend(run, tower, resolution, random, part);
     memory_release(run, mark);
     return resolution;
 }
@@ -106,8 +114,8 @@ void move_clusters(run_t *run, const scene_t *scene, double resolution, random_t
                    int32_t *part)
 {
     const int64_t mark = memory_mark(run);
-    tower_t tower = {.floor = {*scene}};
-    ascend(run, &tower, quality_of(run, scene, part).resolution, random, part);
-    descend(run, &tower, resolution, random, part);
+    tower_t *tower = tower_new(run, scene);
+    ascend(run, tower, quality_of(run, scene, part).resolution, random, part);
+    descend(run, tower, resolution, random, part);
     memory_release(run, mark);
 }

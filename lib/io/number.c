@@ -26,7 +26,7 @@ static double digits_value(char *digits, int32_t count, int64_t exponent)
 
 static double take_sign(span_t *text)
 {
-    const char first = text->length > 0 ? text->at[0] : '\0';
+    const int first = text->length > 0 ? *text->at : 0;
     if (first == '-' || first == '+')
         *text = span_after(*text, 1);
     return first == '-' ? -1 : 1;

@@ -27,7 +27,7 @@ static char *closing_quote(const rows_t *rows, char *open, bool peek)
         if (*at == '"' && at[1] == '"')
             at++;
         else if (*at == '"')
-            return ends_field(separator == ' ' ? at[1] : *skip_padding(at + 1, separator),
+            return ends_field(*(separator == ' ' ? at + 1 : skip_padding(at + 1, separator)),
                               separator)
                        ? at
                        : NULL;

@@ -57,7 +57,7 @@ static void colour(run_t *run, colouring_t *work)
         const int32_t v = heap_pop(&heap);
         placed[v] = work->part[v] =
             is_pinned(work->level, v) ? work->part[v] : best_part(work, placed, v, -1);
-        const uint64_t bit = UINT64_C(1) << placed[v] % 64;
+        const uint64_t bit = UINT64_C(1) << (uint32_t)placed[v] % 64;
         FOR_ARCS (a, foes, v) {
             const int32_t u = foes->head[a];
             if (heap_has(&heap, u) && !(filled[u] & bit))

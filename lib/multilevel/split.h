@@ -85,7 +85,7 @@ static inline bool split_allows(const split_t *split, int32_t v, int32_t to)
 }
 
 #define FOR_LINKS(link, split, v)                                                                  \
-    for (const link_t *link = (split)->links + MAX(0, (split)->ties[v].at),                        \
+    for (const link_t *(link) = (split)->links + MAX(0, (split)->ties[v].at),                      \
                       *link##_end = (link) + (split)->ties[v].count;                               \
          (link) < link##_end; (link)++)
 

@@ -98,3 +98,25 @@ int32_t *free_terminals(int32_t n)
         terminals[v] = TSCD_FREE;
     return terminals;
 }
+
+const char *edges_text(const tscd_graph *graph)
+{
+    static char text[4096];
+    tscd_edge edges[64];
+    assert_in_range(tscd_graph_edges(graph), 0, COUNT(edges));
+    assert_ok(tscd_graph_copy_edges(NULL, graph, edges));
+    FILE *out = fmemopen(text, sizeof text, "w");
+    text[0] = '\0';
+    for (int64_t i = 0; i < tscd_graph_edges(graph); i++) {
+        const char *const from = tscd_graph_name(graph, edges[i].from), *const gap =
+                                                                            i > 0 ? " " : "";
+        if (from)
+            (void)fprintf(out, "%s%s-%s", gap, from, tscd_graph_name(graph, edges[i].to));
+        else
+            (void)fprintf(out, "%s%d-%d", gap, edges[i].from, edges[i].to);
+        if (edges[i].weight != 1)
+            (void)fprintf(out, ":%.15g", edges[i].weight);
+    }
+    assert_int_equal(fclose(out), 0);
+    return text;
+}

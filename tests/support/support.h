@@ -63,6 +63,9 @@ void sample_free(sample_t *sample);
 /* "0-1 1-2:4" are edges and "0>1:0.5" an arc; a lone number is a vertex. */
 sample_t sample_parse(const char *text);
 
+/* The reverse, by name if there are names. Valid until the next call. */
+const char *edges_text(const tscd_graph *graph);
+
 /* Each pair is joined with a chance of `percent`, by a whole weight from 1 to `heaviest`. */
 sample_t sample_random(uint64_t seed, int32_t n, int32_t percent, int32_t heaviest, bool directed);
 
@@ -99,5 +102,43 @@ typedef struct {
 } meter_t;
 
 tscd_context *metered_context(meter_t *meter);
+
+/* Every algorithm, in each of its modes, behind one signature. */
+typedef enum {
+    NO_TERMINALS,
+    ANY_TERMINALS,
+    ALL_TERMINALS,
+    TWO_TERMINALS
+} needs_t;
+
+typedef struct {
+    const char *name;
+    tscd_status (*call)(tscd_context *context, const tscd_graph *graph, int32_t k,
+                        const int32_t *terminals, const void *options, tscd_result **result);
+    needs_t needs;
+    bool searches; /* its options begin with terminals, effort and trials */
+    const void *options;
+} algorithm_t;
+
+extern const algorithm_t ALGORITHMS[]; /* ends with a NULL name */
+
+/* An algorithm and a problem that suits it, made from a sample with at least k vertices. */
+typedef struct {
+    const algorithm_t *algorithm;
+    const sample_t *sample;
+    int32_t k, *terminals; /* which the caller frees */
+    int32_t trials, first_trial;
+} problem_t;
+
+problem_t problem_for(const algorithm_t *algorithm, const sample_t *sample, int32_t k, bool pinned);
+tscd_status solve(tscd_context *context, const problem_t *problem, tscd_result **result);
+
+/* A suite's fixtures: it runs in a new folder, which is removed afterwards. */
+int enter_scratch(void **state);
+int leave_scratch(void **state);
+void write_file(const char *path, const char *text);
+
+/* Valid until the fourth call after this one. */
+const char *read_file(const char *path);
 
 #endif

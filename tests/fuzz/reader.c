@@ -1,0 +1,82 @@
+/* The libFuzzer target of every reader. FORMAT is a tscd_format, or -1 for tables. Any input must
+ * give a consistent answer or a message. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "tscd.h"
+
+#ifndef FORMAT
+#define FORMAT TSCD_FORMAT_AUTO
+#endif
+
+static void require(int holds)
+{
+    if (!holds)
+        abort();
+}
+
+static void check_graph(tscd_context *context, const tscd_graph *graph)
+{
+    const int32_t n = tscd_graph_vertices(graph);
+    tscd_edge *edges = calloc((size_t)tscd_graph_edges(graph) + 1, sizeof *edges);
+    tscd_graph_info info = {.size = sizeof info};
+    require(edges && !tscd_graph_copy_edges(context, graph, edges) &&
+            !tscd_graph_describe(context, graph, &info));
+    for (int64_t i = 0; i < tscd_graph_edges(graph); i++)
+        require(edges[i].from >= 0 && edges[i].from < edges[i].to && edges[i].to < n &&
+                edges[i].weight >= 0);
+    for (int32_t v = 0; v < n; v++)
+        require(tscd_graph_find(graph, tscd_graph_name(graph, v)) == v);
+    require(info.source < n && info.sink < n &&
+            (!*info.notes || info.notes[strlen(info.notes) - 1] == '\n'));
+    free(edges);
+}
+
+static tscd_status read_graph(tscd_context *context, const uint8_t *data, size_t size)
+{
+    const tscd_read_options options = {.size = sizeof options,
+                                       .weight_column = size % 7 ? NULL : "w",
+                                       .format = FORMAT,
+                                       .directed = size % 2 == 0,
+                                       .unweighted = size % 5 == 0,
+                                       .max_vertices = 2000};
+    tscd_graph *graph;
+    const tscd_status status = tscd_graph_read_memory(context, data, size, &options, &graph);
+    if (status == TSCD_OK)
+        check_graph(context, graph);
+    tscd_graph_free(graph);
+    return status;
+}
+
+static tscd_status read_table(tscd_context *context, const uint8_t *data, size_t size)
+{
+    const char text[] = "1 2\n2 a\na b\n";
+    const int32_t kind = size % 2 ? TSCD_TABLE_PARTS : TSCD_TABLE_LINKS;
+    FILE *stream = fmemopen((void *)data, size, "r");
+    tscd_graph *graph;
+    tscd_table *table;
+    require(stream && !tscd_graph_read_memory(context, text, sizeof text - 1, NULL, &graph));
+    const tscd_status status = tscd_table_read_stream(context, graph, stream, kind, &table);
+    int64_t count;
+    const int32_t *values = tscd_table_values(table, &count);
+    for (int64_t i = 0; table && i < (kind == TSCD_TABLE_PARTS ? 4 : 2 * count); i++)
+        require(kind == TSCD_TABLE_PARTS
+                    ? values[i] == TSCD_FREE || tscd_table_label(table, values[i])
+                    : values[i] >= 0 && values[i] < 4);
+    tscd_table_free(table);
+    tscd_graph_free(graph);
+    require(fclose(stream) == 0);
+    return status;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    tscd_context *context;
+    require(!tscd_context_new(NULL, &context));
+    const tscd_status status =
+        FORMAT < 0 ? read_table(context, data, size) : read_graph(context, data, size);
+    require(status == TSCD_OK || ((status == TSCD_ERROR_FORMAT || status == TSCD_ERROR_LIMIT) &&
+                                  *tscd_context_error(context)));
+    tscd_context_free(context);
+    return 0;
+}

@@ -1,0 +1,220 @@
+/* The command, run through the shell as a user would. TSCD is its path. */
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "support/support.h"
+
+#define OUT read_file("out")
+#define ERR read_file("err")
+#define assert_runs(line) assert_int_equal(shell(line), 0)
+#define assert_prints(line, text) (assert_runs(line), assert_string_equal(OUT, text))
+#define assert_refused(line, status, words)                                                        \
+    (assert_int_equal(shell(line), status), assert_holds(ERR, words))
+
+static int shell(const char *line)
+{
+    char script[1024];
+    write_file("g", "a b\nb c\na c\nc d\nd e\ne f\nd f\n");
+    (void)snprintf(script, sizeof script, "tscd() { \"$TSCD\" \"$@\"; }; (%s) >out 2>err", line);
+    const int status = system(script); /* NOLINT(cert-env33-c): the shell is what is under test */
+    assert_true(WIFEXITED(status));
+    return WEXITSTATUS(status);
+}
+
+static double member(const char *key)
+{
+    char quoted[64];
+    (void)snprintf(quoted, sizeof quoted, "\"%s\": ", key);
+    const char *const json = OUT;
+    assert_holds(json, quoted);
+    return strtod(strstr(json, quoted) + strlen(quoted), NULL);
+}
+
+#define HALVES "a\t0\nb\t0\nc\t0\nd\t1\ne\t1\nf\t1\n"
+
+TEST(every_algorithm_splits_two_triangles)
+{
+    write_file("t", "a 0\nf 1\n");
+    assert_prints("tscd detect g -k 2", HALVES);
+    assert_holds(ERR, "6 vertices, 7 edges: 2 parts of 3, 3");
+    assert_prints("cat g | tscd detect - -k2 --quiet --seed=7 --threads 2 --effort strong", HALVES);
+    assert_string_equal(ERR, "");
+    assert_prints("tscd detect g -k 2 --candidates centrality -p 4 -l 1 --nearest 2 --locality "
+                  "hops --select conductance --no-refine",
+                  HALVES);
+    assert_prints("tscd maxflow g --source a,b --sink f", HALVES);
+    assert_prints("tscd multiway g --terminals t --exact", HALVES);
+    assert_prints("tscd kcut g -k 2", HALVES);
+    assert_prints("tscd contract g -k 2 --min-size 2 --apart-top 2", HALVES);
+    assert_prints("tscd partition g -k 2 --output-format metis", "0\n0\n0\n1\n1\n1\n");
+}
+
+TEST(labels_are_kept)
+{
+    write_file("t", "f red\na 7\n");
+    assert_prints("tscd detect g --terminals t", "a\t7\nb\t7\nc\t7\nd\tred\ne\tred\nf\tred\n");
+    assert_prints("echo 'a 1' | tscd detect g -k 2 --terminals - --output-format metis",
+                  "1\n1\n1\n0\n0\n0\n");
+    assert_prints("echo 'f x' | tscd partition g -k 2 --terminals - --output-format csv",
+                  "Id,Part\na,0\nb,0\nc,0\nd,x\ne,x\nf,x\n");
+}
+
+TEST(constraints_reach_the_library)
+{
+    write_file("must", "c d\n");
+    write_file("cannot", "e,d\nf,d\n");
+    assert_prints(
+        "tscd contract g -k 2 --must-link must --cannot-link cannot --output-format metis",
+        "0\n0\n0\n0\n1\n1\n");
+    assert_refused("tscd contract g -k 2 --must-link must --apart c,d", 1, "infeasible");
+    assert_refused("tscd contract g -k 2 --max-size 2", 1, "infeasible");
+}
+
+TEST(json)
+{
+    write_file("t", "a 0\nf 1\n");
+    assert_runs("tscd multiway g --terminals t --json");
+    assert_true(member("vertices") == 6 && member("edges") == 7 && member("cut") == 1 &&
+                member("lower_bound") == 1 && member("f") == 1 && member("seconds") >= 0);
+    assert_near(member("conductance"), 2.0 / 7, 1e-15);
+    assert_holds(OUT, "\"optimal\": true,\n  \"sizes\": [3, 3]");
+    assert_runs("tscd detect g -k 2 --json -o parts");
+    assert_null(strstr(OUT, "assignment"));
+    assert_string_equal(read_file("parts"), HALVES);
+    write_file("truth", "a x\nb x\nc y\nd y\ne y\nf y\n");
+    assert_runs("tscd score g parts --truth truth --json");
+    assert_near(member("modularity"), 5.0 / 14, 1e-15);
+    assert_true(member("misplaced") == 1 && member("internal_density") == 0);
+    assert_holds(OUT, "{\"part\": 1, \"size\": 3, \"cut\": 1,");
+    assert_runs("tscd score g parts --truth parts");
+    assert_holds(OUT, "nmi 1.0000");
+    assert_runs("printf '1 2 3\\n1 2 4\\n5 5 1\\n' | tscd info - --json");
+    assert_true(member("total_weight") == 7 && member("components") == 2 &&
+                member("loops_dropped") == 1 && member("edges_merged") == 1);
+    assert_holds(OUT, "\"format\": \"edgelist\"");
+}
+
+TEST(flows)
+{
+    write_file("net", "p max 3 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 2\n");
+    assert_prints("tscd maxflow net --flows flows --cut-edges cut", "1\t0\n2\t0\n3\t1\n");
+    assert_string_equal(read_file("flows"), "1\t2\t2\n2\t3\t2\n");
+    assert_string_equal(read_file("cut"), "2\t3\t2\n");
+    assert_runs("tscd maxflow g --source f --sink a --directed --json");
+    assert_exactly(member("cut"), 0);
+    assert_refused("tscd maxflow g --source a,b --sink b", 1, "vertex 'b' is both");
+    assert_refused("tscd maxflow g --source z --sink b", 1, "no vertex 'z'");
+}
+
+TEST(names_stay_text_and_come_back)
+{
+    write_file("odd", "source,target\n=1+1,\"<b>&\"\"x\"\"\"\n\"Lee, Ann\",\"tab\there\\\"\n");
+    assert_prints(
+        "tscd maxflow odd --source 'Lee, Ann' --sink =1+1 --output-format csv | tee parts",
+        "Id,Part\n\"'=1+1\",1\n\"<b>&\"\"x\"\"\",1\n\"Lee, Ann\",0\n\"tab\there\\\",0\n");
+    assert_runs("tscd draw odd parts");
+    assert_holds(OUT, "<title>&lt;b&gt;&amp;&quot;x&quot;</title>");
+    assert_null(strstr(OUT, "<b>"));
+    assert_runs("tscd kcut odd -k 2 | tscd score odd - --truth parts --json");
+    assert_exactly(member("misplaced"), 0);
+    assert_runs("tscd kcut odd -k 2 --json");
+    assert_holds(OUT, "\"<b>&\\\"x\\\"\": 0");
+    assert_holds(OUT, "\"tab\\u0009here\\\\\": 1");
+}
+
+static int32_t occurrences(const char *text, const char *part)
+{
+    int32_t count = 0;
+    for (; (text = strstr(text, part)); text++)
+        count++;
+    return count;
+}
+
+TEST(drawings)
+{
+    assert_runs("tscd detect g -k 2 | tscd draw g - -o picture.svg");
+    const char *const svg = read_file("picture.svg");
+    assert_int_equal(occurrences(svg, "<title>"), 6);
+    assert_int_equal(occurrences(strstr(svg, "class=\"cut\""), "<path"),
+                     2); /* one is the legend's */
+    assert_holds(svg, "part 1: 3 vertices");
+    assert_runs("tscd generate planted -n 900 -k 45 --degree 8 -o big --truth truth && tscd draw "
+                "big truth");
+    assert_holds(OUT, "6 more: 120 vertices");
+    assert_int_equal(occurrences(OUT, "<title>") + occurrences(OUT, "nan"), 0);
+    assert_runs("tscd draw big");
+    assert_holds(OUT, "part 7:");
+    assert_runs("echo 'a a' | tscd draw -");
+    assert_holds(OUT, "1 vertex");
+    assert_refused("echo 'a 0' | tscd draw g -", 1, "no part to vertex 'b'");
+}
+
+TEST(generated_communities_are_found)
+{
+    assert_runs("tscd generate gn -o gn --truth truth && tscd detect gn -k 4 | tscd score gn - "
+                "--truth truth --json");
+    assert_true(member("vertices") == 128 && member("edges") == 1024 && member("misplaced") == 0);
+}
+
+TEST(usage)
+{
+    assert_prints("tscd --version", "tscd " TSCD_VERSION "\n");
+    assert_runs("tscd partition --help");
+    assert_holds(OUT, "Example:\n  tscd partition");
+    assert_refused("tscd", 2, "Commands:");
+    assert_refused("tscd detcet g", 2, "did you mean 'detect'?");
+    assert_refused("tscd detect g -k 2 --thread 2", 2, "did you mean '--threads'?");
+    assert_refused("tscd detect g", 2, "-k K");
+    assert_refused("tscd detect g -k two", 2, "whole number");
+    assert_refused("tscd detect g -k", 2, "needs a value");
+    assert_refused("tscd detect g -k 2 --effort hard", 2, "default|fast|strong");
+    assert_refused("tscd kcut g -k 2 --exact", 2, "does not apply");
+    assert_refused("tscd detect - --terminals - <g", 2, "only one file");
+    assert_refused("tscd detect absent -k 2", 1, "absent: no such file");
+    assert_refused("tscd detect g -k 7", 1, "k is 7, but the graph has only 6");
+    assert_refused("echo 'a b -1' | tscd info -", 1, "standard input, line 1");
+}
+
+TEST(a_failed_write_is_reported_and_loses_nothing)
+{
+    assert_runs("tscd generate planted -n 30000 --degree 4 -o big");
+    write_file("kept", "before");
+    assert_refused("tscd detect g -k 9 -o kept", 1, "k is 9");
+    assert_refused("ulimit -f 1; tscd kcut big -k 1 -o kept", 1, "cannot write kept");
+    assert_string_equal(read_file("kept"), "before");
+    assert_prints("ls -A | grep -c '^.tscd' || true", "0\n");
+    assert_refused("tscd detect g -k 2 -o g", 1, "also an input");
+    assert_refused("tscd detect g -k 2 -o no/folder", 1, "cannot write no/folder");
+    assert_refused("tscd kcut big -k 1 | true", 0, "cannot write standard output");
+    if (access("/dev/full", W_OK) == 0)
+        assert_refused("tscd detect g -k 2 >/dev/full", 1, "No space left");
+}
+
+TEST(the_time_limit_and_ctrl_c_keep_the_best_so_far)
+{
+    assert_runs("tscd detect g -k 2 --trials 2000000000 --time-limit 0.2 --json");
+    assert_holds(OUT, "\"stopped\": true");
+    /* Until the search begins the signal is ignored, as it is for any job in the background. */
+    assert_runs("\"$TSCD\" detect g -k 2 --trials 2000000000 & job=$!; (while sleep 0.2 && kill "
+                "-INT $job; do :; done) 2>/dev/null & wait $job");
+    assert_holds(ERR, "stopped early");
+    assert_holds(OUT, "\nf\t");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_algorithm_splits_two_triangles),
+        cmocka_unit_test(labels_are_kept),
+        cmocka_unit_test(constraints_reach_the_library),
+        cmocka_unit_test(json),
+        cmocka_unit_test(flows),
+        cmocka_unit_test(names_stay_text_and_come_back),
+        cmocka_unit_test(drawings),
+        cmocka_unit_test(generated_communities_are_found),
+        cmocka_unit_test(usage),
+        cmocka_unit_test(a_failed_write_is_reported_and_loses_nothing),
+        cmocka_unit_test(the_time_limit_and_ctrl_c_keep_the_best_so_far),
+    };
+    return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
+}
