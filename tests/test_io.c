@@ -82,6 +82,10 @@ TEST(edge_lists_as_people_save_them)
         {"\"Lee, Ann\",\"Bo \"\"B\"\"\"\nCy Young, \"Lee, Ann\"\n",
          "Lee, Ann-Bo \"B\" Lee, Ann-Cy Young", NULL},
         {"\"Ann Lee\" Bo\n", "Ann Lee-Bo", NULL},
+        {"a,Bo Li\nbo\xC2\xA0Li.,a\n", "a-Bo Li a-bo\xC2\xA0Li.", "look alike"},
+        {"Zo\xC3\xAB Zoe\xCC\x88\n", "Zo\xC3\xAB-Zoe\xCC\x88", "look alike"},
+        {"1,2.0\n2,3.0\n", "1-2.0 2-3.0", "'2.0' and '2' look alike"},
+        {"1 2 # old, short\n2 3 # new; long\n", "1-2 2-3", NULL},
         {"source,target\n#tag,b\n", "#tag-b", NULL},
         {"source;target;weight\na;b;1.234,5\n", "a-b:1234.5", NULL},
         {"1 2\n01 3000000000\n", "1-2 01-3000000000", NULL},
@@ -154,6 +158,8 @@ TEST(damaged_and_foreign_files)
 {
     const char *const files[][2] = {
         {"", "no edges"},
+        {"Source,Weight\na,1\nb,2\n", "line 1: the header names only one end"},
+        {"source,target,weight\n,,kg\n", "none is here"},
         {"source,target\n", "no edges"},
         {"1 2\n3\n", "line 2: an edge needs two vertices"},
         {"1 2 1\n2 3 -4\n", "line 2: the weight '-4' is negative"},
@@ -427,6 +433,8 @@ TEST(tables_of_parts_and_links)
     }
     assert_fails(read_table("a 0\nz 1\n", TSCD_TABLE_PARTS, &table), TSCD_ERROR_FORMAT,
                  "line 2: the graph has no vertex 'z'");
+    assert_fails(read_table("a 0\nB 1\n", TSCD_TABLE_PARTS, &table), TSCD_ERROR_FORMAT,
+                 "but has 'b'");
     assert_fails(read_table("a 0\na 1\n", TSCD_TABLE_PARTS, &table), TSCD_ERROR_FORMAT,
                  "line 2: vertex 'a' is put in part '1'");
     assert_fails(read_table("a 0\nb\n", TSCD_TABLE_PARTS, &table), TSCD_ERROR_FORMAT,

@@ -170,6 +170,9 @@ static void read_row(list_t *list)
     char weight[64], primed[32];
     if (list->interaction_column >= 0)
         split_interaction(rows->text, row_field(&rows->row, list->interaction_column), ends);
+    if (ends[0].length == 0 && ends[1].length == 0)
+        text_fail(rows->text,
+                  "an edge needs two vertices, but none is here; complete the line or remove it");
     if (ends[0].length == 0 || ends[1].length == 0)
         text_fail(
             rows->text,
@@ -234,6 +237,22 @@ static void refuse_matrix(text_t text)
     }
 }
 
+/* A header such as "source,weight" would otherwise pass for an edge. */
+static void refuse_missing_end(const rows_t *rows)
+{
+    text_t text = *rows->text;
+    rows_t ahead = *rows;
+    ahead.text = &text;
+    if (rows->named || (rows->header.count == 0 && !rows_scan(&ahead, true)))
+        return;
+    const row_t *top = rows->header.count > 0 ? &rows->header : &ahead.row;
+    if (span_is(row_field(top, rows->column[1]), "weight") &&
+        row_find(top, " source target from to ") >= 0)
+        text_fail(
+            &text,
+            "the header names only one end of the edges; it needs a source and a target column");
+}
+
 void read_edge_list(reader_t *reader)
 {
     static const vocabulary_t cytoscape = {
@@ -248,6 +267,7 @@ void read_edge_list(reader_t *reader)
     list.rows = rows_open(text, interactions ? &cytoscape : &EDGE_VOCABULARY, NULL);
     if (interactions && list.rows.named)
         list.interaction_column = list.rows.column[0];
+    refuse_missing_end(&list.rows);
     list.type_column = row_find(&list.rows.header, " type ");
     choose_weight_column(&list);
     note_unused_columns(&list);
@@ -260,6 +280,7 @@ void read_edge_list(reader_t *reader)
     if (reader->edges.count == 0)
         text_fail(text, "there are no edges; a graph needs lines of two vertex names");
     refuse_doubtful_marks(&list);
+    note_lookalikes(text, &reader->names);
     if (list.rows.header.count == 0 && widest > list.rows.column[1] + 2)
         text_note(text,
                   "rows have up to %" PRId32

@@ -24,7 +24,7 @@ int32_t row_find(const row_t *row, const char *words)
         for (size_t j = 0; j < row->fields[i].length && length < sizeof key - 2; j++) {
             const char c = row->fields[i].at[j];
             if (!strchr(" _-.", c))
-                key[length++] = (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+                key[length++] = (char)ascii_lower(c);
         }
         key[length] = ' ';
         const char *const found = strstr(words, key);
@@ -62,14 +62,17 @@ static int32_t count_numbers(const row_t *row)
     return count;
 }
 
-/* Whether a field is several numbers with blanks between, which no name is. */
-static bool holds_several_numbers(span_t field)
+/* Whether blanks divide a field as they divide no name: into several numbers, perhaps with a
+ * comment after them, or into two words and NetworkX's attributes. */
+static bool holds_a_row(span_t field)
 {
-    int32_t words = 0;
-    for (; field.length > 0; words++)
-        if (!is_number(span_word(&field)))
-            return false;
-    return words > 1;
+    int32_t words = 0, numbers = 0;
+    for (span_t word; (word = span_word(&field)).length > 0 && *word.at != '#'; words++) {
+        if (words == 2 && *word.at == '{')
+            return true;
+        numbers += is_number(word);
+    }
+    return words > 1 && numbers == words;
 }
 
 /* Whether a field is two names and the start of a weight with a decimal comma. */
@@ -92,7 +95,7 @@ static bool separates(const rows_t *rows, char separator)
         const row_t *row = &sample.row;
         if (row->count < 2)
             continue;
-        if (holds_several_numbers(row->fields[0]) || holds_several_numbers(row->fields[1]))
+        if (holds_a_row(row->fields[0]) || holds_a_row(row->fields[1]))
             return false;
         first_split = split++ == 0 ? seen : first_split;
         halves += separator == ',' && ends_in_half_a_weight(row);

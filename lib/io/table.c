@@ -24,10 +24,16 @@ static int32_t vertex_in(const rows_t *rows, int32_t column)
     int32_t v = graph_find(rows->graph, name);
     if (v < 0 && name.length > 1 && name.at[0] == '\'') /* defused for a spreadsheet */
         v = graph_find(rows->graph, span_after(name, 1));
-    if (v < 0)
-        text_fail(rows->text, "the graph has no vertex '%.*s'; use the names that its file uses",
-                  QUOTE(name));
-    return v;
+    if (v >= 0)
+        return v;
+    v = find_lookalike(rows->text->run, &rows->graph->names, name);
+    if (v >= 0)
+        text_fail(rows->text,
+                  "the graph has no vertex '%.*s', but has %s, which differs in case, spacing or "
+                  "how an accent is stored; copy the name from its file",
+                  QUOTE(name), vertex_text(rows->graph, v).text);
+    text_fail(rows->text, "the graph has no vertex '%.*s'; use the names that its file uses",
+              QUOTE(name));
 }
 
 static void read_links(text_t *text, const tscd_graph *graph, tscd_table *table)

@@ -157,15 +157,10 @@ bool span_equal(span_t a, span_t b)
     return a.length == b.length && (a.length == 0 || memcmp(a.at, b.at, a.length) == 0);
 }
 
-static int lower(char c)
-{
-    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
-}
-
 bool span_starts(span_t span, const char *prefix)
 {
     for (size_t i = 0; prefix[i]; i++)
-        if (i == span.length || lower(span.at[i]) != lower(prefix[i]))
+        if (i == span.length || ascii_lower(span.at[i]) != ascii_lower(prefix[i]))
             return false;
     return true;
 }

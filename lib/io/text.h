@@ -53,6 +53,17 @@ span_t text_unescape(const text_t *text, span_t span, bool strict);
 /* Refuses a name that is empty or too long. */
 span_t text_checked_name(const text_t *text, span_t name);
 
+/* Notes the first two names that differ only as a slip of the hand or another program would. */
+void note_lookalikes(text_t *text, const names_t *names);
+
+/* A name that differs only so from this checked one, or -1. */
+int32_t find_lookalike(run_t *run, const names_t *names, span_t name);
+
+static inline int ascii_lower(char c)
+{
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
 static inline bool is_blank(char c)
 {
     return c == ' ' || c == '\t';
