@@ -84,22 +84,34 @@ examples: $(EXAMPLES) ## the C examples
 demo: all $(BUILD)/examples/detect ## split Zachary's karate club
 	$(BUILD)/examples/detect examples/karate.edges 2
 
+CONFIGURED := pkgconfig/tscd.pc cmake/tscd/tscd-config.cmake cmake/tscd/tscd-config-version.cmake
 CONFIGURE = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' \
 	-e 's|@VERSION@|$(VERSION)|' -e 's|@MAJOR@|$(MAJOR)|' -e 's|@LIBS@|$(LIBS)|'
 
 install: all ## into DESTDIR and PREFIX; BINDIR, LIBDIR, INCLUDEDIR and MANDIR move each piece
-	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(INCLUDEDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig"
+	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(INCLUDEDIR)" "$(DESTDIR)$(MANDIR)/man1" \
+		"$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(LIBDIR)/cmake/tscd"
+	install -m 644 docs/tscd.1 "$(DESTDIR)$(MANDIR)/man1"
 	install -m 755 $(BUILD)/tscd "$(DESTDIR)$(BINDIR)"
 	install -m 644 include/tscd.h "$(DESTDIR)$(INCLUDEDIR)"
 	install -m 644 $(STATIC) "$(DESTDIR)$(LIBDIR)"
 	install -m 755 $(SHARED) "$(DESTDIR)$(LIBDIR)"
 	ln -sf $(notdir $(SHARED)) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libtscd.so"
-	$(CONFIGURE) pkgconfig/tscd.pc.in >"$(DESTDIR)$(LIBDIR)/pkgconfig/tscd.pc"
+	for file in $(CONFIGURED); do \
+		$(CONFIGURE) pkgconfig/$${file##*/}.in >"$(DESTDIR)$(LIBDIR)/$$file" && chmod 644 "$(DESTDIR)$(LIBDIR)/$$file" || exit; \
+	done
 
 uninstall: ## what install put there
-	rm -f "$(DESTDIR)$(BINDIR)/tscd" "$(DESTDIR)$(INCLUDEDIR)/tscd.h"
-	rm -f $(foreach file,libtscd.a libtscd.so $(SONAME) $(notdir $(SHARED)) pkgconfig/tscd.pc,"$(DESTDIR)$(LIBDIR)/$(file)")
+	rm -f "$(DESTDIR)$(BINDIR)/tscd" "$(DESTDIR)$(INCLUDEDIR)/tscd.h" "$(DESTDIR)$(MANDIR)/man1/tscd.1"
+	rm -f $(foreach file,libtscd.a libtscd.so $(SONAME) $(notdir $(SHARED)) $(CONFIGURED),"$(DESTDIR)$(LIBDIR)/$(file)")
+	[ ! -d "$(DESTDIR)$(LIBDIR)/cmake/tscd" ] || rmdir "$(DESTDIR)$(LIBDIR)/cmake/tscd"
+
+dist: ## the sources, as build/libtscd-VERSION.tar.gz
+	@mkdir -p $(BUILD)
+	tar --sort=name --owner=0 --group=0 --numeric-owner --transform 's|^|libtscd-$(VERSION)/|' \
+		-czf $(BUILD)/libtscd-$(VERSION).tar.gz Makefile README.md LICENSE .ci .clang-format .clang-tidy \
+		include lib src tests examples docs pkgconfig
 
 clean: ## remove build/
 	rm -rf $(BUILD)

@@ -193,6 +193,8 @@ tscd_status tscd_table_read(tscd_context *context, const tscd_graph *graph, cons
                             int32_t kind, tscd_table **table);
 tscd_status tscd_table_read_stream(tscd_context *context, const tscd_graph *graph, FILE *stream,
                                    int32_t kind, tscd_table **table);
+tscd_status tscd_table_read_memory(tscd_context *context, const tscd_graph *graph, const void *data,
+                                   size_t bytes, int32_t kind, tscd_table **table);
 void tscd_table_free(tscd_table *table);
 
 /* Parts: one part or TSCD_FREE for each vertex, and `count` is the number of labels. Labels become
@@ -323,7 +325,8 @@ typedef struct tscd_detect_options {
     int32_t select;          /* a tscd_select: what the best trial has least of */
 } tscd_detect_options;
 
-/* Finds k communities (TSECD). */
+/* Finds k communities (TSECD). By default the paper's trials take turns with others that grow
+ * clusters from below; setting `no_refine` or any field after it runs the paper's alone. */
 tscd_status tscd_detect(tscd_context *context, const tscd_graph *graph, int32_t k,
                         const tscd_detect_options *options, tscd_result **result);
 
@@ -357,8 +360,8 @@ typedef struct tscd_contract_options {
     const int32_t *must_link;   /* pairs that must share a part, two vertices for each */
     const int32_t *cannot_link; /* pairs that must not */
     tscd_predicate predicate;
-    void *user;                                /* for the predicate */
-    size_t must_link_count, cannot_link_count; /* of pairs */
+    void *user;                                 /* for the predicate */
+    int64_t must_link_count, cannot_link_count; /* of pairs */
     int32_t apart_count;
     int32_t apart_top;          /* this many vertices of highest degree are apart too */
     int32_t min_size, max_size; /* of every part, in vertices */
@@ -390,7 +393,7 @@ typedef struct tscd_generate_options {
     int32_t max_degree;         /* LFR; default 3 times the mean, as far as that fits */
     int32_t min_size, max_size; /* LFR without k; default max_degree + 1, and 3 times min_size */
     double degree;              /* the mean; default 16 */
-    double mixing;              /* the share of the edges that join two communities */
+    double mixing;              /* the share of the edges that join two communities; 0 is none */
     double degree_exponent, size_exponent; /* LFR; default 2 and 1 */
 } tscd_generate_options;
 

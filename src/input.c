@@ -114,13 +114,11 @@ parts_t load_partition(session_t *session, const char *path)
     return parts;
 }
 
-const int32_t *load_links(session_t *session, const char *option, size_t *count)
+const int32_t *load_links(session_t *session, const char *option, int64_t *count)
 {
     const char *const path = option_text(session, option);
-    int64_t links = 0;
-    const int32_t *values = path ? load_table(session, path, TSCD_TABLE_LINKS, &links) : NULL;
-    *count = (size_t)links;
-    return values;
+    *count = 0;
+    return path ? load_table(session, path, TSCD_TABLE_LINKS, count) : NULL;
 }
 
 /* Takes the longest run of comma-separated pieces at `*list` that is a vertex's name, since names

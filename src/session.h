@@ -67,7 +67,7 @@ parts_t load_parts(session_t *session, const char *path, int32_t k);
 parts_t load_partition(session_t *session, const char *path);
 
 /* Reads the `name name` file that an option names, if it was given. */
-const int32_t *load_links(session_t *session, const char *option, size_t *count);
+const int32_t *load_links(session_t *session, const char *option, int64_t *count);
 
 /* The vertices of every `A,B,C` that an option was given. */
 const int32_t *listed_vertices(session_t *session, const char *option, int32_t *count);

@@ -14,9 +14,9 @@ static bool meets(const void *user, const int32_t *part, int32_t n, int32_t k)
             size += part[v] == p;
         met = met && size >= rules->min_size && (rules->max_size == 0 || size <= rules->max_size);
     }
-    for (size_t i = 0; i < rules->must_link_count; i++)
+    for (int64_t i = 0; i < rules->must_link_count; i++)
         met = met && part[rules->must_link[2 * i]] == part[rules->must_link[2 * i + 1]];
-    for (size_t i = 0; i < rules->cannot_link_count; i++)
+    for (int64_t i = 0; i < rules->cannot_link_count; i++)
         met = met && part[rules->cannot_link[2 * i]] != part[rules->cannot_link[2 * i + 1]];
     for (int32_t i = 0; i < rules->apart_count; i++)
         for (int32_t j = 0; j < i; j++)
@@ -64,8 +64,8 @@ TEST(the_optimum_under_mixed_constraints)
         rules.terminals = dice(&random, 3) ? NULL : terminals;
         rules.predicate = dice(&random, 8) ? NULL : each_has_a_leader;
         rules.apart_count = dice(&random, 2) * dice(&random, k + 1);
-        rules.must_link_count = (size_t)dice(&random, 3);
-        rules.cannot_link_count = (size_t)dice(&random, 4);
+        rules.must_link_count = dice(&random, 3);
+        rules.cannot_link_count = dice(&random, 4);
         rules.min_size = dice(&random, n / k + 1);
         rules.max_size = dice(&random, 2) * (n / k + dice(&random, 4));
         const double least = brute_force(&sample, k, rules.terminals, meets, &rules);
@@ -176,7 +176,7 @@ TEST(contradictions_are_named)
          "none of 9 trials"},
         {{.apart = ends, .apart_count = 4}, TSCD_ERROR_ARGUMENT, "vertex 9"},
         {{.must_link_count = 1}, TSCD_ERROR_ARGUMENT, "must_link is NULL"},
-        {{.must_link = chain, .must_link_count = SIZE_MAX}, TSCD_ERROR_LIMIT, "limited"},
+        {{.must_link = chain, .must_link_count = INT64_MAX}, TSCD_ERROR_LIMIT, "limited"},
     };
     for (int32_t i = 0; i < COUNT(cases); i++) {
         tscd_contract_options rules = cases[i].rules;

@@ -399,8 +399,8 @@ static tscd_status read_table(const char *text, int32_t kind, tscd_table **table
 {
     tscd_graph *graph;
     assert_ok(tscd_graph_read_memory(NULL, "a b\nb =c\n", 9, NULL, &graph));
-    write_file("table", text);
-    const tscd_status status = tscd_table_read(test_context(), graph, "table", kind, table);
+    const tscd_status status =
+        tscd_table_read_memory(test_context(), graph, text, strlen(text), kind, table);
     tscd_graph_free(graph);
     return status;
 }

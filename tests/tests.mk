@@ -7,7 +7,7 @@ STRICT := -pedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototyp
 C_FILES = $(wildcard include/*.h lib/*/*.[ch] src/*.[ch] examples/*.c examples/*/*.c tests/*.c tests/*/*.[ch])
 CXX_FILES = $(wildcard examples/*/*.cpp tests/*/*.cpp tests/*/*.hpp)
 
-.PHONY: deps test sanitize tsan coverage format check-format check-types lint
+.PHONY: deps test sanitize tsan coverage format check-format check-types lint check-abi abi-baseline check-install
 
 deps: ## install what the tests lack
 	@tests/need gcc libc6-dev binutils libcmocka-dev locales
@@ -40,9 +40,22 @@ tsan: ## the suite that uses threads, under ThreadSanitizer
 	$(MAKE) run-threads BUILD=$(BUILD)/tsan CC=clang CFLAGS='-O2 -g -fsanitize=thread'
 
 coverage: ## the share of lib/'s lines that the tests run; fails below 95%
-	rm -f $(BUILD)/coverage/obj/lib/*/*.gcda
+	rm -f $(BUILD)/coverage/obj/*/*.gcda $(BUILD)/coverage/obj/*/*/*.gcda
 	$(MAKE) test BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O1 -fno-inline --coverage'
 	@gcov -n $(BUILD)/coverage/obj/lib/*/*.gcda | awk -f tests/coverage.awk
+
+ABI_FLAGS := --header-file include/tscd.h --drop-private-types --no-corpus-path --no-comp-dir-path --no-elf-needed --short-locs --type-id-style hash
+$(BUILD)/tscd.abi: $(SHARED)
+	abidw $(ABI_FLAGS) --out-file $@ $<
+
+check-abi: $(BUILD)/tscd.abi $(STATIC) ## compare with the released ABI, and check the exported names
+	tests/install/abi $(SHARED) $(STATIC) $<
+
+abi-baseline: $(BUILD)/tscd.abi ## record this ABI as released
+	cp $< tests/install/tscd.abi
+
+check-install: dist ## install from the tarball and from a clone, and run every example
+	tests/install/check $(BUILD)/libtscd-$(VERSION).tar.gz
 
 format: ## lay out all code
 	clang-format -i $(C_FILES) $(CXX_FILES)

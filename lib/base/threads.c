@@ -24,11 +24,6 @@ void parallel_for(run_t *run, int32_t count, task_body body, void *data)
     serial_for(run, count, body, data);
 }
 
-int32_t parallel_width(const run_t *run)
-{
-    return run->worker + 1;
-}
-
 void call_lock(call_t *call)
 {
     (void)call;
@@ -178,11 +173,6 @@ void parallel_for(run_t *run, int32_t count, task_body body, void *data)
     pthread_mutex_unlock(&pool->lock);
     if (pool->status != TSCD_OK)
         run_fail(run, pool->status, "%s", pool->message);
-}
-
-int32_t parallel_width(const run_t *run)
-{
-    return run->in_task ? run->worker + 1 : run->call->context->threads;
 }
 
 void call_lock(call_t *call)

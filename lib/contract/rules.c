@@ -17,14 +17,16 @@ typedef struct {
     level_t level;
 } builder_t;
 
-static void check_vertices(run_t *run, const char *what, const int32_t *vertices, size_t count,
-                           size_t each, int32_t n)
+static void check_vertices(run_t *run, const char *what, const int32_t *vertices, int64_t count,
+                           int32_t each, int32_t n)
 {
+    if (count < 0)
+        run_fail(run, TSCD_ERROR_ARGUMENT, "%s_count is negative", what);
     if (count > INT32_MAX)
         run_fail(run, TSCD_ERROR_LIMIT, "%s is limited to 2^31 entries", what);
     if (count > 0)
         REQUIRE(run, vertices, what);
-    for (size_t i = 0; i < count * each; i++)
+    for (int64_t i = 0; i < count * each; i++)
         if (vertices[i] < 0 || vertices[i] >= n)
             run_fail(run, TSCD_ERROR_ARGUMENT,
                      "%s names vertex %" PRId32 ", but the vertices are 0 to %" PRId32, what,
@@ -54,7 +56,7 @@ static void merge_groups(run_t *run, builder_t *builder)
     const tscd_contract_options *options = builder->options;
     const int32_t *terminals = options->terminals, n = builder->graph->plain.n;
     int32_t *const parent = builder->group = ints_counting(run, n);
-    for (size_t i = 0; i < options->must_link_count; i++)
+    for (int64_t i = 0; i < options->must_link_count; i++)
         parent[set_root(parent, options->must_link[2 * i])] =
             set_root(parent, options->must_link[2 * i + 1]);
     int32_t *pinned = ints_filled(run, n, -1), *first = ints_filled(run, builder->k, -1);
@@ -167,9 +169,9 @@ rules_t rules_new(run_t *run, const tscd_graph *graph, int32_t k,
     const int32_t n = graph->plain.n;
     run_require_range(run, "the least size", options->min_size, 0, INT32_MAX);
     run_require_range(run, "the largest size", options->max_size, 0, INT32_MAX);
-    run_require_range(run, "apart_count", options->apart_count, 0, INT32_MAX);
+
     run_require_range(run, "apart_top", options->apart_top, 0, INT32_MAX);
-    check_vertices(run, "apart", options->apart, (size_t)options->apart_count, 1, n);
+    check_vertices(run, "apart", options->apart, options->apart_count, 1, n);
     check_vertices(run, "must_link", options->must_link, options->must_link_count, 2, n);
     check_vertices(run, "cannot_link", options->cannot_link, options->cannot_link_count, 2, n);
     terminals_check(run, graph, options->terminals, k);
@@ -178,7 +180,7 @@ rules_t rules_new(run_t *run, const tscd_graph *graph, int32_t k,
     builder_t builder = {.graph = graph, .k = k, .options = options};
     merge_groups(run, &builder);
     edges_t foes = {0};
-    for (size_t i = 0; i < options->cannot_link_count; i++)
+    for (int64_t i = 0; i < options->cannot_link_count; i++)
         add_foes(run, &builder, &foes, options->cannot_link[2 * i],
                  options->cannot_link[2 * i + 1]);
     if (k == 1 && foes.count > 0)

@@ -114,19 +114,6 @@ int32_t graph_components(run_t *run, const graph_t *graph, bool weightless_edges
     return count;
 }
 
-void graph_spread_labels(run_t *run, const graph_t *graph, int32_t *label, int32_t otherwise)
-{
-    int32_t *queue = NEW(run, int32_t, graph->n), count = 0;
-    for (int32_t v = 0; v < graph->n; v++)
-        if (label[v] >= 0)
-            queue[count++] = v;
-    flood(run, graph, false, label, queue, count);
-    for (int32_t v = 0; v < graph->n; v++)
-        if (label[v] < 0)
-            label[v] = otherwise;
-    memory_drop(run, queue);
-}
-
 int32_t graph_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list,
                       int32_t *hops, int64_t *distance)
 {

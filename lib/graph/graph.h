@@ -83,10 +83,6 @@ graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices, 
  * only if `weightless_edges` is set. */
 int32_t graph_components(run_t *run, const graph_t *graph, bool weightless_edges, int32_t *label);
 
-/* Gives every vertex with a negative label that of the nearest labelled one, counting hops. Those
- * that none reaches get `otherwise`. */
-void graph_spread_labels(run_t *run, const graph_t *graph, int32_t *label, int32_t otherwise);
-
 /* Lists `centre` and the vertices nearest to it by hops, `size` at most, and returns how many.
  * `hops` is -1 everywhere, before and after. Adds their distances to `*distance`. */
 int32_t graph_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list,

@@ -156,6 +156,13 @@ tscd_status tscd_table_read_stream(tscd_context *context, const tscd_graph *grap
                     &(table_request_t){graph, {.stream = stream}, kind, table});
 }
 
+tscd_status tscd_table_read_memory(tscd_context *context, const tscd_graph *graph, const void *data,
+                                   size_t bytes, int32_t kind, tscd_table **table)
+{
+    return run_call(context, read_table,
+                    &(table_request_t){graph, {.data = data, .bytes = bytes}, kind, table});
+}
+
 void tscd_table_free(tscd_table *table)
 {
     if (table)

@@ -5,10 +5,10 @@ PYTHON ?= /usr/bin/python3
 BENCH_PROGRAMS := $(patsubst tests/bench/%.cpp,%,$(wildcard tests/bench/*.cpp))
 BENCH_SCRIPTS := answers partition communities scale
 
-.PHONY: bench bench-deps
+.PHONY: bench bench-deps paper
 
 bench-deps: ## install the peers
-	@tests/need g++ pkg-config libmaxflow-dev liblemon-dev libboost-dev libigraph-dev metis python3-matplotlib
+	@tests/need g++ pkg-config libmaxflow-dev liblemon-dev libboost-dev libigraph-dev metis python3-scipy python3-matplotlib
 
 $(BUILD)/bench/%: tests/bench/%.cpp $(wildcard tests/bench/*.hpp) $(BUILD)/libtscd.so
 	@mkdir -p $(@D)
@@ -19,6 +19,9 @@ $(BENCH_PROGRAMS:%=bench-%): bench-%: $(BUILD)/bench/%
 
 $(BENCH_SCRIPTS:%=bench-%): bench-%: $(BUILD)/tscd
 	$(PYTHON) -B tests/bench/$*.py $< $(DATA)
+
+paper: $(BUILD)/tscd ## rerun the paper's experiments, and draw their plots under docs/
+	$(PYTHON) -B tests/bench/paper.py $< docs
 
 bench: ## all benchmarks beside the peers, given DATA=folder; bench-NAME runs one
 	$(MAKE) -j1 $(addprefix bench-,$(BENCH_PROGRAMS) $(BENCH_SCRIPTS))

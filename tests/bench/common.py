@@ -5,11 +5,14 @@ import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
 TSCD = sys.argv[1]
 DATA = Path(sys.argv[2])
+_folder = tempfile.TemporaryDirectory()
+SCRATCH = Path(_folder.name)
 mean = statistics.fmean
 geometric_mean = statistics.geometric_mean
 
@@ -20,6 +23,12 @@ def table(name):
         sys.exit(f"{DATA / name} is missing; give the folder of reference data as DATA=...")
     with open(DATA / name, encoding="utf-8") as file:
         return list(csv.DictReader(file, delimiter="\t"))
+
+
+def pairs(path):
+    """The two words on each line of a file."""
+    with open(path, encoding="utf-8") as file:
+        return [tuple(line.split()) for line in file]
 
 
 def tscd(*arguments):
@@ -39,6 +48,11 @@ def process(*words, runs=1):
         best = min(best, time.perf_counter() - start)
         require(status == 0, f"{words} failed")
     return best, usage.ru_maxrss * 1024, output
+
+
+def gpmetis(graph, k, runs=1):
+    """As near to equal sizes as METIS goes."""
+    return process("gpmetis", "-ptype=rb", "-ufactor=1", graph, k, runs=runs)
 
 
 def require(holds, complaint):

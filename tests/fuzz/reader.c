@@ -52,11 +52,11 @@ static tscd_status read_table(tscd_context *context, const uint8_t *data, size_t
 {
     const char text[] = "1 2\n2 a\na b\n";
     const int32_t kind = size % 2 ? TSCD_TABLE_PARTS : TSCD_TABLE_LINKS;
-    FILE *stream = fmemopen((void *)data, size, "r");
+
     tscd_graph *graph;
     tscd_table *table;
-    require(stream && !tscd_graph_read_memory(context, text, sizeof text - 1, NULL, &graph));
-    const tscd_status status = tscd_table_read_stream(context, graph, stream, kind, &table);
+    require(!tscd_graph_read_memory(context, text, sizeof text - 1, NULL, &graph));
+    const tscd_status status = tscd_table_read_memory(context, graph, data, size, kind, &table);
     int64_t count;
     const int32_t *values = tscd_table_values(table, &count);
     for (int64_t i = 0; table && i < (kind == TSCD_TABLE_PARTS ? 4 : 2 * count); i++)
@@ -65,7 +65,7 @@ static tscd_status read_table(tscd_context *context, const uint8_t *data, size_t
                     : values[i] >= 0 && values[i] < 4);
     tscd_table_free(table);
     tscd_graph_free(graph);
-    require(fclose(stream) == 0);
+
     return status;
 }
 
