@@ -44,7 +44,7 @@ coverage: ## the share of lib/'s lines that the tests run; fails below 95%
 	$(MAKE) test BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O1 -fno-inline --coverage'
 	@gcov -n $(BUILD)/coverage/obj/lib/*/*.gcda | awk -f tests/coverage.awk
 
-ABI_FLAGS := --header-file include/tscd.h --drop-private-types --no-corpus-path --no-comp-dir-path --no-elf-needed --short-locs --type-id-style hash
+ABI_FLAGS := --header-file include/tscd.h --drop-private-types --exported-interfaces-only --no-show-locs --no-corpus-path --no-comp-dir-path --no-elf-needed --type-id-style hash
 $(BUILD)/tscd.abi: $(SHARED)
 	abidw $(ABI_FLAGS) --out-file $@ $<
 
@@ -53,6 +53,7 @@ check-abi: $(BUILD)/tscd.abi $(STATIC) ## compare with the released ABI, and che
 
 abi-baseline: $(BUILD)/tscd.abi ## record this ABI as released
 	cp $< tests/install/tscd.abi
+	grep -oE 'TSCD_[A-Z_]+ = [0-9]+' include/tscd.h >tests/install/tscd.enums
 
 check-install: dist ## install from the tarball and from a clone, and run every example
 	tests/install/check $(BUILD)/libtscd-$(VERSION).tar.gz
