@@ -39,15 +39,15 @@ def tscd(*arguments):
 
 def process(*words, runs=1):
     """The least seconds of a whole process, its peak memory in bytes, and what it printed."""
-    best = float("inf")
+    outcomes = []
     for _ in range(runs):
         start = time.perf_counter()
         with subprocess.Popen(list(map(str, words)), stdout=subprocess.PIPE, text=True) as child:
             output = child.stdout.read()
             _, status, usage = os.wait4(child.pid, 0)
-        best = min(best, time.perf_counter() - start)
+        outcomes.append((time.perf_counter() - start, usage.ru_maxrss * 1024, output))
         require(status == 0, f"{words} failed")
-    return best, usage.ru_maxrss * 1024, output
+    return min(outcomes)
 
 
 def gpmetis(graph, k, runs=1):
