@@ -8,22 +8,13 @@ enum {
     ROUNDS = 2
 };
 
-/* A member counts by the root of its volume, and a part by the number of its members. */
+/* Nearness is for each unit of volume, so this gives every member the same say. */
 static float *weigh_members(run_t *run, const walk_t *walk)
 {
     const scene_t *scene = walk->scene;
     float *source = ZEROED(run, float, scene->graph.n);
-    double *roots = ZEROED(run, double, scene->k), *count = ZEROED(run, double, scene->k);
     for (int32_t v = 0; v < scene->graph.n; v++)
-        if (scene->terminals[v] != TSCD_FREE && walk->share[v] > 0) {
-            roots[scene->terminals[v]] += sqrtf(walk->share[v]);
-            count[scene->terminals[v]]++;
-        }
-    for (int32_t v = 0; v < scene->graph.n; v++) {
-        const int32_t p = scene->terminals[v];
-        if (p != TSCD_FREE && walk->share[v] > 0)
-            source[v] = (float)fmin(1e30, count[p] / roots[p] / sqrtf(walk->share[v]));
-    }
+        source[v] = (float)fmin(1e30, quotient_or_zero(1, walk->share[v]));
     return source;
 }
 
