@@ -1,6 +1,8 @@
 #ifndef TSCD_NO_THREADS
 #define _POSIX_C_SOURCE 200809L /* NOLINT: the standard way to ask for POSIX */
+#define _GNU_SOURCE             /* NOLINT: and for processor sets, where there are any */
 #include <pthread.h>
+#include <sched.h>
 #include <unistd.h>
 #endif
 #include <time.h>
@@ -115,6 +117,24 @@ static void *helper_main(void *data)
     return NULL;
 }
 
+/* Linux can leave a new thread on its creator's processor for tens of milliseconds, which is all
+ * of a short call. Barring it from there for an instant moves it at once. */
+static void send_elsewhere(pthread_t thread)
+{
+#if defined __linux__ && defined __GLIBC__
+    cpu_set_t allowed;
+    const int here = sched_getcpu();
+    if (here < 0 || pthread_getaffinity_np(thread, sizeof allowed, &allowed) != 0)
+        return;
+    cpu_set_t others = allowed;
+    CPU_CLR((size_t)here, &others);
+    if (pthread_setaffinity_np(thread, sizeof others, &others) == 0)
+        pthread_setaffinity_np(thread, sizeof allowed, &allowed);
+#else
+    (void)thread;
+#endif
+}
+
 /* A thread that the system refuses is done without. */
 static pool_t *pool_with_helpers(run_t *run, int32_t helpers)
 {
@@ -130,7 +150,7 @@ static pool_t *pool_with_helpers(run_t *run, int32_t helpers)
     pool_t *pool = call->pool;
     while (pool->started < helpers &&
            pthread_create(&pool->threads[pool->started], NULL, helper_main, call) == 0)
-        pool->started++;
+        send_elsewhere(pool->threads[pool->started++]);
     return pool;
 }
 
