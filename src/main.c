@@ -1,5 +1,8 @@
 /* The tscd command: its commands, their options, and where it starts. */
 #include <stdlib.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "commands.h"
 
@@ -95,6 +98,11 @@ const command_t COMMANDS[] = {
 int main(int argc, char **argv)
 {
     session_t session = {0};
+    #ifdef __GLIBC__
+    /* Searches free and take the same memory over and over; asking the system anew is slow. */
+    mallopt(M_MMAP_THRESHOLD, 8 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
     output_prepare();
     arguments_parse(&session, argc, argv);
     session_open(&session);
