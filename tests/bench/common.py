@@ -1,7 +1,6 @@
 """What the benchmark scripts share. Each is run as: SCRIPT TSCD DATA."""
 import csv
 import json
-import os
 import statistics
 import subprocess
 import sys
@@ -33,26 +32,20 @@ def pairs(path):
 
 def tscd(*arguments):
     """Runs the command with --json, on one thread unless told otherwise."""
-    words = [TSCD, arguments[0], "--json", "--quiet", "--threads", "1", *map(str, arguments[1:])]
-    return json.loads(subprocess.run(words, check=True, stdout=subprocess.PIPE).stdout)
+    return json.loads(process(TSCD, arguments[0], "--json", "--quiet", "--threads", 1, *arguments[1:])[1])
 
 
-def process(*words, runs=1):
-    """The least seconds of a whole process, its peak memory in bytes, and what it printed."""
-    outcomes = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        with subprocess.Popen(list(map(str, words)), stdout=subprocess.PIPE, text=True) as child:
-            output = child.stdout.read()
-            _, status, usage = os.wait4(child.pid, 0)
-        outcomes.append((time.perf_counter() - start, usage.ru_maxrss * 1024, output))
-        require(status == 0, f"{words} failed")
-    return min(outcomes)
+def process(*words):
+    """The seconds of a whole process, and what it printed."""
+    start = time.perf_counter()
+    output = subprocess.run(list(map(str, words)), check=True, stdout=subprocess.PIPE, text=True).stdout
+    return time.perf_counter() - start, output
 
 
-def gpmetis(graph, k, runs=1):
-    """As near to equal sizes as METIS goes."""
-    return process("gpmetis", "-ptype=rb", "-ufactor=1", graph, k, runs=runs)
+def gpmetis(graph, k):
+    """The command that comes as near to equal sizes as METIS does."""
+    Path(f"{graph}.part.{k}").unlink(missing_ok=True)
+    return ["gpmetis", "-ptype=rb", "-ufactor=1", graph, k]
 
 
 def require(holds, complaint):

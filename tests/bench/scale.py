@@ -7,8 +7,14 @@ from common import SCRATCH, TSCD, gpmetis, heading, pairs, process, row
 GRAPH, TRUTH, PARTS = SCRATCH / "graph", SCRATCH / "truth", SCRATCH / "parts"
 
 
+def measured(*words):
+    """The seconds of a whole process, its peak memory in bytes, and what it printed."""
+    seconds, text = process("time", "-f", "%M", "-o", SCRATCH / "peak", *words)
+    return seconds, int((SCRATCH / "peak").read_text()) * 1024, text
+
+
 def run(command, *options, threads=1):
-    seconds, peak, text = process(TSCD, command, GRAPH, *options, "--threads", threads, "--json", "--quiet", "-o", PARTS)
+    seconds, peak, text = measured(TSCD, command, GRAPH, *options, "--threads", threads, "--json", "--quiet", "-o", PARTS)
     return seconds, peak, json.loads(text)
 
 
@@ -24,6 +30,23 @@ def write_grid(side):
         print(side**3, 3 * side * side * (side - 1), file=file)
         for v in range(side**3):
             print(*(v + 1 + way * step for step in steps for way in (-1, 1) if 0 <= v // step % side + way < side), file=file)
+
+
+def rewrite_for_metis(n):
+    neighbours = [[] for _ in range(n)]
+    edges = pairs(GRAPH)
+    for u, v in edges:
+        neighbours[int(u)].append(int(v) + 1)
+        neighbours[int(v)].append(int(u) + 1)
+    GRAPH.write_text(f"{n} {len(edges)}\n" + "".join(" ".join(map(str, them)) + "\n" for them in neighbours))
+
+
+def race_metis(name, k):
+    seconds, peak, text = measured(*gpmetis(GRAPH, k))
+    row(name, k, "gpmetis", re.search(r"Edgecut: (\d+)", text)[1], seconds, peak >> 20)
+    for effort in ("fast", "default"):
+        seconds, peak, result = run("partition", "-k", k, "--effort", effort, "--format", "metis")
+        row(name, k, effort, result["cut"], seconds, peak >> 20)
 
 
 heading("contract: vertices", "Cut over the planted", "Seconds", "Peak MB")
@@ -48,11 +71,11 @@ for vertices, k in ((200_000, 200), (1_000_000, 8)):
         _, peak, result = run("detect", "-k", k, threads=threads)
         row(result["edges"], k, threads, result["seconds"], peak // result["edges"])
 
-heading("partition: grid", "k", "Program", "Cut", "Seconds", "Peak MB")
+heading("partition: graph", "k", "Program", "Cut", "Seconds", "Peak MB")
 for side, k in ((70, 32), (150, 32), (150, 1024)):
     write_grid(side)
-    seconds, peak, text = gpmetis(GRAPH, k)
-    row(f"{side}³", k, "gpmetis", re.search(r"Edgecut: (\d+)", text)[1], seconds, peak >> 20)
-    for effort in ("fast", "default"):
-        seconds, peak, result = run("partition", "-k", k, "--effort", effort, "--format", "metis")
-        row(f"{side}³", k, effort, result["cut"], seconds, peak >> 20)
+    race_metis(f"{side}³", k)
+
+plant(200_000, 8, 20, 0.3)
+rewrite_for_metis(200_000)
+race_metis("planted", 8)
