@@ -98,7 +98,7 @@ const command_t COMMANDS[] = {
 int main(int argc, char **argv)
 {
     session_t session = {0};
-    #ifdef __GLIBC__
+#ifdef __GLIBC__
     /* Searches free and take the same memory over and over; asking the system anew is slow. */
     mallopt(M_MMAP_THRESHOLD, 8 << 20);
     mallopt(M_TRIM_THRESHOLD, 64 << 20);

@@ -108,6 +108,15 @@ TEST(planted_communities_are_recovered)
     }
 }
 
+TEST(faint_communities_in_a_large_graph)
+{
+    sample_t sample = sample_planted(1, 32000, 8, 20, 50);
+    tscd_result *result = detected(&sample, 8, (tscd_detect_options){.trials = 1});
+    assert_at_least(planted_nmi(result, sample.n, 8), 0.9);
+    tscd_result_free(result);
+    sample_free(&sample);
+}
+
 TEST(memory_does_not_grow_with_k)
 {
     for (int32_t k = 8; k <= 400; k *= 50) {

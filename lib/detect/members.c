@@ -53,6 +53,8 @@ void refine_gently(run_t *run, const scene_t *scene, random_t *random, int32_t *
     const double after = quality_of(run, scene, moved).likelihood;
     if (after > 1.02 * before.likelihood)
         COPY(part, moved, scene->graph.n);
-    if (after > 1.1 * before.likelihood)
+    if (after > 1.1 * before.likelihood) {
+        anneal(run, scene, random, part);
         move_clusters(run, scene, 0, random, part);
+    }
 }

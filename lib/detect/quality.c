@@ -36,6 +36,7 @@ quality_t quality_of(run_t *run, const scene_t *scene, const int32_t *part)
         entropy -= x_log_ratio(share, 1);
     }
     const double outside = quotient_or_zero(2 * quality.cut, scene->total), inside = 1 - outside;
+    quality.modularity = inside - expected;
     likelihood += x_log_ratio(outside, 1 - expected);
     quality.likelihood = inside > expected ? likelihood : -likelihood;
     quality.fit = quotient_or_zero(quality.likelihood, pow(fmax(0, entropy), ENTROPY_POWER));

@@ -49,7 +49,7 @@ void nth_subset(int32_t from, int32_t count, int64_t rank, int32_t *subset);
 /* ---- quality.c ---- */
 
 typedef struct {
-    double conductance, cut;
+    double conductance, cut, modularity;
     double likelihood; /* under a model of communities, for each unit of weight */
     double fit;        /* to a model of communities; more is better */
     double resolution; /* at which modularity follows that model */
@@ -90,6 +90,11 @@ double grow_clusters(run_t *run, const scene_t *scene, growth_t growth, random_t
 /* Moves whole clusters between parts, then vertices; a resolution of 0 is fitted to the parts. */
 void move_clusters(run_t *run, const scene_t *scene, double resolution, random_t *random,
                    int32_t *part);
+
+/* ---- anneal.c ---- */
+
+/* Returns whether it found parts that fit better. It does not try if these are plainly real. */
+bool anneal(run_t *run, const scene_t *scene, random_t *random, int32_t *part);
 
 /* ---- ties.c ---- */
 

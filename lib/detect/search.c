@@ -107,6 +107,8 @@ static double detect_trial(run_t *run, const void *data, int32_t trial, random_t
         cut_between_areas(run, search, search->paper_only ? trial : trial / TURNS, random, part);
     else
         resolution = grow_clusters(run, scene, growths[turn], random, part);
+    if (!cuts && anneal(run, scene, random, part))
+        resolution = 0;
     const bool refines = !search->options->no_refine && select != TSCD_SELECT_CUT;
     if (refines && anchored)
         refine_gently(run, scene, random, part);

@@ -72,6 +72,7 @@ int main() // NOLINT(bugprone-exception-escape)
     row(TSCD_MODEL_PLANTED, 200000, 8, 0.3);
     row(TSCD_MODEL_PLANTED, 200000, 200, 0.3);
     row(TSCD_MODEL_PLANTED, 1000000, 8, 0.3);
+    row(TSCD_MODEL_PLANTED, 200000, 8, 0.5);
     for (const double mixing : {0.1, 0.3, 0.5, 0.6})
         row(TSCD_MODEL_LFR, 5000, 0, mixing);
 }
