@@ -218,6 +218,7 @@ int main(void)
         cmocka_unit_test(weights_count),
         cmocka_unit_test(the_karate_club),
         cmocka_unit_test(planted_communities_are_recovered),
+        cmocka_unit_test(faint_communities_in_a_large_graph),
         cmocka_unit_test(memory_does_not_grow_with_k),
         cmocka_unit_test(known_members_name_their_communities_and_the_rest_are_found),
         cmocka_unit_test(small_components_do_not_use_up_the_parts),

@@ -463,5 +463,5 @@ int main(void)
         cmocka_unit_test(many_names_from_a_stream),
         cmocka_unit_test(tables_of_parts_and_links),
     };
-    return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,7 +5,7 @@ PYTHON ?= /usr/bin/python3
 BENCH_PROGRAMS := $(patsubst tests/bench/%.cpp,%,$(wildcard tests/bench/*.cpp))
 BENCH_SCRIPTS := answers partition communities scale
 
-.PHONY: bench bench-deps paper
+.PHONY: bench bench-deps paper bench-plot
 
 bench-deps: ## install the peers
 	@tests/need g++ pkg-config libmaxflow-dev liblemon-dev libboost-dev libigraph-dev metis time python3-scipy python3-matplotlib
@@ -22,6 +22,9 @@ $(BENCH_SCRIPTS:%=bench-%): bench-%: $(BUILD)/tscd
 
 paper: $(BUILD)/tscd ## rerun the paper's experiments, and draw their plots under docs/
 	$(PYTHON) -B tests/bench/paper.py $< docs
+
+bench-plot: ## redraw the plot of docs/benchmarks.md from its tables
+	$(PYTHON) -B tests/bench/plot.py
 
 bench: ## all benchmarks beside the peers, given DATA=folder; bench-NAME runs one
 	$(MAKE) -j1 $(addprefix bench-,$(BENCH_PROGRAMS) $(BENCH_SCRIPTS))
