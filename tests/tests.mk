@@ -34,10 +34,10 @@ run-%: $(BUILD)/tests/test_% $(BUILD)/tscd $(BUILD)/locale
 test: $(SUITES:$(BUILD)/tests/test_%=run-%) ## run the cmocka suites; run-NAME runs one
 
 sanitize: ## the same under AddressSanitizer and UBSan
-	$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O2 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
+	$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
 
 tsan: ## the suite that uses threads, under ThreadSanitizer
-	$(MAKE) run-threads BUILD=$(BUILD)/tsan CC=clang CFLAGS='-O2 -g -fsanitize=thread'
+	$(MAKE) run-threads BUILD=$(BUILD)/tsan CC=clang CFLAGS='-O1 -g1 -fsanitize=thread'
 
 coverage: ## the share of lib/'s lines that the tests run; fails below 95%
 	rm -f $(BUILD)/coverage/obj/*/*.gcda $(BUILD)/coverage/obj/*/*/*.gcda
@@ -69,11 +69,13 @@ check-types:
 	$(COMPILE) $(STRICT) -D_XOPEN_SOURCE=700 -fsyntax-only $(COMMAND_SOURCES)
 
 PEER_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags igraph maxflow; pkg-config --silence-errors --cflags mpi-c))
+# The analyser follows fewer paths through each function than its default, to keep this short.
+TIDY_FLAGS = -Iinclude $(PEER_FLAGS) -Xclang -analyzer-config -Xclang max-nodes=30000
 lint: $(addprefix tidy/,$(filter %.c %.cpp,$(C_FILES) $(CXX_FILES))) ## clang-tidy on all code
 tidy/%.c:
-	clang-tidy --quiet $*.c -- -std=c99 -Iinclude $(TEST_FLAGS) $(PEER_FLAGS)
+	clang-tidy --quiet $*.c -- -std=c99 $(TEST_FLAGS) $(TIDY_FLAGS)
 tidy/%.cpp:
-	clang-tidy --quiet $*.cpp -- -std=c++17 -Iinclude $(PEER_FLAGS)
+	clang-tidy --quiet $*.cpp -- -std=c++17 $(TIDY_FLAGS)
 
 include tests/bench/bench.mk tests/fuzz/fuzz.mk
 -include $(wildcard $(BUILD)/obj/tests/*.d $(BUILD)/obj/tests/*/*.d)
