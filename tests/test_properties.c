@@ -73,6 +73,31 @@ TEST(seeded_random_graphs)
     }
 }
 
+/* A hub that is handled once for each leaf would take quadratic time and memory. */
+TEST(a_large_star)
+{
+    sample_t sample = sample_new(40000, 40000);
+    for (int32_t v = 1; v < sample.n; v++)
+        sample_add(&sample, 0, v, 1);
+    sample_build(&sample, NULL);
+    for (const algorithm_t *algorithm = ALGORITHMS; algorithm->name; algorithm++) {
+        const bool many = strstr(algorithm->name, "partition .effort = TSCD_EFFORT_DEFAULT");
+        problem_t problem = problem_for(algorithm, &sample, many ? 100 : 3, false);
+        meter_t meter = {0};
+        tscd_context *context = metered_context(&meter);
+        tscd_result *result;
+        problem.trials = 1;
+        assert_ok(solve(context, &problem, &result));
+        check_result(&sample, result, problem.k, problem.terminals);
+        check_sizes(&problem, result);
+        assert_at_most((double)meter.peak / sample.n, 1000);
+        tscd_result_free(result);
+        tscd_context_free(context);
+        free(problem.terminals);
+    }
+    sample_free(&sample);
+}
+
 TEST(no_vertices_or_too_many_parts)
 {
     sample_t empty = sample_parse(""), path = sample_parse("0-1 1-2");
@@ -124,6 +149,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(degenerate_graphs_for_every_k),
         cmocka_unit_test(seeded_random_graphs),
+        cmocka_unit_test(a_large_star),
         cmocka_unit_test(no_vertices_or_too_many_parts),
         cmocka_unit_test(ranges_of_trials_add_up_to_the_whole_search),
     };

@@ -1,5 +1,6 @@
 /* Greedy agglomeration (Clauset, Newman and Moore, 2004), which here goes on at a loss if need be.
- * A cluster's key is the best it could gain when last examined; it is examined again on top. */
+ * A cluster's key is the best it could gain when last examined; it is examined again on top.
+ * Around a hub that takes quadratic time, so once a budget is spent the lightest goes first. */
 #include "detect/scene.h"
 
 typedef struct {
@@ -10,6 +11,7 @@ typedef struct {
     double *volume;
     tally_t tally;
     heap_t lightest;
+    int64_t budget;
 } clusters_t;
 
 static void consider(const clusters_t *clusters, int32_t c, int32_t other, keyed_t *best)
@@ -32,6 +34,7 @@ static keyed_t best_partner(run_t *run, clusters_t *clusters, int32_t c)
             tally_add(&clusters->tally, set_root(clusters->parent, graph->head[a]),
                       arc_weight(graph, a));
         run_checkpoint(run, degree(graph, v) + 1);
+        clusters->budget -= degree(graph, v) + 8;
         v = clusters->next[v];
     } while (v != c);
     keyed_t best = {-HUGE_VAL, -1};
@@ -54,17 +57,19 @@ void merge_to_k(run_t *run, const scene_t *scene, double resolution, int32_t *pa
                            CLONE(run, int32_t, scene->terminals, n),
                            CLONE(run, double, scene->volume, n),
                            tally_new(run, n),
-                           heap_new(run, n)};
+                           heap_new(run, n),
+                           30000000 + 16 * arc_count(&scene->graph)};
     heap_t gains = heap_new(run, n);
     for (int32_t v = 0; v < n; v++) {
         heap_set(&gains, v, HUGE_VAL);
         heap_set(&clusters.lightest, v, -scene->volume[v]);
     }
     while (gains.count > scene->k) {
-        const int32_t c = heap_top(&gains).item;
+        const bool hasty = clusters.budget < 0;
+        const int32_t c = heap_top(hasty ? &clusters.lightest : &gains).item;
         const keyed_t best = best_partner(run, &clusters, c);
         heap_set(&gains, c, best.key);
-        if (heap_top(&gains).key > best.key || best.item < 0)
+        if ((!hasty && heap_top(&gains).key > best.key) || best.item < 0)
             continue;
         const int32_t other = best.item, after = clusters.next[c];
         clusters.next[c] = clusters.next[other];

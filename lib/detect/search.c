@@ -152,11 +152,12 @@ static void prepare_centres(run_t *run, search_t *search)
 static int32_t default_trials(const search_t *search)
 {
     static const double least[] = {2, 1, 12}, most[] = {32, 4, 128}, work[] = {8e6, 1e6, 6e7};
+    const graph_t *graph = &search->scene->graph;
     const int32_t effort = search->options->effort;
     const double count =
         fmax(least[effort],
              fmin(most[effort],
-                  2 * floor(work[effort] / 2 / (double)(arc_count(&search->scene->graph) + 1))));
+                  2 * floor(work[effort] / 2 / ((double)arc_count(graph) + 4.0 * graph->n))));
     if (search->paper_only)
         return search->sets > 0 ? search->sets : (int32_t)fmax(least[effort], count / 2);
     return (int32_t)fmax(count, effort == TSCD_EFFORT_FAST ? 0 : TURNS * search->sets);

@@ -14,6 +14,7 @@ typedef struct {
     offers_t offers;
     step_t *steps;
     int32_t step_count;
+    int32_t *moves; /* how often each vertex has been moved */
     int32_t roomy;  /* the part that bin k stands for */
     int32_t wanted; /* the goal of a search; or -1 for any part that has room or mass to spare */
     bool backwards;
@@ -25,6 +26,10 @@ static double offered_gain(void *data, int32_t v, int32_t from, int32_t to)
     const balancer_t *balancer = data;
     split_t *split = balancer->split;
     if (split->part[v] != from || !split_allows(split, v, to))
+        return -HUGE_VAL;
+    /* A hub lies on every chain, and each of its moves costs its degree. */
+    if (to < split->k && balancer->moves[v] > 1 &&
+        (int64_t)balancer->moves[v] * degree(split->graph, v) > 2048)
         return -HUGE_VAL;
     const double gain = split_gain(split, v, to);
     return gain / (double)MAX(1, vertex_mass(split->graph, v));
@@ -66,6 +71,7 @@ static double take_step(balancer_t *balancer, int32_t v, int32_t to)
     split_t *split = balancer->split;
     const double rise = misfit_rise(split, split->part[v], to, vertex_mass(split->graph, v));
     balancer->steps[balancer->step_count++] = (step_t){v, split->part[v], to};
+    balancer->moves[v]++;
     split_move(split, v, to);
     return rise;
 }
@@ -205,6 +211,7 @@ void balance_by_chains(split_t *split, bool cycles)
     const int64_t mark = memory_mark(run);
     balancer_t balancer = {.split = split, .offers = offers_new(run, split->k + 1)};
     balancer.steps = NEW(run, step_t, split->k + 2);
+    balancer.moves = ZEROED(run, int32_t, split->graph->n);
     balancer.offers.data = &balancer;
     balancer.offers.gain = offered_gain;
     balancer.offers.is_goal = is_goal;
