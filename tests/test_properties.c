@@ -73,6 +73,19 @@ TEST(seeded_random_graphs)
     }
 }
 
+/* Running sums of such weights cancel to nonsense, even below zero, and loops must still end. */
+TEST(weights_forty_orders_of_magnitude_apart)
+{
+    for (uint64_t seed = 0, luck = 1; seed < 100; seed++) {
+        sample_t sample = sample_random(seed, 24, 12, 1, false);
+        for (int64_t i = 0; i < sample.m; i++)
+            sample.weight[i] = pow(10, dice(&luck, 40) - 20);
+        sample_build(&sample, NULL);
+        check_all(&sample, 3 + dice(&luck, 8), seed);
+        sample_free(&sample);
+    }
+}
+
 /* A hub that is handled once for each leaf would take quadratic time and memory. */
 TEST(a_large_star)
 {
@@ -149,6 +162,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(degenerate_graphs_for_every_k),
         cmocka_unit_test(seeded_random_graphs),
+        cmocka_unit_test(weights_forty_orders_of_magnitude_apart),
         cmocka_unit_test(a_large_star),
         cmocka_unit_test(no_vertices_or_too_many_parts),
         cmocka_unit_test(ranges_of_trials_add_up_to_the_whole_search),

@@ -151,7 +151,7 @@ static void prepare_centres(run_t *run, search_t *search)
 
 static int32_t default_trials(const search_t *search)
 {
-    static const double least[] = {2, 1, 12}, most[] = {32, 4, 128}, work[] = {8e6, 1e6, 6e7};
+    static const double least[] = {2, 1, 12}, most[] = {32, 4, 128}, work[] = {1e7, 1e6, 6e7};
     const graph_t *graph = &search->scene->graph;
     const int32_t effort = search->options->effort;
     const double count =

@@ -221,8 +221,8 @@ void balance_by_chains(split_t *split, bool cycles)
         boundary += split->ties[v].count > 0 ? vertex_mass(split->graph, v) : 0;
         run_checkpoint(run, 16 * (int64_t)split->ties[v].count + 1);
     }
-    /* Short chains disturb less. */
-    balancer.offers.toll = 0.05 * quotient_or_zero(split->cut, (double)boundary);
+    /* Short chains disturb less. The running cut can round to below zero, which a toll may not. */
+    balancer.offers.toll = 0.05 * quotient_or_zero(fmax(0, split->cut), (double)boundary);
     reach_ranges(&balancer);
     if (cycles)
         close_cycles(&balancer);
