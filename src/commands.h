@@ -1,17 +1,17 @@
 #ifndef TSCD_COMMANDS_H
 #define TSCD_COMMANDS_H
 
-#include "session.h"
+#include "job.h"
 
-void run_detect(session_t *session);
-void run_maxflow(session_t *session);
-void run_multiway(session_t *session);
-void run_kcut(session_t *session);
-void run_contract(session_t *session);
-void run_partition(session_t *session);
-void run_generate(session_t *session);
-void run_draw(session_t *session);
-void run_score(session_t *session);
-void run_info(session_t *session);
+void run_detect(job_t *job);
+void run_maxflow(job_t *job);
+void run_multiway(job_t *job);
+void run_kcut(job_t *job);
+void run_contract(job_t *job);
+void run_partition(job_t *job);
+void run_generate(job_t *job);
+void run_draw(job_t *job);
+void run_score(job_t *job);
+void run_info(job_t *job);
 
 #endif

@@ -2,170 +2,162 @@
 #include "commands.h"
 
 /* The options that every search begins with. */
-#define SEARCH_OPTIONS(session)                                                                    \
-    .size = sizeof options, .effort = option_choice(session, "--effort"),                          \
-    .trials = option_int(session, "--trials", 1),                                                  \
-    .first_trial = option_int(session, "--first-trial", 0),                                        \
-    .no_refine = option_text(session, "--no-refine") != NULL
+#define SEARCH_OPTIONS(job)                                                                        \
+    .size = sizeof options, .effort = option_choice(job, "--effort"),                              \
+    .trials = option_int(job, "--trials", 1), .first_trial = option_int(job, "--first-trial", 0),  \
+    .no_refine = option_text(job, "--no-refine") != NULL
 
 /* Reads the graph, and k and the terminals, of which one must be given. */
-static parts_t load_problem(session_t *session)
+static parts_t load_problem(job_t *job)
 {
-    const char *const path = option_text(session, "--terminals");
-    const bool has_k = option_text(session, "-k");
-    const int32_t k = option_int(session, "-k", INT32_MIN);
+    const char *const path = option_text(job, "--terminals");
+    const bool has_k = option_text(job, "-k");
+    const int32_t k = option_int(job, "-k", INT32_MIN);
     if (!path && !has_k)
-        fail_usage(session, command_takes(session->arguments.command, "-k")
-                                ? "say how many parts to find, with -k K"
-                                : "name the terminals, with --terminals FILE");
-    load_graph(session, true);
-    return path && (k > 0 || !has_k) ? load_parts(session, path, k) : (parts_t){.k = k};
+        fail_usage(job, command_takes(job->arguments.command, "-k")
+                            ? "say how many parts to find, with -k K"
+                            : "name the terminals, with --terminals FILE");
+    load_graph(job, true);
+    return path && (k > 0 || !has_k) ? load_parts(job, path, k) : (parts_t){.k = k};
 }
 
-void run_detect(session_t *session)
+void run_detect(job_t *job)
 {
     tscd_detect_options options = {
-        SEARCH_OPTIONS(session),
-        .candidates = option_choice(session, "--candidates"),
-        .candidate_count = option_int(session, "-p", 1),
-        .area_size = option_text(session, "-l") ? option_int(session, "-l", 0) + 1 : 0,
-        .nearest = option_int(session, "--nearest", 1),
-        .locality = option_choice(session, "--locality"),
-        .select = option_choice(session, "--select"),
+        SEARCH_OPTIONS(job),
+        .candidates = option_choice(job, "--candidates"),
+        .candidate_count = option_int(job, "-p", 1),
+        .area_size = option_text(job, "-l") ? option_int(job, "-l", 0) + 1 : 0,
+        .nearest = option_int(job, "--nearest", 1),
+        .locality = option_choice(job, "--locality"),
+        .select = option_choice(job, "--select"),
     };
-    const parts_t terminals = load_problem(session);
+    const parts_t terminals = load_problem(job);
     options.terminals = terminals.part;
-    search_begin(session);
-    search_end(session, tscd_detect(session->context, session->graph, terminals.k, &options,
-                                    &session->result));
-    report_result(session, &terminals, REPORT_TRIAL);
+    search_begin(job);
+    search_end(job, tscd_detect(job->context, job->graph, terminals.k, &options, &job->result));
+    report_result(job, &terminals, REPORT_TRIAL);
 }
 
-void run_partition(session_t *session)
+void run_partition(job_t *job)
 {
-    tscd_partition_options options = {SEARCH_OPTIONS(session),
-                                      .imbalance = option_real(session, "--imbalance")};
-    const parts_t terminals = load_problem(session);
+    tscd_partition_options options = {SEARCH_OPTIONS(job),
+                                      .imbalance = option_real(job, "--imbalance")};
+    const parts_t terminals = load_problem(job);
     options.terminals = terminals.part;
-    search_begin(session);
-    search_end(session, tscd_partition(session->context, session->graph, terminals.k, &options,
-                                       &session->result));
-    report_result(session, &terminals, REPORT_TRIAL | REPORT_BALANCE);
+    search_begin(job);
+    search_end(job, tscd_partition(job->context, job->graph, terminals.k, &options, &job->result));
+    report_result(job, &terminals, REPORT_TRIAL | REPORT_BALANCE);
 }
 
-void run_contract(session_t *session)
+void run_contract(job_t *job)
 {
     tscd_contract_options options = {
-        SEARCH_OPTIONS(session),
-        .apart_top = option_int(session, "--apart-top", 0),
-        .min_size = option_int(session, "--min-size", 0),
-        .max_size = option_int(session, "--max-size", 1),
-        .merge = option_choice(session, "--merge"),
+        SEARCH_OPTIONS(job),
+        .apart_top = option_int(job, "--apart-top", 0),
+        .min_size = option_int(job, "--min-size", 0),
+        .max_size = option_int(job, "--max-size", 1),
+        .merge = option_choice(job, "--merge"),
     };
-    const parts_t terminals = load_problem(session);
+    const parts_t terminals = load_problem(job);
     options.terminals = terminals.part;
-    options.apart = listed_vertices(session, "--apart", &options.apart_count);
-    options.must_link = load_links(session, "--must-link", &options.must_link_count);
-    options.cannot_link = load_links(session, "--cannot-link", &options.cannot_link_count);
-    search_begin(session);
-    search_end(session, tscd_contract(session->context, session->graph, terminals.k, &options,
-                                      &session->result));
-    report_result(session, &terminals, REPORT_TRIAL);
+    options.apart = listed_vertices(job, "--apart", &options.apart_count);
+    options.must_link = load_links(job, "--must-link", &options.must_link_count);
+    options.cannot_link = load_links(job, "--cannot-link", &options.cannot_link_count);
+    search_begin(job);
+    search_end(job, tscd_contract(job->context, job->graph, terminals.k, &options, &job->result));
+    report_result(job, &terminals, REPORT_TRIAL);
 }
 
-void run_kcut(session_t *session)
+void run_kcut(job_t *job)
 {
-    const parts_t parts = load_problem(session);
-    search_begin(session);
-    search_end(session,
-               tscd_kcut(session->context, session->graph, parts.k, NULL, &session->result));
-    report_result(session, &parts, REPORT_BOUND);
+    const parts_t parts = load_problem(job);
+    search_begin(job);
+    search_end(job, tscd_kcut(job->context, job->graph, parts.k, NULL, &job->result));
+    report_result(job, &parts, REPORT_BOUND);
 }
 
-static parts_t load_sides(session_t *session)
+static parts_t load_sides(job_t *job)
 {
     const char *const names[] = {"--source", "--sink"};
-    const char *const path = option_text(session, "--terminals");
-    const bool listed = option_text(session, names[0]);
-    if (listed != (option_text(session, names[1]) != NULL) || (listed && path))
-        fail_usage(session, "give both --source and --sink, or --terminals, or neither");
-    load_graph(session, true);
+    const char *const path = option_text(job, "--terminals");
+    const bool listed = option_text(job, names[0]);
+    if (listed != (option_text(job, names[1]) != NULL) || (listed && path))
+        fail_usage(job, "give both --source and --sink, or --terminals, or neither");
+    load_graph(job, true);
     if (path)
-        return load_parts(session, path, 2);
+        return load_parts(job, path, 2);
     parts_t sides = {.k = 2};
     if (!listed) {
         tscd_graph_info info = {.size = sizeof info};
-        session_check(session, tscd_graph_describe(session->context, session->graph, &info));
+        job_check(job, tscd_graph_describe(job->context, job->graph, &info));
         if (info.source < 0 || info.sink < 0)
-            fail_usage(session,
-                       "the file names no source and sink; give --source A,B and --sink C,D");
+            fail_usage(job, "the file names no source and sink; give --source A,B and --sink C,D");
         return sides;
     }
-    const int32_t n = tscd_graph_vertices(session->graph);
-    sides.part = session_allocate(session, (size_t)n, sizeof *sides.part);
+    const int32_t n = tscd_graph_vertices(job->graph);
+    sides.part = job_allocate(job, (size_t)n, sizeof *sides.part);
     for (int32_t v = 0; v < n; v++)
         sides.part[v] = TSCD_FREE;
     for (int32_t side = 0, count; side < 2; side++) {
-        const int32_t *vertices = listed_vertices(session, names[side], &count);
+        const int32_t *vertices = listed_vertices(job, names[side], &count);
         for (int32_t i = 0; i < count; i++) {
             if (sides.part[vertices[i]] == 1 - side)
-                fail_input(session,
-                           "vertex '%s' is both a source and a sink; the sets may not overlap",
-                           tscd_graph_name(session->graph, vertices[i]));
+                fail_input(job, "vertex '%s' is both a source and a sink; the sets may not overlap",
+                           tscd_graph_name(job->graph, vertices[i]));
             sides.part[vertices[i]] = side;
         }
     }
     return sides;
 }
 
-static void write_edges(session_t *session, const char *path,
+static void write_edges(job_t *job, const char *path,
                         const tscd_edge *(*get)(const tscd_result *, int64_t *))
 {
     if (!path)
         return;
     int64_t count;
-    const tscd_edge *edges = get(session->result, &count);
-    FILE *out = output_open(session, path);
+    const tscd_edge *edges = get(job->result, &count);
+    FILE *out = output_open(job, path);
     for (int64_t i = 0; i < count; i++) {
-        put_tsv(out, tscd_graph_name(session->graph, edges[i].from));
+        put_tsv(out, tscd_graph_name(job->graph, edges[i].from));
         put_text(out, "\t");
-        put_tsv(out, tscd_graph_name(session->graph, edges[i].to));
+        put_tsv(out, tscd_graph_name(job->graph, edges[i].to));
         put_text(out, "\t");
         put_real(out, edges[i].weight);
         put_text(out, "\n");
     }
-    output_close(session);
+    output_close(job);
 }
 
-void run_maxflow(session_t *session)
+void run_maxflow(job_t *job)
 {
-    const char *const flows = option_text(session, "--flows"), *const cut_edges = option_text(
-                                                                   session, "--cut-edges");
+    const char *const flows = option_text(job, "--flows"), *const cut_edges =
+                                                               option_text(job, "--cut-edges");
     const tscd_maxflow_options options = {sizeof options, cut_edges != NULL, flows != NULL};
-    output_check(session, flows);
-    output_check(session, cut_edges);
-    const parts_t sides = load_sides(session);
-    search_begin(session);
-    search_end(session, tscd_maxflow(session->context, session->graph, sides.part, &options,
-                                     &session->result));
-    write_edges(session, flows, tscd_result_flows);
-    write_edges(session, cut_edges, tscd_result_cut_edges);
-    report_result(session, &sides, REPORT_FLOW);
+    output_check(job, flows);
+    output_check(job, cut_edges);
+    const parts_t sides = load_sides(job);
+    search_begin(job);
+    search_end(job, tscd_maxflow(job->context, job->graph, sides.part, &options, &job->result));
+    write_edges(job, flows, tscd_result_flows);
+    write_edges(job, cut_edges, tscd_result_cut_edges);
+    report_result(job, &sides, REPORT_FLOW);
 }
 
-void run_multiway(session_t *session)
+void run_multiway(job_t *job)
 {
     const tscd_multiway_options options = {
         .size = sizeof options,
-        .effort = option_choice(session, "--effort"),
-        .no_refine = option_text(session, "--no-refine") != NULL,
-        .exact = option_text(session, "--exact") != NULL,
+        .effort = option_choice(job, "--effort"),
+        .no_refine = option_text(job, "--no-refine") != NULL,
+        .exact = option_text(job, "--exact") != NULL,
     };
     if (options.exact && options.no_refine)
-        fail_usage(session, "--exact and --no-refine contradict each other");
-    const parts_t terminals = load_problem(session);
-    search_begin(session);
-    search_end(session, tscd_multiway(session->context, session->graph, terminals.part, &options,
-                                      &session->result));
-    report_result(session, &terminals, REPORT_BOUND);
+        fail_usage(job, "--exact and --no-refine contradict each other");
+    const parts_t terminals = load_problem(job);
+    search_begin(job);
+    search_end(job,
+               tscd_multiway(job->context, job->graph, terminals.part, &options, &job->result));
+    report_result(job, &terminals, REPORT_BOUND);
 }

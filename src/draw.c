@@ -235,40 +235,39 @@ static void draw_legend(const drawing_t *drawing, double cut)
     put_text(out, "</g>\n");
 }
 
-static parts_t parts_to_draw(session_t *session, bool small)
+static parts_t parts_to_draw(job_t *job, bool small)
 {
-    const int32_t n = tscd_graph_vertices(session->graph);
-    if (session->arguments.operands[1])
-        return load_partition(session, session->arguments.operands[1]);
+    const int32_t n = tscd_graph_vertices(job->graph);
+    if (job->arguments.operands[1])
+        return load_partition(job, job->arguments.operands[1]);
     if (n == 0)
-        fail_input(session, "the graph has no vertices, so there is nothing to draw");
-    const parts_t parts = {small ? 1 : FOUND_PARTS,
-                           session_allocate(session, (size_t)n, sizeof(int32_t)), NULL};
+        fail_input(job, "the graph has no vertices, so there is nothing to draw");
+    const parts_t parts = {small ? 1 : FOUND_PARTS, job_allocate(job, (size_t)n, sizeof(int32_t)),
+                           NULL};
     if (small)
         return parts;
-    if (!session->quiet)
+    if (!job->quiet)
         put(stderr,
             "too large to draw whole: drawing %d communities; name a PARTS file to draw others\n",
             FOUND_PARTS);
-    search_begin(session);
-    search_end(session,
-               tscd_detect(session->context, session->graph, parts.k, NULL, &session->result));
-    memcpy(parts.part, tscd_result_parts(session->result), (size_t)n * sizeof *parts.part);
+    search_begin(job);
+    search_end(job, tscd_detect(job->context, job->graph, parts.k, NULL, &job->result));
+    memcpy(parts.part, tscd_result_parts(job->result), (size_t)n * sizeof *parts.part);
     return parts;
 }
 
-void run_draw(session_t *session)
+void run_draw(job_t *job)
 {
-    load_graph(session, true);
-    const bool small = tscd_graph_vertices(session->graph) <= MOST_VERTICES &&
-                       tscd_graph_edges(session->graph) <= MOST_EDGES;
-    const parts_t parts = parts_to_draw(session, small);
+    load_graph(job, true);
+    const bool small = tscd_graph_vertices(job->graph) <= MOST_VERTICES &&
+                       tscd_graph_edges(job->graph) <= MOST_EDGES;
+    const parts_t parts = parts_to_draw(job, small);
     double cut = 0;
-    session_check(session, tscd_score(session->context, session->graph, parts.k, parts.part,
-                                      TSCD_MEASURE_CUT, &cut, NULL));
-    const picture_t *picture = picture_new(session, &parts, small);
-    const drawing_t drawing = {output_open(session, option_text(session, "-o")), session->graph,
-                               &parts, picture};
+    job_check(job, tscd_score(job->context, job->graph, parts.k, parts.part, TSCD_MEASURE_CUT, &cut,
+                              NULL));
+    const picture_t *picture = picture_new(job, &parts, small);
+    const drawing_t drawing = {output_open(job, option_text(job, "-o")), job->graph, &parts,
+                               picture};
     const int width = PICTURE_WIDTH + LEGEND_WIDTH;
     const double height = fmax(picture->height, PICTURE_MARGIN + LEGEND_ROW * (picture->discs + 2));
     put(drawing.out,
@@ -279,5 +278,5 @@ void run_draw(session_t *session)
     (small ? draw_vertices : draw_parts)(&drawing);
     draw_legend(&drawing, cut);
     put_text(drawing.out, "</svg>\n");
-    output_close(session);
+    output_close(job);
 }

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "session.h"
+#include "job.h"
 
 void put(FILE *out, const char *format, ...)
 {

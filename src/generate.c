@@ -12,14 +12,14 @@ static void put_pair(FILE *out, int32_t first, int32_t second)
 }
 
 /* An edge list can name an isolated vertex only by a loop, which readers drop. */
-static void write_graph(session_t *session)
+static void write_graph(job_t *job)
 {
-    const int32_t n = tscd_graph_vertices(session->graph);
-    const int64_t m = tscd_graph_edges(session->graph);
-    tscd_edge *edges = session_allocate(session, (size_t)m, sizeof *edges);
-    bool *named = session_allocate(session, (size_t)n, sizeof *named);
-    session_check(session, tscd_graph_copy_edges(session->context, session->graph, edges));
-    FILE *out = output_open(session, option_text(session, "-o"));
+    const int32_t n = tscd_graph_vertices(job->graph);
+    const int64_t m = tscd_graph_edges(job->graph);
+    tscd_edge *edges = job_allocate(job, (size_t)m, sizeof *edges);
+    bool *named = job_allocate(job, (size_t)n, sizeof *named);
+    job_check(job, tscd_graph_copy_edges(job->context, job->graph, edges));
+    FILE *out = output_open(job, option_text(job, "-o"));
     for (int64_t i = 0; i < m; i++) {
         put_pair(out, edges[i].from, edges[i].to);
         named[edges[i].from] = named[edges[i].to] = true;
@@ -27,47 +27,46 @@ static void write_graph(session_t *session)
     for (int32_t v = 0; v < n; v++)
         if (!named[v])
             put_pair(out, v, v);
-    output_close(session);
+    output_close(job);
 }
 
-void run_generate(session_t *session)
+void run_generate(job_t *job)
 {
-    const char *const model = session->arguments.operands[0],
-                      *const truth = option_text(session, "--truth"),
-                      *const path = option_text(session, "-o");
+    const char *const model = job->arguments.operands[0],
+                      *const truth = option_text(job, "--truth"),
+                      *const path = option_text(job, "-o");
     if (choice_index("gn|lfr|planted", model) < 0)
-        fail_usage(session, "the model must be gn, lfr or planted, not '%s'", model);
+        fail_usage(job, "the model must be gn, lfr or planted, not '%s'", model);
     if (truth && strcmp(truth, path ? path : "-") == 0)
-        fail_usage(session, "the graph and --truth need two different files");
+        fail_usage(job, "the graph and --truth need two different files");
     tscd_generate_options options = {
         .size = sizeof options,
         .model = strcmp(model, "lfr") == 0 ? TSCD_MODEL_LFR : TSCD_MODEL_PLANTED,
-        .vertices = option_int(session, "-n", 1),
-        .k = option_int(session, "-k", 1),
-        .max_degree = option_int(session, "--max-degree", 1),
-        .min_size = option_int(session, "--min-size", 1),
-        .max_size = option_int(session, "--max-size", 1),
-        .degree = option_real(session, "--degree"),
-        .mixing = option_text(session, "--mixing") ? option_real(session, "--mixing") : 0.15,
-        .degree_exponent = option_real(session, "--degree-exponent"),
-        .size_exponent = option_real(session, "--size-exponent"),
+        .vertices = option_int(job, "-n", 1),
+        .k = option_int(job, "-k", 1),
+        .max_degree = option_int(job, "--max-degree", 1),
+        .min_size = option_int(job, "--min-size", 1),
+        .max_size = option_int(job, "--max-size", 1),
+        .degree = option_real(job, "--degree"),
+        .mixing = option_text(job, "--mixing") ? option_real(job, "--mixing") : 0.15,
+        .degree_exponent = option_real(job, "--degree-exponent"),
+        .size_exponent = option_real(job, "--size-exponent"),
     };
-    if (option_text(session, "--degree") && options.degree == 0)
-        fail_usage(session, "--degree must be above 0");
+    if (option_text(job, "--degree") && options.degree == 0)
+        fail_usage(job, "--degree must be above 0");
     if (strcmp(model, "planted") == 0 && options.vertices == 0)
         options.vertices = 1000;
-    output_check(session, truth);
-    session_check(session,
-                  tscd_generate(session->context, &options, &session->graph, &session->result));
-    write_graph(session);
+    output_check(job, truth);
+    job_check(job, tscd_generate(job->context, &options, &job->graph, &job->result));
+    write_graph(job);
     if (truth) {
-        FILE *out = output_open(session, truth);
-        for (int32_t v = 0; v < tscd_graph_vertices(session->graph); v++)
-            put_pair(out, v, tscd_result_parts(session->result)[v]);
-        output_close(session);
+        FILE *out = output_open(job, truth);
+        for (int32_t v = 0; v < tscd_graph_vertices(job->graph); v++)
+            put_pair(out, v, tscd_result_parts(job->result)[v]);
+        output_close(job);
     }
-    if (!session->quiet)
+    if (!job->quiet)
         put(stderr, "%" PRId32 " vertices, %" PRId64 " edges, %.0f of them between communities\n",
-            tscd_graph_vertices(session->graph), tscd_graph_edges(session->graph),
-            tscd_result_cut(session->result));
+            tscd_graph_vertices(job->graph), tscd_graph_edges(job->graph),
+            tscd_result_cut(job->result));
 }

@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "session.h"
+#include "job.h"
 
 enum {
     HELP_COLUMN = 26

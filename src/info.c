@@ -14,27 +14,27 @@ static void put_fact(FILE *out, bool json, const char *key, double value)
     put_text(out, "\n");
 }
 
-void run_info(session_t *session)
+void run_info(job_t *job)
 {
-    load_graph(session, false);
+    load_graph(job, false);
     tscd_graph_info info = {.size = sizeof info};
-    session_check(session, tscd_graph_describe(session->context, session->graph, &info));
-    const bool json = session->json;
+    job_check(job, tscd_graph_describe(job->context, job->graph, &info));
+    const bool json = job->json;
     int length;
     const char *const format = choice_at(FORMAT_NAMES, info.format, &length);
-    FILE *out = output_open(session, option_text(session, "-o"));
+    FILE *out = output_open(job, option_text(job, "-o"));
     put(out,
         json ? "{\n  \"format\": \"%.*s\",\n  \"directed\": %s"
              : "format        %.*s\ndirected      %s\n",
         length, format, info.directed ? "true" : "false");
-    put_fact(out, json, "vertices", tscd_graph_vertices(session->graph));
-    put_fact(out, json, "edges", (double)tscd_graph_edges(session->graph));
+    put_fact(out, json, "vertices", tscd_graph_vertices(job->graph));
+    put_fact(out, json, "edges", (double)tscd_graph_edges(job->graph));
     put_fact(out, json, "total_weight", info.total_weight);
     put_fact(out, json, "components", info.components);
     put_fact(out, json, "loops_dropped", (double)info.loops);
     put_fact(out, json, "edges_merged", (double)info.merged);
     put_text(out, json ? ",\n  \"notes\": [" : "");
-    char *const notes = session_copy(session, info.notes);
+    char *const notes = job_copy(job, info.notes);
     for (char *note = notes, *end; (end = strchr(note, '\n')); note = end + 1) {
         *end = '\0';
         if (json) {
@@ -45,5 +45,5 @@ void run_info(session_t *session)
         }
     }
     put_text(out, json ? "]\n}\n" : "");
-    output_close(session);
+    output_close(job);
 }

@@ -97,15 +97,15 @@ const command_t COMMANDS[] = {
 
 int main(int argc, char **argv)
 {
-    session_t session = {0};
+    job_t job = {0};
 #ifdef __GLIBC__
     /* Searches free and take the same memory over and over; asking the system anew is slow. */
     mallopt(M_MMAP_THRESHOLD, 8 << 20);
     mallopt(M_TRIM_THRESHOLD, 64 << 20);
 #endif
     output_prepare();
-    arguments_parse(&session, argc, argv);
-    session_open(&session);
-    session.arguments.command->run(&session);
-    session_exit(&session, EXIT_SUCCESS);
+    arguments_parse(&job, argc, argv);
+    job_open(&job);
+    job.arguments.command->run(&job);
+    job_exit(&job, EXIT_SUCCESS);
 }

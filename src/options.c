@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "session.h"
+#include "job.h"
 
 enum {
     LONGEST_WORD = 40
@@ -56,14 +56,14 @@ static void consider(guess_t *guess, const char *word)
         *guess = (guess_t){guess->typed, word, distance};
 }
 
-NORETURN static void fail_unknown(session_t *session, const char *what, guess_t guess)
+NORETURN static void fail_unknown(job_t *job, const char *what, guess_t guess)
 {
     if (guess.best)
-        fail_usage(session, "unknown %s '%s'; did you mean '%s'?", what, guess.typed, guess.best);
-    fail_usage(session, "unknown %s '%s'", what, guess.typed);
+        fail_usage(job, "unknown %s '%s'; did you mean '%s'?", what, guess.typed, guess.best);
+    fail_usage(job, "unknown %s '%s'", what, guess.typed);
 }
 
-static const command_t *find_command(session_t *session, const char *name)
+static const command_t *find_command(job_t *job, const char *name)
 {
     guess_t guess = {name, NULL, 0};
     for (const command_t *command = COMMANDS; command->name; command++) {
@@ -73,151 +73,151 @@ static const command_t *find_command(session_t *session, const char *name)
     }
     consider(&guess, "--help");
     consider(&guess, "--version");
-    fail_unknown(session, "command", guess);
+    fail_unknown(job, "command", guess);
 }
 
-static const option_t *find_option(session_t *session, const char *name)
+static const option_t *find_option(job_t *job, const char *name)
 {
-    const command_t *command = session->arguments.command;
+    const command_t *command = job->arguments.command;
     guess_t guess = {name, NULL, 0};
     name = strcmp(name, "--output") == 0 ? "-o" : strcmp(name, "--vertices") == 0 ? "-n" : name;
     for (const option_t *option = OPTIONS; option->name; option++) {
         const bool taken = command_takes(command, option->name);
         if (strcmp(option->name, name) == 0) {
             if (!taken)
-                fail_usage(session, "%s does not apply to '%s'", name, command->name);
+                fail_usage(job, "%s does not apply to '%s'", name, command->name);
             return option;
         }
         if (taken)
             consider(&guess, option->name);
     }
     consider(&guess, "--help");
-    fail_unknown(session, "option", guess);
+    fail_unknown(job, "option", guess);
 }
 
 /* Reads `--name value`, `--name=value`, `-k 4` or `-k4`; returns the words it used. */
-static int take_option(session_t *session, char **words)
+static int take_option(job_t *job, char **words)
 {
     const char *const word = words[0];
     const bool joined = word[1] != '-' && word[2] >= '0' && word[2] <= '9';
     const size_t length = joined ? 2 : strcspn(word, "=");
-    char *name = session_allocate(session, length + 1, 1);
+    char *name = job_allocate(job, length + 1, 1);
     memcpy(name, word, length);
-    setting_t setting = {find_option(session, name), word[length] ? word + length + !joined : NULL};
+    setting_t setting = {find_option(job, name), word[length] ? word + length + !joined : NULL};
     const bool separate = setting.option->value && !setting.value;
     if (!setting.option->value && setting.value)
-        fail_usage(session, "%s takes no value", name);
+        fail_usage(job, "%s takes no value", name);
     if (separate && (!words[1] || (strncmp(words[1], "--", 2) == 0 && words[1][2])))
-        fail_usage(session, "%s needs a value: %s %s", name, name, setting.option->value);
+        fail_usage(job, "%s needs a value: %s %s", name, name, setting.option->value);
     setting.value = separate ? words[1] : setting.value ? setting.value : "";
-    session->arguments.settings[session->arguments.setting_count++] = setting;
+    job->arguments.settings[job->arguments.setting_count++] = setting;
     return 1 + separate;
 }
 
-static void answer_if_asked(session_t *session, const char *word)
+static void answer_if_asked(job_t *job, const char *word)
 {
     const bool help = strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
     if (!help && strcmp(word, "--version") != 0)
         return;
-    FILE *out = output_open(session, NULL);
+    FILE *out = output_open(job, NULL);
     if (!help)
         put(out, "tscd %s\n", tscd_version());
-    else if (session->arguments.command)
-        print_command_help(out, session->arguments.command);
+    else if (job->arguments.command)
+        print_command_help(out, job->arguments.command);
     else
         print_overview(out);
-    output_close(session);
-    session_exit(session, EXIT_SUCCESS);
+    output_close(job);
+    job_exit(job, EXIT_SUCCESS);
 }
 
-void arguments_parse(session_t *session, int argc, char **argv)
+void arguments_parse(job_t *job, int argc, char **argv)
 {
-    arguments_t *arguments = &session->arguments;
+    arguments_t *arguments = &job->arguments;
     if (argc < 2) {
         print_overview(stderr);
-        session_exit(session, EXIT_USAGE);
+        job_exit(job, EXIT_USAGE);
     }
     if (strcmp(argv[1], "help") == 0) {
-        arguments->command = argc > 2 ? find_command(session, argv[2]) : NULL;
-        answer_if_asked(session, "--help");
+        arguments->command = argc > 2 ? find_command(job, argv[2]) : NULL;
+        answer_if_asked(job, "--help");
     }
-    answer_if_asked(session, argv[1]);
-    const command_t *command = arguments->command = find_command(session, argv[1]);
-    arguments->settings = session_allocate(session, (size_t)argc, sizeof(setting_t));
+    answer_if_asked(job, argv[1]);
+    const command_t *command = arguments->command = find_command(job, argv[1]);
+    arguments->settings = job_allocate(job, (size_t)argc, sizeof(setting_t));
     int32_t operands = 0;
     bool options_ended = false;
     for (int i = 2; i < argc;) {
         if (options_ended || argv[i][0] != '-' || argv[i][1] == '\0') {
             if (operands == command->most_operands)
-                fail_usage(session, "unexpected argument '%s'", argv[i]);
+                fail_usage(job, "unexpected argument '%s'", argv[i]);
             arguments->operands[operands++] = argv[i++];
         } else if (strcmp(argv[i], "--") == 0) {
             options_ended = true;
             i++;
         } else {
-            answer_if_asked(session, argv[i]);
-            i += take_option(session, argv + i);
+            answer_if_asked(job, argv[i]);
+            i += take_option(job, argv + i);
         }
     }
     if (operands < command->least_operands)
-        fail_usage(session, "an argument is missing: tscd %s %s", command->name, command->operands);
+        fail_usage(job, "an argument is missing: tscd %s %s", command->name, command->operands);
     for (int32_t i = 0; i < arguments->setting_count; i++) {
         const option_t *option = arguments->settings[i].option;
         if (option->value && strchr(option->value, '|'))
-            option_choice(session, option->name);
+            option_choice(job, option->name);
     }
 }
 
-static const setting_t *last_setting(const session_t *session, const char *name)
+static const setting_t *last_setting(const job_t *job, const char *name)
 {
-    for (int32_t i = session->arguments.setting_count - 1; i >= 0; i--)
-        if (strcmp(session->arguments.settings[i].option->name, name) == 0)
-            return &session->arguments.settings[i];
+    for (int32_t i = job->arguments.setting_count - 1; i >= 0; i--)
+        if (strcmp(job->arguments.settings[i].option->name, name) == 0)
+            return &job->arguments.settings[i];
     return NULL;
 }
 
-const char *option_text(const session_t *session, const char *name)
+const char *option_text(const job_t *job, const char *name)
 {
-    const setting_t *setting = last_setting(session, name);
+    const setting_t *setting = last_setting(job, name);
     return setting ? setting->value : NULL;
 }
 
-int32_t option_int(session_t *session, const char *name, int32_t least)
+int32_t option_int(job_t *job, const char *name, int32_t least)
 {
-    const char *const text = option_text(session, name);
+    const char *const text = option_text(job, name);
     if (!text)
         return 0;
     char *end;
     const long long value = strtoll(text, &end, 10);
     if (end == text || *end || value >= INT32_MAX || value <= INT32_MIN)
-        fail_usage(session, "%s needs a whole number below 2^31, not '%s'", name, text);
+        fail_usage(job, "%s needs a whole number below 2^31, not '%s'", name, text);
     if (value < least)
-        fail_usage(session, "%s must be at least %d, not %s", name, least, text);
+        fail_usage(job, "%s must be at least %d, not %s", name, least, text);
     return (int32_t)value;
 }
 
-uint64_t option_uint64(session_t *session, const char *name)
+uint64_t option_uint64(job_t *job, const char *name)
 {
-    const char *const text = option_text(session, name);
+    const char *const text = option_text(job, name);
     if (!text)
         return 0;
     char *end;
     errno = 0;
     const unsigned long long value = strtoull(text, &end, 10);
     if (*text < '0' || *text > '9' || *end || errno)
-        fail_usage(session, "%s needs a whole number from 0 to 2^64 - 1, not '%s'", name, text);
+        fail_usage(job, "%s needs a whole number from 0 to 2^64 - 1, not '%s'", name, text);
     return value;
 }
 
-double option_real(session_t *session, const char *name)
+double option_real(job_t *job, const char *name)
 {
-    const char *const text = option_text(session, name);
+    const char *const text = option_text(job, name);
     if (!text)
         return 0;
     char *end;
     const double value = strtod(text, &end);
     if (end == text || *end || !(value >= 0) || isinf(value))
-        fail_usage(session, "%s needs a number that is not negative, not '%s'", name, text);
+        fail_usage(job, "%s needs a number that is not negative, not '%s'", name, text);
     return value;
 }
 
@@ -239,9 +239,9 @@ int32_t choice_index(const char *choices, const char *word)
     return -1;
 }
 
-int32_t option_choice(session_t *session, const char *name)
+int32_t option_choice(job_t *job, const char *name)
 {
-    const setting_t *setting = last_setting(session, name);
+    const setting_t *setting = last_setting(job, name);
     if (!setting)
         return 0;
     const char *word = setting->value;
@@ -251,6 +251,6 @@ int32_t option_choice(session_t *session, const char *name)
         word = "mtx";
     const int32_t index = choice_index(setting->option->value, word);
     if (index < 0)
-        fail_usage(session, "%s must be one of %s, not '%s'", name, setting->option->value, word);
+        fail_usage(job, "%s must be one of %s, not '%s'", name, setting->option->value, word);
     return index;
 }

@@ -19,7 +19,7 @@
 /* In the order of the library's enums. */
 #define FORMAT_NAMES "auto|edgelist|metis|dimacs|mtx|gml|graphml|pajek|sif"
 
-typedef struct session session_t;
+typedef struct job job_t;
 
 typedef struct {
     const char *name;
@@ -31,7 +31,7 @@ typedef struct {
     const char *name, *operands, *summary, *example;
     int32_t least_operands, most_operands;
     const char *options; /* their names, each between spaces */
-    void (*run)(session_t *session);
+    void (*run)(job_t *job);
 } command_t;
 
 typedef struct {
@@ -51,17 +51,17 @@ extern const command_t COMMANDS[]; /* likewise */
 
 bool command_takes(const command_t *command, const char *option);
 
-/* Fills the session's arguments. Answers --help and --version, and ends on bad usage. */
-void arguments_parse(session_t *session, int argc, char **argv);
+/* Fills the job's arguments. Answers --help and --version, and ends on bad usage. */
+void arguments_parse(job_t *job, int argc, char **argv);
 
 /* The value that an option was last given, "" for a switch, or NULL. */
-const char *option_text(const session_t *session, const char *name);
+const char *option_text(const job_t *job, const char *name);
 
 /* These return 0 for an option that was not given, and end on a malformed one. */
-int32_t option_int(session_t *session, const char *name, int32_t least);
-uint64_t option_uint64(session_t *session, const char *name);
-double option_real(session_t *session, const char *name);
-int32_t option_choice(session_t *session, const char *name);
+int32_t option_int(job_t *job, const char *name, int32_t least);
+uint64_t option_uint64(job_t *job, const char *name);
+double option_real(job_t *job, const char *name);
+int32_t option_choice(job_t *job, const char *name);
 
 /* The place of `word` among choices between bars, or -1; and the choice at a place. */
 int32_t choice_index(const char *choices, const char *word);

@@ -7,16 +7,16 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "session.h"
+#include "job.h"
 
 static bool is_stdout(const char *path)
 {
     return !path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
 }
 
-NORETURN static void fail_writing(session_t *session, const char *name)
+NORETURN static void fail_writing(job_t *job, const char *name)
 {
-    fail_input(session, "cannot write %s: %s", name, strerror(errno));
+    fail_input(job, "cannot write %s: %s", name, strerror(errno));
 }
 
 void output_prepare(void)
@@ -25,90 +25,87 @@ void output_prepare(void)
     (void)signal(SIGXFSZ, SIG_IGN);
 }
 
-static void refuse_overwriting(session_t *session, const char *path, const struct stat *target,
+static void refuse_overwriting(job_t *job, const char *path, const struct stat *target,
                                const char *input)
 {
     struct stat status;
     if (input && stat(input, &status) == 0 && status.st_dev == target->st_dev &&
         status.st_ino == target->st_ino)
-        fail_input(session, "%s is also an input, which would be lost; write to another file",
-                   path);
+        fail_input(job, "%s is also an input, which would be lost; write to another file", path);
 }
 
-void output_check(session_t *session, const char *path)
+void output_check(job_t *job, const char *path)
 {
     struct stat target;
     if (is_stdout(path))
         return;
     if (stat(path, &target) != 0) {
-        char *const folder = session_copy(session, path), *const slash = strrchr(folder, '/');
+        char *const folder = job_copy(job, path), *const slash = strrchr(folder, '/');
         if (slash)
             slash[1] = '\0';
         if (!*path || access(slash ? folder : ".", W_OK) != 0)
-            fail_writing(session, path);
+            fail_writing(job, path);
         return;
     }
     errno = EISDIR;
     if (S_ISDIR(target.st_mode) || access(path, W_OK) != 0)
-        fail_writing(session, path);
-    const char *const inputs[] = {session->arguments.operands[0],
-                                  session->arguments.operands[1],
-                                  option_text(session, "--terminals"),
-                                  option_text(session, "--must-link"),
-                                  option_text(session, "--cannot-link"),
-                                  session->arguments.operands[1] ? option_text(session, "--truth")
-                                                                 : NULL};
+        fail_writing(job, path);
+    const char *const inputs[] = {job->arguments.operands[0],
+                                  job->arguments.operands[1],
+                                  option_text(job, "--terminals"),
+                                  option_text(job, "--must-link"),
+                                  option_text(job, "--cannot-link"),
+                                  job->arguments.operands[1] ? option_text(job, "--truth") : NULL};
     for (int32_t i = 0; S_ISREG(target.st_mode) && i < LENGTH(inputs); i++)
-        refuse_overwriting(session, path, &target, inputs[i]);
+        refuse_overwriting(job, path, &target, inputs[i]);
 }
 
 /* Opens a file beside the target, or beside what it links to, with the target's permissions. */
-static FILE *open_temporary(session_t *session, const char *path, const struct stat *existing)
+static FILE *open_temporary(job_t *job, const char *path, const struct stat *existing)
 {
     char resolved[PATH_MAX];
-    session->out_target =
-        existing && realpath(path, resolved) ? session_copy(session, resolved) : path;
-    const char *const slash = strrchr(session->out_target, '/');
-    const int folder = slash ? (int)(slash - session->out_target) + 1 : 0;
+    job->out_target = existing && realpath(path, resolved) ? job_copy(job, resolved) : path;
+    const char *const slash = strrchr(job->out_target, '/');
+    const int folder = slash ? (int)(slash - job->out_target) + 1 : 0;
     const size_t room = (size_t)folder + sizeof ".tscd-XXXXXX";
-    char *const name = session_allocate(session, room, 1);
-    (void)snprintf(name, room, "%.*s.tscd-XXXXXX", folder, session->out_target);
+    char *const name = job_allocate(job, room, 1);
+    (void)snprintf(name, room, "%.*s.tscd-XXXXXX", folder, job->out_target);
     const int descriptor = mkstemp(name);
     if (descriptor < 0)
         return NULL;
-    session->out_temporary = name;
+    job->out_temporary = name;
     const mode_t mask = umask(0);
     umask(mask);
     (void)fchmod(descriptor, existing ? existing->st_mode & 0777 : 0666 & ~mask);
     return fdopen(descriptor, "w");
 }
 
-FILE *output_open(session_t *session, const char *path)
+FILE *output_open(job_t *job, const char *path)
 {
     struct stat status;
     if (is_stdout(path)) {
-        session->out_name = "standard output";
-        return session->out = stdout;
+        job->out_name = "standard output";
+        return job->out = stdout;
     }
     const bool exists = stat(path, &status) == 0;
-    session->out_name = path;
-    session->out = exists && !S_ISREG(status.st_mode)
-                       ? fopen(path, "w")
-                       : open_temporary(session, path, exists ? &status : NULL);
-    if (!session->out)
-        fail_writing(session, path);
-    return session->out;
+    job->out_name = path;
+    job->out = exists && !S_ISREG(status.st_mode)
+                   ? fopen(path, "w")
+                   : open_temporary(job, path, exists ? &status : NULL);
+    if (!job->out)
+        fail_writing(job, path);
+    return job->out;
 }
 
-void output_close(session_t *session)
+void output_close(job_t *job)
 {
-    FILE *const out = session->out;
+    FILE *const out = job->out;
     if (fflush(out) != 0 || ferror(out))
-        fail_writing(session, session->out_name);
-    session->out = NULL;
+        fail_writing(job, job->out_name);
+    job->out = NULL;
     if (out != stdout && fclose(out) != 0)
-        fail_writing(session, session->out_name);
-    if (session->out_temporary && rename(session->out_temporary, session->out_target) != 0)
-        fail_writing(session, session->out_name);
-    session->out_temporary = NULL;
+        fail_writing(job, job->out_name);
+    if (job->out_temporary && rename(job->out_temporary, job->out_target) != 0)
+        fail_writing(job, job->out_name);
+    job->out_temporary = NULL;
 }

@@ -8,11 +8,11 @@ enum {
 };
 
 /* Gives the largest parts a disc each, in the order of their numbers. */
-static void choose_discs(session_t *session, picture_t *picture, const parts_t *parts)
+static void choose_discs(job_t *job, picture_t *picture, const parts_t *parts)
 {
-    int32_t *size = session_allocate(session, (size_t)parts->k, sizeof *size);
-    int32_t *disc = session_allocate(session, (size_t)parts->k, sizeof *disc);
-    bool *shown = session_allocate(session, (size_t)parts->k, sizeof *shown);
+    int32_t *size = job_allocate(job, (size_t)parts->k, sizeof *size);
+    int32_t *disc = job_allocate(job, (size_t)parts->k, sizeof *disc);
+    bool *shown = job_allocate(job, (size_t)parts->k, sizeof *shown);
     const int32_t own = parts->k <= MAX_DISCS ? parts->k : MAX_DISCS - 1;
     for (int32_t v = 0; v < picture->n; v++)
         size[parts->part[v]]++;
@@ -126,19 +126,19 @@ static double lengthening(const picture_t *picture, chains_t chains, int32_t v, 
 }
 
 /* Swaps vertices within their discs to shorten the edges, at first also if that costs a little. */
-static void untangle(session_t *session, picture_t *picture)
+static void untangle(job_t *job, picture_t *picture)
 {
     const int32_t n = picture->n;
     const chains_t chains = {
-        session_allocate(session, (size_t)n, sizeof(int64_t)),
-        session_allocate(session, 2 * (size_t)picture->edge_count + 2, sizeof(int64_t))};
+        job_allocate(job, (size_t)n, sizeof(int64_t)),
+        job_allocate(job, 2 * (size_t)picture->edge_count + 2, sizeof(int64_t))};
     for (int64_t end = 2; end < 2 * picture->edge_count + 2; end++) {
         const int32_t v =
             end % 2 ? picture->edges[end / 2 - 1].to : picture->edges[end / 2 - 1].from;
         chains.before[end] = chains.last[v];
         chains.last[v] = end;
     }
-    unsigned short dice[3] = {(unsigned short)option_uint64(session, "--seed"), 0, 1};
+    unsigned short dice[3] = {(unsigned short)option_uint64(job, "--seed"), 0, 1};
     for (int32_t round = SWAPS_PER_VERTEX - 1; round >= 0; round--)
         for (int32_t v = 0; v < n; v++) {
             const int32_t u = (int32_t)(nrand48(dice) % n);
@@ -154,16 +154,16 @@ static void untangle(session_t *session, picture_t *picture)
         }
 }
 
-picture_t *picture_new(session_t *session, const parts_t *parts, bool with_vertices)
+picture_t *picture_new(job_t *job, const parts_t *parts, bool with_vertices)
 {
-    picture_t *picture = session_allocate(session, 1, sizeof *picture);
-    picture->n = tscd_graph_vertices(session->graph);
-    picture->edge_count = tscd_graph_edges(session->graph);
-    tscd_edge *edges = session_allocate(session, (size_t)picture->edge_count, sizeof *edges);
-    session_check(session, tscd_graph_copy_edges(session->context, session->graph, edges));
+    picture_t *picture = job_allocate(job, 1, sizeof *picture);
+    picture->n = tscd_graph_vertices(job->graph);
+    picture->edge_count = tscd_graph_edges(job->graph);
+    tscd_edge *edges = job_allocate(job, (size_t)picture->edge_count, sizeof *edges);
+    job_check(job, tscd_graph_copy_edges(job->context, job->graph, edges));
     picture->edges = edges;
-    picture->disc_of = session_allocate(session, (size_t)picture->n, sizeof *picture->disc_of);
-    choose_discs(session, picture, parts);
+    picture->disc_of = job_allocate(job, (size_t)picture->n, sizeof *picture->disc_of);
+    choose_discs(job, picture, parts);
 
     /* A vertex takes up an area of pi. */
     const double mean_radius = sqrt((double)picture->n / picture->discs);
@@ -174,9 +174,9 @@ picture_t *picture_new(session_t *session, const parts_t *parts, bool with_verti
     place_discs(picture, mean_radius * (with_vertices ? 0.2 : picture->discs <= 12 ? 1 : 0.2));
     const double scale = fit_to_page(picture);
     if (with_vertices) {
-        picture->place = session_allocate(session, (size_t)picture->n, sizeof *picture->place);
+        picture->place = job_allocate(job, (size_t)picture->n, sizeof *picture->place);
         seed_places(picture, scale);
-        untangle(session, picture);
+        untangle(job, picture);
     }
     return picture;
 }

@@ -2,7 +2,7 @@
 #ifndef TSCD_PICTURE_H
 #define TSCD_PICTURE_H
 
-#include "session.h"
+#include "job.h"
 
 enum {
     MAX_DISCS = 40,
@@ -33,6 +33,6 @@ typedef struct {
     double height;
 } picture_t;
 
-picture_t *picture_new(session_t *session, const parts_t *parts, bool with_vertices);
+picture_t *picture_new(job_t *job, const parts_t *parts, bool with_vertices);
 
 #endif

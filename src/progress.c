@@ -3,7 +3,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "session.h"
+#include "job.h"
 
 enum {
     BAR_WIDTH = 30
@@ -27,35 +27,35 @@ static double now(void)
 
 static int32_t on_progress(void *user, double done)
 {
-    session_t *session = user;
-    const double elapsed = now() - session->started;
-    if (!session->quiet && elapsed > SECONDS_BEFORE_BAR &&
-        elapsed > session->bar_drawn + SECONDS_BETWEEN_DRAWS && isatty(STDERR_FILENO)) {
+    job_t *job = user;
+    const double elapsed = now() - job->started;
+    if (!job->quiet && elapsed > SECONDS_BEFORE_BAR &&
+        elapsed > job->bar_drawn + SECONDS_BETWEEN_DRAWS && isatty(STDERR_FILENO)) {
         char bar[BAR_WIDTH + 1] = "";
         for (int32_t i = 0; i < BAR_WIDTH; i++)
             bar[i] = i < done * BAR_WIDTH ? '#' : '-';
         put(stderr, "\r[%s] %3.0f%%  %.1f s  (Ctrl-C stops)", bar, 100 * done, elapsed);
-        session->bar_drawn = elapsed;
+        job->bar_drawn = elapsed;
     }
     return interrupted;
 }
 
-void search_begin(session_t *session)
+void search_begin(job_t *job)
 {
     struct sigaction action = {.sa_flags = SA_RESTART};
     action.sa_handler = note_interrupt;
     sigaction(SIGINT, &action, NULL);
-    tscd_context_set_progress(session->context, on_progress, session);
-    tscd_context_set_time_limit(session->context, option_real(session, "--time-limit"));
-    session->started = now();
+    tscd_context_set_progress(job->context, on_progress, job);
+    tscd_context_set_time_limit(job->context, option_real(job, "--time-limit"));
+    job->started = now();
 }
 
-void search_end(session_t *session, tscd_status status)
+void search_end(job_t *job, tscd_status status)
 {
-    session->seconds = now() - session->started;
-    if (session->bar_drawn > 0)
+    job->seconds = now() - job->started;
+    if (job->bar_drawn > 0)
         put(stderr, "\r%*s\r", BAR_WIDTH + 40, "");
-    session_check(session, status);
-    tscd_context_set_progress(session->context, NULL, NULL);
-    tscd_context_set_time_limit(session->context, 0);
+    job_check(job, status);
+    tscd_context_set_progress(job->context, NULL, NULL);
+    tscd_context_set_time_limit(job->context, 0);
 }

@@ -1,7 +1,7 @@
 /* A result, for programs and for people. */
 #include <string.h>
 
-#include "session.h"
+#include "job.h"
 
 enum {
     OUTPUT_TSV,
@@ -95,33 +95,32 @@ static void write_summary(FILE *out, const report_t *report)
         put(out, "stopped early: this is the best result so far\n");
 }
 
-void report_result(session_t *session, const parts_t *labels, int32_t extras)
+void report_result(job_t *job, const parts_t *labels, int32_t extras)
 {
-    const tscd_result *result = session->result;
-    report_t report = {session->graph,
+    const tscd_result *result = job->result;
+    report_t report = {job->graph,
                        labels,
                        tscd_result_parts(result),
                        tscd_result_sizes(result),
                        {.size = sizeof report.info},
                        tscd_result_cut(result),
                        0,
-                       session->seconds,
+                       job->seconds,
                        extras};
-    session_check(session, tscd_result_describe(session->context, result, &report.info));
-    if (session->json || !session->quiet)
-        session_check(session,
-                      tscd_score(session->context, session->graph, report.info.k, report.part,
-                                 TSCD_MEASURE_CONDUCTANCE, &report.conductance, NULL));
-    const char *const path = option_text(session, "-o");
+    job_check(job, tscd_result_describe(job->context, result, &report.info));
+    if (job->json || !job->quiet)
+        job_check(job, tscd_score(job->context, job->graph, report.info.k, report.part,
+                                  TSCD_MEASURE_CONDUCTANCE, &report.conductance, NULL));
+    const char *const path = option_text(job, "-o");
     const bool to_file = path && strcmp(path, "-") != 0;
-    if (to_file || !session->json) {
-        write_parts(output_open(session, path), &report, option_choice(session, "--output-format"));
-        output_close(session);
+    if (to_file || !job->json) {
+        write_parts(output_open(job, path), &report, option_choice(job, "--output-format"));
+        output_close(job);
     }
-    if (session->json) {
-        write_json(output_open(session, NULL), &report, !to_file);
-        output_close(session);
-    } else if (!session->quiet) {
+    if (job->json) {
+        write_json(output_open(job, NULL), &report, !to_file);
+        output_close(job);
+    } else if (!job->quiet) {
         write_summary(stderr, &report);
     }
 }

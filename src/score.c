@@ -16,11 +16,11 @@ typedef struct {
     tscd_agreement agreement;
 } scores_t;
 
-static void write_json(FILE *out, const session_t *session, const scores_t *scores)
+static void write_json(FILE *out, const job_t *job, const scores_t *scores)
 {
     const int32_t k = scores->parts.k;
-    put(out, "{\n  \"vertices\": %" PRId32, tscd_graph_vertices(session->graph));
-    put_member(out, "edges", (double)tscd_graph_edges(session->graph));
+    put(out, "{\n  \"vertices\": %" PRId32, tscd_graph_vertices(job->graph));
+    put_member(out, "edges", (double)tscd_graph_edges(job->graph));
     put_member(out, "k", k);
     for (int32_t p = 0; p < k; p++)
         put(out, "%s%" PRId32 "%s", p == 0 ? ",\n  \"sizes\": [" : ", ", scores->sizes[p],
@@ -32,7 +32,7 @@ static void write_json(FILE *out, const session_t *session, const scores_t *scor
         put_member(out, "ari", scores->agreement.ari);
         put_member(out, "misplaced", (double)scores->agreement.misplaced);
     }
-    put(out, ",\n  \"seconds\": %.6f,\n  \"parts\": [", session->seconds);
+    put(out, ",\n  \"seconds\": %.6f,\n  \"parts\": [", job->seconds);
     for (int32_t p = 0; p < k; p++) {
         put(out, "%s\n    {\"part\": ", p > 0 ? "," : "");
         put_label(out, &scores->parts, p, put_json);
@@ -52,7 +52,7 @@ static int column_width(int32_t measure)
     return title > narrowest ? title : narrowest;
 }
 
-static void write_table(FILE *out, const session_t *session, const scores_t *scores)
+static void write_table(FILE *out, const job_t *job, const scores_t *scores)
 {
     const int32_t k = scores->parts.k;
     put(out, "%10s", "size");
@@ -60,7 +60,7 @@ static void write_table(FILE *out, const session_t *session, const scores_t *sco
         put(out, " %*s", column_width(m), MEASURES[m]);
     put_text(out, "  part\n");
     for (int32_t p = 0; p <= k; p++) {
-        put(out, "%10" PRId32, p < k ? scores->sizes[p] : tscd_graph_vertices(session->graph));
+        put(out, "%10" PRId32, p < k ? scores->sizes[p] : tscd_graph_vertices(job->graph));
         for (int32_t m = 0; m < LENGTH(MEASURES); m++)
             put(out, " %*.*g", column_width(m), m == TSCD_MEASURE_CUT ? 10 : 4,
                 p < k ? scores->each[m][p] : scores->total[m]);
@@ -74,30 +74,29 @@ static void write_table(FILE *out, const session_t *session, const scores_t *sco
             scores->agreement.ari, scores->agreement.misplaced);
 }
 
-void run_score(session_t *session)
+void run_score(job_t *job)
 {
-    load_graph(session, true);
-    const int32_t n = tscd_graph_vertices(session->graph);
-    const char *const truth_path = option_text(session, "--truth");
-    scores_t scores = {.parts = load_partition(session, session->arguments.operands[1]),
+    load_graph(job, true);
+    const int32_t n = tscd_graph_vertices(job->graph);
+    const char *const truth_path = option_text(job, "--truth");
+    scores_t scores = {.parts = load_partition(job, job->arguments.operands[1]),
                        .compared = truth_path,
                        .agreement.size = sizeof scores.agreement};
-    const int32_t *truth = truth_path ? load_parts(session, truth_path, 0).part : NULL,
+    const int32_t *truth = truth_path ? load_parts(job, truth_path, 0).part : NULL,
                   *part = scores.parts.part;
     const int32_t k = scores.parts.k;
-    scores.sizes = session_allocate(session, (size_t)k, sizeof *scores.sizes);
+    scores.sizes = job_allocate(job, (size_t)k, sizeof *scores.sizes);
     for (int32_t v = 0; v < n; v++)
         scores.sizes[part[v]]++;
 
-    search_begin(session);
+    search_begin(job);
     for (int32_t m = 0; m < LENGTH(MEASURES); m++) {
-        scores.each[m] = session_allocate(session, (size_t)k, sizeof(double));
-        session_check(session, tscd_score(session->context, session->graph, k, part, m,
-                                          &scores.total[m], scores.each[m]));
+        scores.each[m] = job_allocate(job, (size_t)k, sizeof(double));
+        job_check(job, tscd_score(job->context, job->graph, k, part, m, &scores.total[m],
+                                  scores.each[m]));
     }
-    search_end(session,
-               truth ? tscd_compare(session->context, n, part, truth, &scores.agreement) : TSCD_OK);
-    (session->json ? write_json : write_table)(output_open(session, option_text(session, "-o")),
-                                               session, &scores);
-    output_close(session);
+    search_end(job,
+               truth ? tscd_compare(job->context, n, part, truth, &scores.agreement) : TSCD_OK);
+    (job->json ? write_json : write_table)(output_open(job, option_text(job, "-o")), job, &scores);
+    output_close(job);
 }

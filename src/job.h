@@ -1,6 +1,6 @@
 /* All that one run of the command holds, and the services that every command uses. */
-#ifndef TSCD_SESSION_H
-#define TSCD_SESSION_H
+#ifndef TSCD_JOB_H
+#define TSCD_JOB_H
 
 #include <inttypes.h>
 
@@ -11,7 +11,7 @@ enum {
     EXIT_USAGE = 2
 };
 
-struct session {
+struct job {
     arguments_t arguments;
     bool quiet, json;
     tscd_context *context;
@@ -28,25 +28,25 @@ struct session {
     char *out_temporary;
 };
 
-/* ---- session.c ---- */
+/* ---- job.c ---- */
 
-void session_open(session_t *session);
-NORETURN void session_exit(session_t *session, int status);
-NORETURN void fail_input(session_t *session, const char *format, ...) PRINTF_LIKE(2, 3);
-NORETURN void fail_usage(session_t *session, const char *format, ...) PRINTF_LIKE(2, 3);
+void job_open(job_t *job);
+NORETURN void job_exit(job_t *job, int status);
+NORETURN void fail_input(job_t *job, const char *format, ...) PRINTF_LIKE(2, 3);
+NORETURN void fail_usage(job_t *job, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Ends with the library's message unless the status is TSCD_OK. */
-void session_check(session_t *session, tscd_status status);
+void job_check(job_t *job, tscd_status status);
 
 /* Zeroed memory that lasts to the end. */
-void *session_allocate(session_t *session, size_t count, size_t size);
-char *session_copy(session_t *session, const char *text);
+void *job_allocate(job_t *job, size_t count, size_t size);
+char *job_copy(job_t *job, const char *text);
 
 /* ---- progress.c ---- */
 
 /* Bracket an algorithm: its time limit, Ctrl-C, the progress bar and `seconds`. */
-void search_begin(session_t *session);
-void search_end(session_t *session, tscd_status status);
+void search_begin(job_t *job);
+void search_end(job_t *job, tscd_status status);
 
 /* ---- input.c ---- */
 
@@ -58,19 +58,19 @@ typedef struct {
 } parts_t;
 
 /* Reads the first operand, and repeats the reader's notes if `tell` is set. */
-void load_graph(session_t *session, bool tell);
+void load_graph(job_t *job, bool tell);
 
 /* Reads a `name part` file. With k above its number of labels, the other parts get free numbers. */
-parts_t load_parts(session_t *session, const char *path, int32_t k);
+parts_t load_parts(job_t *job, const char *path, int32_t k);
 
 /* Reads a file that must give every vertex a part. */
-parts_t load_partition(session_t *session, const char *path);
+parts_t load_partition(job_t *job, const char *path);
 
 /* Reads the `name name` file that an option names, if it was given. */
-const int32_t *load_links(session_t *session, const char *option, int64_t *count);
+const int32_t *load_links(job_t *job, const char *option, int64_t *count);
 
 /* The vertices of every `A,B,C` that an option was given. */
-const int32_t *listed_vertices(session_t *session, const char *option, int32_t *count);
+const int32_t *listed_vertices(job_t *job, const char *option, int32_t *count);
 
 /* ---- output.c ---- */
 
@@ -78,11 +78,11 @@ const int32_t *listed_vertices(session_t *session, const char *option, int32_t *
 void output_prepare(void);
 
 /* Ends now, before any long work, if the file could not be written or is one of the inputs. */
-void output_check(session_t *session, const char *path);
+void output_check(job_t *job, const char *path);
 
 /* One file at a time. NULL and "-" are standard output. Closing reports any failed write. */
-FILE *output_open(session_t *session, const char *path);
-void output_close(session_t *session);
+FILE *output_open(job_t *job, const char *path);
+void output_close(job_t *job);
 
 /* ---- format.c ---- */
 
@@ -119,7 +119,7 @@ enum {
     REPORT_FLOW = 8
 };
 
-/* Writes the session's result, the JSON object and the summary. */
-void report_result(session_t *session, const parts_t *labels, int32_t extras);
+/* Writes the job's result, the JSON object and the summary. */
+void report_result(job_t *job, const parts_t *labels, int32_t extras);
 
 #endif

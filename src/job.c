@@ -1,0 +1,90 @@
+#include "job.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef union allocation {
+    union allocation *next;
+    long double alignment;
+} allocation_t;
+
+void job_open(job_t *job)
+{
+    job->quiet = option_text(job, "--quiet");
+    job->json = option_text(job, "--json");
+    if (tscd_context_new(NULL, &job->context) != TSCD_OK)
+        fail_input(job, "out of memory");
+    job_check(job, tscd_context_set_seed(job->context, option_uint64(job, "--seed")));
+    job_check(job, tscd_context_set_threads(job->context, option_int(job, "--threads", 0)));
+    option_real(job, "--time-limit");
+    output_check(job, option_text(job, "-o"));
+}
+
+void job_exit(job_t *job, int status)
+{
+    if (job->out && job->out != stdout)
+        (void)fclose(job->out);
+    if (job->out_temporary)
+        (void)remove(job->out_temporary);
+    tscd_result_free(job->result);
+    tscd_table_free(job->table);
+    tscd_graph_free(job->graph);
+    tscd_context_free(job->context);
+    while (job->allocations) {
+        allocation_t *allocation = job->allocations;
+        job->allocations = allocation->next;
+        free(allocation);
+    }
+    exit(status);
+}
+
+static void complain(const char *format, va_list arguments)
+{
+    put(stderr, "tscd: ");
+    (void)vfprintf(stderr, format, arguments);
+    put(stderr, "\n");
+}
+
+void fail_input(job_t *job, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    complain(format, arguments);
+    va_end(arguments);
+    job_exit(job, EXIT_FAILURE);
+}
+
+void fail_usage(job_t *job, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    complain(format, arguments);
+    va_end(arguments);
+    const command_t *command = job->arguments.command;
+    put(stderr, "Try 'tscd %s%s--help'.\n", command ? command->name : "", command ? " " : "");
+    job_exit(job, EXIT_USAGE);
+}
+
+void job_check(job_t *job, tscd_status status)
+{
+    if (status != TSCD_OK)
+        fail_input(job, "%s", tscd_context_error(job->context));
+}
+
+void *job_allocate(job_t *job, size_t count, size_t size)
+{
+    allocation_t *allocation =
+        count < SIZE_MAX / 2 / size ? calloc(1, sizeof *allocation + count * size) : NULL;
+    if (!allocation)
+        fail_input(job, "out of memory");
+    allocation->next = job->allocations;
+    job->allocations = allocation;
+    return allocation + 1;
+}
+
+char *job_copy(job_t *job, const char *text)
+{
+    const size_t bytes = strlen(text) + 1;
+    return memcpy(job_allocate(job, bytes, 1), text, bytes);
+}
