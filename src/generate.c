@@ -16,9 +16,8 @@ static void write_graph(job_t *job)
 {
     const int32_t n = tscd_graph_vertices(job->graph);
     const int64_t m = tscd_graph_edges(job->graph);
-    tscd_edge *edges = job_allocate(job, (size_t)m, sizeof *edges);
+    const tscd_edge *edges = job_edges(job);
     bool *named = job_allocate(job, (size_t)n, sizeof *named);
-    job_check(job, tscd_graph_copy_edges(job->context, job->graph, edges));
     FILE *out = output_open(job, option_text(job, "-o"));
     for (int64_t i = 0; i < m; i++) {
         put_pair(out, edges[i].from, edges[i].to);

@@ -88,3 +88,10 @@ char *job_copy(job_t *job, const char *text)
     const size_t bytes = strlen(text) + 1;
     return memcpy(job_allocate(job, bytes, 1), text, bytes);
 }
+
+const tscd_edge *job_edges(job_t *job)
+{
+    tscd_edge *edges = job_allocate(job, (size_t)tscd_graph_edges(job->graph), sizeof *edges);
+    job_check(job, tscd_graph_copy_edges(job->context, job->graph, edges));
+    return edges;
+}

@@ -42,6 +42,9 @@ void job_check(job_t *job, tscd_status status);
 void *job_allocate(job_t *job, size_t count, size_t size);
 char *job_copy(job_t *job, const char *text);
 
+/* A copy of the graph's edges, in such memory. */
+const tscd_edge *job_edges(job_t *job);
+
 /* ---- progress.c ---- */
 
 /* Bracket an algorithm: its time limit, Ctrl-C, the progress bar and `seconds`. */

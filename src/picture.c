@@ -104,7 +104,7 @@ static void seed_places(picture_t *picture, double scale)
     picture->spacing = 1.6 * scale;
 }
 
-/* Lists of neighbours, chained: ends 2i and 2i + 1 are those of edge i, and 0 ends a chain. */
+/* Lists of neighbours, chained: ends 2i + 2 and 2i + 3 are those of edge i, and 0 ends a chain. */
 typedef struct {
     int64_t *last, *before;
 } chains_t;
@@ -139,11 +139,10 @@ static void untangle(job_t *job, picture_t *picture)
         chains.last[v] = end;
     }
     unsigned short dice[3] = {(unsigned short)option_uint64(job, "--seed"), 0, 1};
-    for (int32_t round = SWAPS_PER_VERTEX - 1; round >= 0; round--)
+    for (int32_t round = SWAPS_PER_VERTEX - 1; round >= 0; round--) {
+        const double tolerance = 4 * picture->spacing * pow((double)round / SWAPS_PER_VERTEX, 2);
         for (int32_t v = 0; v < n; v++) {
             const int32_t u = (int32_t)(nrand48(dice) % n);
-            const double tolerance =
-                4 * picture->spacing * pow((double)round / SWAPS_PER_VERTEX, 2);
             if (picture->disc_of[u] == picture->disc_of[v] &&
                 lengthening(picture, chains, v, u) + lengthening(picture, chains, u, v) <
                     tolerance) {
@@ -152,6 +151,7 @@ static void untangle(job_t *job, picture_t *picture)
                 picture->place[u] = place;
             }
         }
+    }
 }
 
 picture_t *picture_new(job_t *job, const parts_t *parts, bool with_vertices)
@@ -159,9 +159,7 @@ picture_t *picture_new(job_t *job, const parts_t *parts, bool with_vertices)
     picture_t *picture = job_allocate(job, 1, sizeof *picture);
     picture->n = tscd_graph_vertices(job->graph);
     picture->edge_count = tscd_graph_edges(job->graph);
-    tscd_edge *edges = job_allocate(job, (size_t)picture->edge_count, sizeof *edges);
-    job_check(job, tscd_graph_copy_edges(job->context, job->graph, edges));
-    picture->edges = edges;
+    picture->edges = job_edges(job);
     picture->disc_of = job_allocate(job, (size_t)picture->n, sizeof *picture->disc_of);
     choose_discs(job, picture, parts);
 
@@ -171,7 +169,7 @@ picture_t *picture_new(job_t *job, const parts_t *parts, bool with_vertices)
         disc->radius = with_vertices
                            ? sqrt(disc->size) + 0.7
                            : fmin(3 * mean_radius, fmax(sqrt(disc->size), mean_radius / 2));
-    place_discs(picture, mean_radius * (with_vertices ? 0.2 : picture->discs <= 12 ? 1 : 0.2));
+    place_discs(picture, mean_radius * (!with_vertices && picture->discs <= 12 ? 1 : 0.2));
     const double scale = fit_to_page(picture);
     if (with_vertices) {
         picture->place = job_allocate(job, (size_t)picture->n, sizeof *picture->place);

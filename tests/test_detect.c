@@ -1,9 +1,5 @@
 #include "support/support.h"
 
-enum {
-    F = TSCD_FREE
-};
-
 static tscd_result *detected(const sample_t *sample, int32_t k, tscd_detect_options options)
 {
     tscd_result *result;

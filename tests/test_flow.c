@@ -1,9 +1,6 @@
 #include "flow/network.h"
 #include "support/support.h"
 
-enum {
-    F = TSCD_FREE
-};
 static const tscd_maxflow_options KEEP_ALL = {sizeof KEEP_ALL, 1, 1};
 
 /* A flow within the capacities that is conserved and equals a cut proves both optimal. */

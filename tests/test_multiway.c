@@ -1,9 +1,5 @@
 #include "support/support.h"
 
-enum {
-    F = TSCD_FREE
-};
-
 static tscd_result *solved(const sample_t *sample, int32_t k, const int32_t *terminals,
                            tscd_multiway_options options)
 {

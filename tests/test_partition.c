@@ -1,9 +1,5 @@
 #include "support/support.h"
 
-enum {
-    F = TSCD_FREE
-};
-
 static bool is_even(const void *user, const int32_t *part, int32_t n, int32_t k)
 {
     (void)user;

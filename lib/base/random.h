@@ -48,4 +48,12 @@ static inline void random_shuffle(random_t *random, int32_t *items, int32_t coun
     }
 }
 
+/* Shuffles only within stretches, which keeps the lists of the vertices visited in the cache. */
+static inline void random_shuffle_nearby(random_t *random, int32_t *items, int32_t count,
+                                         int32_t stretch)
+{
+    for (int64_t i = 0; i < count; i += stretch)
+        random_shuffle(random, items + i, (int32_t)MIN(stretch, count - i));
+}
+
 #endif

@@ -27,9 +27,8 @@ static plan_t plan_trial(const search_t *search, int32_t trial, random_t *random
     const int32_t coarsest = (int32_t)MIN(n, 100 + 20 * (int64_t)k),
                   turn = trial % (n > coarsest ? 4 : 6);
     plan_t plan = {k, search->range, style, coarsest, 0, search->pairs, start_by_merging, merger};
-    *merger = (merger_t){.uniform = search->options.merge == TSCD_MERGE_UNIFORM || turn > 3};
-    if (search->options.merge == TSCD_MERGE_UNIFORM || search->options.no_refine) {
-        merger->uniform = search->options.merge == TSCD_MERGE_UNIFORM;
+    *merger = (merger_t){.uniform = search->options.merge == TSCD_MERGE_UNIFORM};
+    if (merger->uniform || search->options.no_refine) {
         plan.coarsest = n;
     } else if (turn == 0) {
         plan.start = start_by_bisection;
@@ -42,6 +41,7 @@ static plan_t plan_trial(const search_t *search, int32_t trial, random_t *random
             (int64_t)fmin((double)search->rules.size.most,
                           (double)search->rules.size.least * (1 + 2 * random_unit(random)));
     } else {
+        merger->uniform = turn > 3;
         merger->thrift = random_unit(random);
         plan.style.starts = n > coarsest ? 8 : 1;
     }

@@ -18,11 +18,11 @@ typedef struct {
     double best;
 } search_t;
 
-/* Takes the cut around the vertices whose rank is from `low` to `high`. */
-static void record(search_t *search, const int32_t *rank, int32_t low, int32_t high)
+/* Takes the cut around the vertices that have this label. */
+static void record(search_t *search, const int32_t *label, int32_t wanted)
 {
     for (int32_t v = 0; v < search->originals; v++)
-        search->side[v] = rank[search->place[v]] >= low && rank[search->place[v]] <= high;
+        search->side[v] = label[search->place[v]] == wanted;
 }
 
 static void try_single_vertices(search_t *search, const double *volume, const int32_t *identity)
@@ -32,7 +32,7 @@ static void try_single_vertices(search_t *search, const double *volume, const in
         lightest = volume[v] < volume[lightest] ? v : lightest;
     if (volume[lightest] < search->best) {
         search->best = volume[lightest];
-        record(search, identity, lightest, lightest);
+        record(search, identity, lightest);
     }
 }
 
@@ -110,7 +110,7 @@ static void scan(run_t *run, search_t *search, const double *volume, int32_t *pa
     const double cut = best_rank >= 0 ? graph_cut(graph, rank) : HUGE_VAL;
     if (cut < search->best) {
         search->best = cut;
-        record(search, rank, 1, 1);
+        record(search, rank, 1);
     }
 }
 

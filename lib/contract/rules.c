@@ -59,7 +59,7 @@ static void merge_groups(run_t *run, builder_t *builder)
     for (int64_t i = 0; i < options->must_link_count; i++)
         parent[set_root(parent, options->must_link[2 * i])] =
             set_root(parent, options->must_link[2 * i + 1]);
-    int32_t *pinned = ints_filled(run, n, -1), *first = ints_filled(run, builder->k, -1);
+    int32_t *pinned = ints_filled(run, n, -1);
     for (int32_t v = 0; terminals && v < n; v++) {
         int32_t *const other = &pinned[set_root(parent, v)];
         if (terminals[v] != TSCD_FREE && *other >= 0 && terminals[*other] != terminals[v])
@@ -68,11 +68,9 @@ static void merge_groups(run_t *run, builder_t *builder)
                        vertex_text(builder->graph, v).text);
         *other = terminals[v] != TSCD_FREE ? v : *other;
     }
-    for (int32_t v = 0; terminals && v < n; v++)
-        if (terminals[v] != TSCD_FREE) {
-            first[terminals[v]] = first[terminals[v]] < 0 ? v : first[terminals[v]];
-            parent[set_root(parent, v)] = set_root(parent, first[terminals[v]]);
-        }
+    const int32_t *first = terminals ? terminals_merged(run, terminals, n, builder->k) : NULL;
+    for (int32_t v = 0; first && v < n; v++)
+        parent[set_root(parent, v)] = set_root(parent, first[v]);
     const int32_t count = sets_to_labels(run, parent, n);
     builder->level = (level_t){.graph = builder->graph->plain,
                                .pin = terminals ? CLONE(run, int32_t, terminals, n) : NULL};
@@ -169,7 +167,6 @@ rules_t rules_new(run_t *run, const tscd_graph *graph, int32_t k,
     const int32_t n = graph->plain.n;
     run_require_range(run, "the least size", options->min_size, 0, INT32_MAX);
     run_require_range(run, "the largest size", options->max_size, 0, INT32_MAX);
-
     run_require_range(run, "apart_top", options->apart_top, 0, INT32_MAX);
     check_vertices(run, "apart", options->apart, options->apart_count, 1, n);
     check_vertices(run, "must_link", options->must_link, options->must_link_count, 2, n);

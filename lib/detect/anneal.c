@@ -15,8 +15,8 @@ static const double CLEAR_STRUCTURE = 1.35;
 typedef struct {
     const scene_t *scene;
     double beta; /* the inverse temperature, for weights as shares of the total */
-    double *share, *odds;
-    int32_t *size;
+    double *odds;
+    holding_t *parts;
     tally_t tally;
 } bath_t;
 
@@ -32,7 +32,7 @@ static int32_t draw_part(bath_t *bath, const int32_t *part, int32_t v, random_t 
     for (int32_t j = 0; j < count; j++) {
         bath->odds[j] =
             bath->beta *
-            ((tally->sum[tally->keys[j]] - scene->volume[v] * bath->share[tally->keys[j]]) /
+            ((tally->sum[tally->keys[j]] - scene->volume[v] * bath->parts[tally->keys[j]].share) /
              scene->total);
         top = MAX(top, bath->odds[j]);
     }
@@ -52,17 +52,13 @@ static bath_t bath_new(run_t *run, const scene_t *scene, const int32_t *part)
     const graph_t *graph = &scene->graph;
     const int32_t k = scene->k;
     bath_t bath = {.scene = scene,
-                   .share = ZEROED(run, double, k),
                    .odds = NEW(run, double, (int64_t)k + 1),
-                   .size = ZEROED(run, int32_t, k),
+                   .parts = holdings_new(run, scene, part, k),
                    .tally = tally_new(run, k)};
     const double arcs = (double)arc_count(graph);
     double branching = 0;
-    for (int32_t v = 0; v < graph->n; v++) {
+    for (int32_t v = 0; v < graph->n; v++)
         branching += degree(graph, v) * (degree(graph, v) - 1.0) / arcs;
-        bath.share[part[v]] += scene->volume[v] / scene->total;
-        bath.size[part[v]]++;
-    }
     bath.beta = 1.1 * log(1 + k / fmax(0.1, sqrt(branching) - 1)) * arcs;
     return bath;
 }
@@ -72,14 +68,11 @@ static void sweep(run_t *run, bath_t *bath, random_t *random, int32_t *part)
     const scene_t *scene = bath->scene;
     for (int32_t v = 0; v < scene->graph.n && !run_stopping(run, degree(&scene->graph, v) + 8);
          v++) {
-        if (scene->terminals[v] != TSCD_FREE || bath->size[part[v]] == 1)
+        if (scene->terminals[v] != TSCD_FREE || bath->parts[part[v]].size == 1)
             continue;
-        const double share = scene->volume[v] / scene->total;
-        bath->share[part[v]] -= share;
-        bath->size[part[v]]--;
+        holding_remove(&bath->parts[part[v]], scene, v);
         part[v] = draw_part(bath, part, v, random);
-        bath->share[part[v]] += share;
-        bath->size[part[v]]++;
+        holding_add(&bath->parts[part[v]], scene, v);
     }
 }
 
@@ -101,8 +94,7 @@ bool anneal(run_t *run, const scene_t *scene, random_t *random, int32_t *part)
         now = quality_of(run, scene, drawn);
         rising = !run->stopped && now.modularity > last + 0.002 * fabs(last);
     }
-    move_vertices(run, scene, &(moving_t){now.resolution, scene->k, SWEEPS_TO_SETTLE, NULL}, random,
-                  drawn);
+    move_to_rest(run, scene, now.resolution, random, drawn);
     const bool better = quality_of(run, scene, drawn).fit > before.fit;
     if (better)
         COPY(part, drawn, n);

@@ -79,10 +79,9 @@ static void descend(run_t *run, tower_t *tower, double resolution, random_t *ran
 {
     for (;; tower->top--) {
         const scene_t *scene = &tower->floor[tower->top];
-        const moving_t moving = {resolution > 0 ? resolution
-                                                : quality_of(run, scene, part).resolution,
-                                 scene->k, SWEEPS_TO_SETTLE, NULL};
-        move_vertices(run, scene, &moving, random, part);
+        move_to_rest(run, scene,
+                     resolution > 0 ? resolution : quality_of(run, scene, part).resolution, random,
+                     part);
         if (tower->top == 0)
             return;
         graph_drop(run, &scene->graph);

@@ -21,7 +21,7 @@ walk_t walk_new(run_t *run, const scene_t *scene)
                 walk.chance[a] = (float)chance;
                 leaving += chance;
             }
-        walk.share[v] = (float)quotient_or_zero(scene->volume[v], scene->total);
+        walk.share[v] = (float)volume_share(scene, v);
         walk.stay[v] = leaving < 1 - 1e-6 ? (float)(1 - leaving) : 0;
         run_checkpoint(run, degree(graph, v) + 1);
     }

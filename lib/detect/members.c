@@ -12,7 +12,7 @@ enum {
 static float *weigh_members(run_t *run, const walk_t *walk)
 {
     const scene_t *scene = walk->scene;
-    float *source = ZEROED(run, float, scene->graph.n);
+    float *source = NEW(run, float, scene->graph.n);
     for (int32_t v = 0; v < scene->graph.n; v++)
         source[v] = (float)fmin(1e30, quotient_or_zero(1, walk->share[v]));
     return source;
@@ -48,8 +48,7 @@ void refine_gently(run_t *run, const scene_t *scene, random_t *random, int32_t *
 {
     const quality_t before = quality_of(run, scene, part);
     int32_t *moved = CLONE(run, int32_t, part, scene->graph.n);
-    move_vertices(run, scene, &(moving_t){before.resolution, scene->k, SWEEPS_TO_SETTLE, NULL},
-                  random, moved);
+    move_to_rest(run, scene, before.resolution, random, moved);
     const double after = quality_of(run, scene, moved).likelihood;
     if (after > 1.02 * before.likelihood)
         COPY(part, moved, scene->graph.n);

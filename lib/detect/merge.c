@@ -82,9 +82,8 @@ void merge_to_k(run_t *run, const scene_t *scene, double resolution, int32_t *pa
         heap_set(&gains, c, HUGE_VAL);
         heap_set(&clusters.lightest, c, -clusters.volume[c]);
     }
-    for (int32_t v = 0; v < n; v++)
-        part[v] = set_root(clusters.parent, v);
-    labels_compact(run, part, n, n);
+    sets_to_labels(run, clusters.parent, n);
+    COPY(part, clusters.parent, n);
     parts_put_in_order(run, part, n, scene->k, scene->terminals);
     memory_release(run, mark);
 }

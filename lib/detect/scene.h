@@ -14,6 +14,38 @@ typedef struct {
     const int32_t *terminals; /* never NULL */
 } scene_t;
 
+/* What a part or cluster holds, kept up to date while vertices move. */
+typedef struct {
+    double share; /* of the volume */
+    int32_t size;
+} holding_t;
+
+static inline double volume_share(const scene_t *scene, int32_t v)
+{
+    return quotient_or_zero(scene->volume[v], scene->total);
+}
+
+static inline void holding_add(holding_t *holding, const scene_t *scene, int32_t v)
+{
+    holding->share += volume_share(scene, v);
+    holding->size++;
+}
+
+static inline void holding_remove(holding_t *holding, const scene_t *scene, int32_t v)
+{
+    holding->share -= volume_share(scene, v);
+    holding->size--;
+}
+
+static inline holding_t *holdings_new(run_t *run, const scene_t *scene, const int32_t *label,
+                                      int32_t labels)
+{
+    holding_t *holdings = ZEROED(run, holding_t, labels);
+    for (int32_t v = 0; v < scene->graph.n; v++)
+        holding_add(&holdings[label[v]], scene, v);
+    return holdings;
+}
+
 /* ---- core.c ---- */
 
 /* Settles the components that are too small to be communities. */
@@ -59,10 +91,6 @@ quality_t quality_of(run_t *run, const scene_t *scene, const int32_t *part);
 
 /* ---- moves.c ---- */
 
-enum {
-    SWEEPS_TO_SETTLE = 16
-};
-
 typedef struct {
     double resolution;
     int32_t labels; /* all are below this */
@@ -73,6 +101,10 @@ typedef struct {
 /* Moves single vertices while that raises modularity. Terminals stay, and so do k labels. */
 void move_vertices(run_t *run, const scene_t *scene, const moving_t *moving, random_t *random,
                    int32_t *label);
+
+/* The same between the k parts, until they are at rest. */
+void move_to_rest(run_t *run, const scene_t *scene, double resolution, random_t *random,
+                  int32_t *part);
 
 /* ---- clusters.c ---- */
 

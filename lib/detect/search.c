@@ -57,11 +57,12 @@ static void areas_by_diffusion(run_t *run, const search_t *search, int32_t *area
     if (search->unknown == 0) {
         spread_members(run, &diffuser, part, margin);
         keep_clearest(run, scene, part, margin, 0.75, size, area);
-    }
-    for (int32_t round = 0; search->unknown > 0 && round <= ROUNDS; round++) {
-        assign_nearest(run, &diffuser, REACH, area, (nearest_t){part, margin, NULL});
-        const bool whole = round >= ROUNDS / 2 && round < ROUNDS;
-        keep_clearest(run, scene, part, margin, whole ? 1 : 0.5, whole ? 0 : size, area);
+    } else {
+        for (int32_t round = 0; round <= ROUNDS; round++) {
+            assign_nearest(run, &diffuser, REACH, area, (nearest_t){part, margin, NULL});
+            const bool whole = round >= ROUNDS / 2 && round < ROUNDS;
+            keep_clearest(run, scene, part, margin, whole ? 1 : 0.5, whole ? 0 : size, area);
+        }
     }
     memory_release(run, mark);
 }
@@ -103,12 +104,12 @@ static double detect_trial(run_t *run, const void *data, int32_t trial, random_t
     double resolution = 0;
     const bool cuts = search->paper_only || (turn == 2 && search->diffuses),
                anchored = cuts && search->unknown == 0;
-    if (cuts)
+    if (cuts) {
         cut_between_areas(run, search, search->paper_only ? trial : trial / TURNS, random, part);
-    else
-        resolution = grow_clusters(run, scene, growths[turn], random, part);
-    if (!cuts && anneal(run, scene, random, part))
-        resolution = 0;
+    } else {
+        const double grown_at = grow_clusters(run, scene, growths[turn], random, part);
+        resolution = anneal(run, scene, random, part) ? 0 : grown_at;
+    }
     const bool refines = !search->options->no_refine && select != TSCD_SELECT_CUT;
     if (refines && anchored)
         refine_gently(run, scene, random, part);

@@ -29,34 +29,28 @@ void settle_ties(run_t *run, const scene_t *scene, double resolution, int32_t *p
 {
     const graph_t *graph = &scene->graph;
     const int64_t mark = memory_mark(run);
-    double *loyalty = NEW(run, double, graph->n), *share = ZEROED(run, double, scene->k);
-    int32_t *size = ZEROED(run, int32_t, scene->k);
+    double *loyalty = NEW(run, double, graph->n);
+    holding_t *parts = holdings_new(run, scene, part, scene->k);
     bool *tied = NEW(run, bool, graph->n);
     tally_t tally = tally_new(run, scene->k);
-    for (int32_t v = 0; v < graph->n; v++) {
-        share[part[v]] += quotient_or_zero(scene->volume[v], scene->total);
-        size[part[v]]++;
-    }
     for (int32_t round = 0; round < ROUNDS; round++) {
         const double price = resolution * weigh_loyalty(run, scene, part, &tally, loyalty, tied);
         for (int32_t v = 0; v < graph->n; v++) {
-            if (!tied[v] || scene->terminals[v] != TSCD_FREE || size[part[v]] == 1)
+            if (!tied[v] || scene->terminals[v] != TSCD_FREE || parts[part[v]].size == 1)
                 continue;
             tally_clear(&tally);
             FOR_ARCS (a, graph, v)
                 tally_add(&tally, part[graph->head[a]],
                           arc_weight(graph, a) * loyalty[graph->head[a]]);
-            share[part[v]] -= scene->volume[v] / scene->total;
-            size[part[v]]--;
+            holding_remove(&parts[part[v]], scene, v);
             double best = -HUGE_VAL;
             for (int32_t j = 0; j < tally.count; j++) {
                 const int32_t p = tally.keys[j];
-                const double value = tally.sum[p] - price * scene->volume[v] * share[p];
+                const double value = tally.sum[p] - price * scene->volume[v] * parts[p].share;
                 part[v] = value > best ? p : part[v];
                 best = fmax(best, value);
             }
-            share[part[v]] += scene->volume[v] / scene->total;
-            size[part[v]]++;
+            holding_add(&parts[part[v]], scene, v);
         }
     }
     memory_release(run, mark);

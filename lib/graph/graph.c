@@ -84,11 +84,12 @@ graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices, 
     return sub;
 }
 
-/* Breadth-first search that copies labels outwards from the `count` vertices in the queue. */
-static void flood(run_t *run, const graph_t *graph, bool weightless_edges, int32_t *label,
-                  int32_t *queue, int32_t count)
+/* Breadth-first search that copies the label of `start` outwards. */
+static void flood(run_t *run, const graph_t *graph, bool weightless_edges, int32_t start,
+                  int32_t *label, int32_t *queue)
 {
-    for (int32_t i = 0; i < count && count < graph->n; i++) {
+    queue[0] = start;
+    for (int32_t i = 0, count = 1; i < count && count < graph->n; i++) {
         const int32_t v = queue[i];
         FOR_ARCS (a, graph, v)
             if (label[graph->head[a]] < 0 && (weightless_edges || arc_weight(graph, a) > 0)) {
@@ -107,8 +108,7 @@ int32_t graph_components(run_t *run, const graph_t *graph, bool weightless_edges
     for (int32_t v = 0; v < graph->n; v++)
         if (label[v] < 0) {
             label[v] = count++;
-            queue[0] = v;
-            flood(run, graph, weightless_edges, label, queue, 1);
+            flood(run, graph, weightless_edges, v, label, queue);
         }
     memory_drop(run, queue);
     return count;

@@ -240,9 +240,8 @@ static void refuse_matrix(text_t text)
 /* A header such as "source,weight" would otherwise pass for an edge. */
 static void refuse_missing_end(const rows_t *rows)
 {
-    text_t text = *rows->text;
-    rows_t ahead = *rows;
-    ahead.text = &text;
+    text_t text;
+    rows_t ahead = rows_fork(rows, &text);
     if (rows->named || (rows->header.count == 0 && !rows_scan(&ahead, true)))
         return;
     const row_t *top = rows->header.count > 0 ? &rows->header : &ahead.row;

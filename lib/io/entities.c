@@ -17,7 +17,7 @@ static uint32_t code_of(span_t name)
     const bool hex = span_starts(name, "#x");
     uint64_t code = 0;
     for (size_t i = hex ? 2 : 1; i < name.length; i++) {
-        const int letter = name.at[i] | ('a' ^ 'A');
+        const int letter = ascii_lower(name.at[i]);
         if (!is_digit(name.at[i]) && !(hex && letter >= 'a' && letter <= 'f'))
             return 0;
         code = code * (hex ? 16 : 10) +

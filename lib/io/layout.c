@@ -36,15 +36,6 @@ int32_t row_find(const row_t *row, const char *words)
     return column;
 }
 
-/* A second reader at the same place, for looking ahead. The two share their array of fields. */
-static rows_t fork_rows(const rows_t *rows, text_t *text)
-{
-    rows_t fork = *rows;
-    *text = *rows->text;
-    fork.text = text;
-    return fork;
-}
-
 /* The column of the n-th field that is not empty, or -1. */
 static int32_t filled_column(const row_t *row, int32_t nth)
 {
@@ -88,7 +79,7 @@ static bool ends_in_half_a_weight(const row_t *row)
 static bool separates(const rows_t *rows, char separator)
 {
     text_t text;
-    rows_t sample = fork_rows(rows, &text);
+    rows_t sample = rows_fork(rows, &text);
     sample.separator = separator;
     int32_t seen = 0, split = 0, halves = 0, first_split = 0;
     for (; seen < SAMPLE_ROWS && rows_scan(&sample, true); seen++) {
@@ -158,7 +149,7 @@ static bool stands_above_numbers(const rows_t *rows, bool *same_width)
         return false;
 
     text_t text;
-    rows_t below = fork_rows(rows, &text);
+    rows_t below = rows_fork(rows, &text);
     int32_t seen = 0, widest = 0;
     bool numeric[3] = {true, true, true};
     for (int32_t i = 0; i < SAMPLE_ROWS && rows_scan(&below, true); i++) {
@@ -193,7 +184,7 @@ static void skip_title(rows_t *rows, int32_t count)
 static bool find_named_header(rows_t *rows, const vocabulary_t *vocabulary)
 {
     text_t text;
-    rows_t ahead = fork_rows(rows, &text);
+    rows_t ahead = rows_fork(rows, &text);
     const row_t *row = &ahead.row;
     for (int32_t above = 0; above <= MAX_TITLE_ROWS && rows_scan(&ahead, true); above++) {
         const int32_t first = row_find(row, vocabulary->words[0]),
@@ -222,7 +213,7 @@ static void find_unnamed_header(rows_t *rows)
 {
     for (int32_t above = 0; above < MAX_TITLE_ROWS && rows->header.count == 0; above++) {
         text_t text;
-        rows_t ahead = fork_rows(rows, &text);
+        rows_t ahead = rows_fork(rows, &text);
         if (!rows_scan(&ahead, true) || text.at == text.end)
             return;
         const span_t first = ahead.row.fields[filled_column(&ahead.row, 0)];
@@ -253,7 +244,7 @@ rows_t rows_open(text_t *text, const vocabulary_t *vocabulary, const tscd_graph 
         return rows;
     find_unnamed_header(&rows);
     text_t copy;
-    rows_t ahead = fork_rows(&rows, &copy);
+    rows_t ahead = rows_fork(&rows, &copy);
     const row_t *model = rows.header.count > 0     ? &rows.header
                          : rows_scan(&ahead, true) ? &ahead.row
                                                    : NULL;

@@ -36,9 +36,7 @@ static void read_array(reader_t *reader, banner_t banner)
     int32_t row = banner.skew, column = 0;
     for (span_t line; reader_line(&reader->text, '%', &line); found++) {
         const span_t word = span_word(&line);
-        double value;
-        if (!number_parse(word, '.', &value))
-            text_fail(&reader->text, "the entry '%.*s' is not a number; mend it", QUOTE(word));
+        double value = number_entry(&reader->text, word);
         if (found >= declared)
             continue;
         if (value != 0 || (number_parse(span_word(&line), '.', &value) && value != 0))

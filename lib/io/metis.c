@@ -53,7 +53,7 @@ static void read_vertex(reader_t *reader, const header_t *header, int32_t v, spa
     for (int64_t i = 0; i < header->vertex_weights; i++) {
         const span_t weight = required_weight(text, &line);
         if (i == 0 && reader->vertex_weights)
-            reader->vertex_weights[v] = number_weight(text, weight, '.');
+            reader->vertex_weights[v] = number_weight(text, weight);
     }
     while (line.length > 0) {
         const int32_t u = reader_numbered(reader, span_word(&line));

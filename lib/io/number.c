@@ -72,16 +72,24 @@ bool is_number(span_t text)
     return number_parse(text, '.', &value) || number_parse(text, ',', &value);
 }
 
-double number_weight(const text_t *text, span_t word, char point)
+double number_weight(const text_t *text, span_t word)
 {
     double value = 0;
-    const char *fault = !number_parse(word, point, &value) || isnan(value) ? "not a number"
-                        : value < 0                                        ? "negative"
-                        : isinf(value)                                     ? "infinite"
-                                                                           : NULL;
+    const char *fault = !number_parse(word, '.', &value) || isnan(value) ? "not a number"
+                        : value < 0                                      ? "negative"
+                        : isinf(value)                                   ? "infinite"
+                                                                         : NULL;
     if (fault)
         text_fail(text,
                   "the weight '%.*s' is %s; correct it, or ignore all weights with --unweighted",
                   QUOTE(word), fault);
     return value + 0.0; /* -0 becomes 0 */
+}
+
+double number_entry(const text_t *text, span_t word)
+{
+    double value;
+    if (!number_parse(word, '.', &value))
+        text_fail(text, "the entry '%.*s' is not a number; mend it", QUOTE(word));
+    return value;
 }

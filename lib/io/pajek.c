@@ -40,10 +40,7 @@ static void read_cells(pajek_t *pajek, span_t line)
     const int32_t width = reader->names.count - pajek->first_mode;
     for (; line.length > 0; pajek->cell++) {
         const span_t word = span_word(&line);
-        double value;
-        if (!number_parse(word, '.', &value))
-            text_fail(&reader->text, "the entry '%.*s' is not a number; mend it", QUOTE(word));
-        if (value != 0 && pajek->cell < pajek->cells)
+        if (number_entry(&reader->text, word) != 0 && pajek->cell < pajek->cells)
             reader_add(reader, (int32_t)(pajek->cell / width),
                        pajek->first_mode + (int32_t)(pajek->cell % width), word);
     }

@@ -41,6 +41,15 @@ bool rows_next(rows_t *rows);
  * is left as it is and nothing in it is an error. */
 bool rows_scan(rows_t *rows, bool peek);
 
+/* A second reader at the same place, for looking ahead. The two share their array of fields. */
+static inline rows_t rows_fork(const rows_t *rows, text_t *text)
+{
+    rows_t fork = *rows;
+    *text = *rows->text;
+    fork.text = text;
+    return fork;
+}
+
 static inline span_t row_field(const row_t *row, int32_t column)
 {
     return column >= 0 && column < row->count ? row->fields[column] : (span_t){"", 0};

@@ -176,8 +176,7 @@ cost_t cycle_again(run_t *run, const level_t *level, const plan_t *plan, const i
     const int32_t n = level->graph.n;
     const int64_t mark = memory_mark(run);
     int32_t *block = CLONE(run, int32_t, part, n);
-    if (other)
-        labels_overlay(run, block, other, n, plan->k, plan->k);
+    labels_overlay(run, block, other, n, plan->k, plan->k);
     const cost_t cost = cycle(run, level, plan, block, random, part);
     memory_release(run, mark);
     return cost;

@@ -34,8 +34,8 @@ struct plan {
 cost_t cycle_from_scratch(run_t *run, const level_t *level, const plan_t *plan, random_t *random,
                           int32_t *part);
 
-/* Coarsens within the parts of `part`, and of `other` unless it is NULL, then refines `part`. The
- * outcome may be worse, since the sizes are loosened on the way. */
+/* Coarsens within the parts of both `part` and `other`, then refines `part`. The outcome may be
+ * worse, since the sizes are loosened on the way. */
 cost_t cycle_again(run_t *run, const level_t *level, const plan_t *plan, const int32_t *other,
                    random_t *random, int32_t *part);
 

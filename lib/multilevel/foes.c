@@ -95,13 +95,13 @@ static void walk(run_t *run, colouring_t *work)
 
 int64_t separate_foes(run_t *run, const level_t *level, int32_t k, random_t *random, int32_t *part)
 {
-    if (count_clashes(&level->foes, part) > 0 && k > 1) {
-        const int64_t mark = memory_mark(run);
-        colouring_t work = {level, k, NULL, tally_new(run, k + 1), tally_new(run, k), random};
-        work.part = part;
-        colour(run, &work);
-        walk(run, &work);
-        memory_release(run, mark);
-    }
+    const int64_t clashes = count_clashes(&level->foes, part), mark = memory_mark(run);
+    if (clashes == 0 || k == 1)
+        return clashes;
+    colouring_t work = {level, k, NULL, tally_new(run, k + 1), tally_new(run, k), random};
+    work.part = part;
+    colour(run, &work);
+    walk(run, &work);
+    memory_release(run, mark);
     return count_clashes(&level->foes, part);
 }

@@ -133,7 +133,6 @@ static void propagate(run_t *run, clusters_t *clusters, const int32_t *order, ra
                     chosen = c;
                 }
             }
-
             moved += chosen != own;
             join(clusters, v, chosen);
             run_checkpoint(run, degree(graph, v) + 1);
@@ -178,9 +177,8 @@ static int32_t *visiting_order(run_t *run, const graph_t *graph, bool by_degree,
             rank[v]++;
     const groups_t ranks = groups_new(run, rank, graph->n, RANKS);
     for (int32_t r = 0; r < RANKS; r++)
-        for (int64_t i = ranks.first[r]; i < ranks.first[r + 1]; i += STRETCH)
-            random_shuffle(random, ranks.members + i,
-                           (int32_t)MIN(STRETCH, ranks.first[r + 1] - i));
+        random_shuffle_nearby(random, ranks.members + ranks.first[r], group_size(ranks, r),
+                              STRETCH);
     memory_drop(run, rank);
     return ranks.members;
 }

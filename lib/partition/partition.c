@@ -134,14 +134,13 @@ static void partition(run_t *run, void *data)
     search.effort = EFFORTS[options->effort];
     search.trials.count = search.trials.count > 0 ? search.trials.count : default_trials(&search);
 
-    if (k == 1 || k == n) { /* there is no choice */
-        sizes_fill(run, &search.whole.graph, k, search.whole.pin, search.trials.part);
-        search.trials.objective = k == 1 ? 0 : search.total_weight / 2;
-    } else {
+    const bool forced = k == 1 || k == n;
+    if (!forced)
         run_until_stopped(run, search_all, &search);
-    }
     if (search.trials.objective == HUGE_VAL)
         sizes_fill(run, &search.whole.graph, k, search.whole.pin, search.trials.part);
+    if (forced)
+        search.trials.objective = k == 1 ? 0 : search.total_weight / 2;
     result_publish(run, request, trials_result(run, request, &search.trials, search.whole.pin));
 }
 

@@ -15,6 +15,11 @@
 
 #include "tscd.h"
 
+/* For short lists of terminals. */
+enum {
+    F = TSCD_FREE
+};
+
 #define COUNT(array) ((int32_t)(sizeof(array) / sizeof((array)[0])))
 #define TEST(name) static void name(void **state __attribute__((unused)))
 #define ARRAY(type, count) ((type *)checked_calloc((size_t)(count), sizeof(type)))
