@@ -4,7 +4,8 @@
 
 enum {
     MAX_FLOORS = 48,
-    SWEEPS_UP = 4
+    SWEEPS_UP = 4,
+    MANY_ARCS = 1 << 18
 };
 
 /* Ever coarser scenes. */
@@ -28,7 +29,7 @@ static bool is_dispensable(const tower_t *tower, int32_t next_count)
     const graph_t *top = &tower->floor[tower->top].graph;
     return tower->top > 0 &&
            (next_count > top->n - top->n / 4 || tower->top + 1 == MAX_FLOORS ||
-            arc_count(top) > MAX(1 << 18, arc_count(&tower->floor[tower->top - 1].graph) / 4));
+            arc_count(top) > MAX(MANY_ARCS, arc_count(&tower->floor[tower->top - 1].graph) / 4));
 }
 
 static void add_floor(run_t *run, tower_t *tower, int32_t *label, int32_t count)
@@ -53,23 +54,46 @@ static void add_floor(run_t *run, tower_t *tower, int32_t *label, int32_t count)
                                          fine->total, fine->k, terminals};
 }
 
-/* Coarsens for as long as moves at this resolution merge enough. With `part`, clusters stay within
- * the parts, and `part` is carried to the top. */
+/* Adds a floor if moves at this resolution merge enough. With `part`, clusters stay within the
+ * parts, and `part` is carried up. */
+static bool climb(run_t *run, tower_t *tower, double resolution, random_t *random, int32_t *part)
+{
+    const scene_t *scene = &tower->floor[tower->top];
+    const int32_t n = scene->graph.n;
+    int32_t *label = terminals_merged(run, scene->terminals, n, scene->k);
+    move_vertices(run, scene, &(moving_t){resolution, n, part ? 2 : SWEEPS_UP, part}, random,
+                  label);
+    run_checkpoint(run, n);
+    const int32_t count = labels_compact(run, label, n, n);
+    if (count >= n - n / 64 && tower->top > 0)
+        return false;
+    if (part)
+        labels_gather(label, n, part);
+    add_floor(run, tower, label, count);
+    return true;
+}
+
 static void ascend(run_t *run, tower_t *tower, double resolution, random_t *random, int32_t *part)
 {
-    for (;;) {
-        const scene_t *scene = &tower->floor[tower->top];
-        const int32_t n = scene->graph.n;
-        int32_t *label = terminals_merged(run, scene->terminals, n, scene->k);
-        move_vertices(run, scene, &(moving_t){resolution, n, part ? 2 : SWEEPS_UP, part}, random,
-                      label);
-        run_checkpoint(run, n);
-        const int32_t count = labels_compact(run, label, n, n);
-        if (count >= n - n / 64 && tower->top > 0)
-            return;
-        if (part)
-            labels_gather(label, n, part);
-        add_floor(run, tower, label, count);
+    while (climb(run, tower, resolution, random, part))
+        continue;
+}
+
+/* Lowers the resolution whenever climbing stalls, until `enough` clusters are left, and returns the
+ * last. A large graph that hardly thins out has no small communities, and a high resolution would
+ * only freeze noise: there it falls from the start. */
+static double ascend_falling(run_t *run, tower_t *tower, int64_t enough, random_t *random)
+{
+    const double highest = 2 * sqrt(tower->floor[0].k);
+    for (double resolution = highest;;) {
+        const int64_t arcs = arc_count(&tower->floor[tower->top].graph);
+        const bool climbed = climb(run, tower, resolution, random, NULL);
+        const graph_t *top = &tower->floor[tower->top].graph;
+        if (!climbed && (top->n <= enough || resolution <= 0.01))
+            return resolution;
+        const bool blind = arcs > MANY_ARCS && arc_count(top) > arcs - arcs / 7;
+        if (!climbed || (blind && resolution > 0.4 * highest))
+            resolution *= 0.7;
     }
 }
 
@@ -95,13 +119,12 @@ double grow_clusters(run_t *run, const scene_t *scene, growth_t growth, random_t
     const int64_t mark = memory_mark(run),
                   enough = (int64_t)scene->k * (growth == GROW_TO_K ? 1 : 2);
     tower_t *tower = tower_new(run, scene);
-    double resolution =
-        sqrt(scene->k) * (growth == GROW_AT_ONCE ? pow(4, random_unit(random) - 1) : 2);
-    ascend(run, tower, growth == GROW_AT_ONCE ? 1.5 * resolution : resolution, random, NULL);
-    while (growth != GROW_AT_ONCE && tower->floor[tower->top].graph.n > enough &&
-           resolution > 0.01) {
-        resolution *= 0.7;
-        ascend(run, tower, resolution, random, NULL);
+    double resolution;
+    if (growth == GROW_AT_ONCE) {
+        resolution = sqrt(scene->k) * pow(4, random_unit(random) - 1);
+        ascend(run, tower, 1.5 * resolution, random, NULL);
+    } else {
+        resolution = ascend_falling(run, tower, enough, random);
     }
     merge_to_k(run, &tower->floor[tower->top], resolution, part);
     descend(run, tower, resolution, random, part);
