@@ -120,9 +120,7 @@ likeness_t likeness_new(run_t *run, const walk_t *walk, reach_t reach, const int
         for (int32_t block = 0; block <= a / LANES; block++) {
             lanes_t dot = {{0}};
             for (int32_t s = 0; s < samples; s++)
-                for (int32_t i = 0; i < LANES; i++)
-                    dot.lane[i] +=
-                        own[s].lane[a % LANES] * sample[(int64_t)block * samples + s].lane[i];
+                dot = blend(1, dot, own[s].lane[a % LANES], sample[(int64_t)block * samples + s]);
             COPY(row + (int64_t)block * LANES, dot.lane, MIN(LANES, all - block * LANES));
             run_checkpoint(run, samples);
         }

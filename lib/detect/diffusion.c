@@ -51,17 +51,13 @@ static inline lanes_t neighbour_mean(const walk_t *walk, const lanes_t *rows, in
     float scale = 1;
     if (walk->chance) {
         FOR_ARCS (a, graph, v)
-            for (int32_t i = 0; i < LANES; i++)
-                sum.lane[i] += walk->chance[a] * rows[head[a]].lane[i];
+            sum = blend(1, sum, walk->chance[a], rows[head[a]]);
     } else {
         FOR_ARCS (a, graph, v)
-            for (int32_t i = 0; i < LANES; i++)
-                sum.lane[i] += rows[head[a]].lane[i];
+            sum = blend(1, sum, 1, rows[head[a]]);
         scale = 1 / (float)MAX(1, degree(graph, v));
     }
-    for (int32_t i = 0; i < LANES; i++)
-        sum.lane[i] = scale * sum.lane[i] + walk->stay[v] * rows[v].lane[i];
-    return sum;
+    return blend(scale, sum, walk->stay[v], rows[v]);
 }
 
 static void step_rows(run_t *run, void *data, int32_t task)
@@ -73,10 +69,10 @@ static void step_rows(run_t *run, void *data, int32_t task)
     const int32_t start = task * ROWS_PER_TASK, end = start + MIN(ROWS_PER_TASK, graph->n - start);
     for (int32_t v = start; v < end; v++) {
         const lanes_t mean = neighbour_mean(walk, step.diffuser->now, v);
-        const float inject = step.source ? step.inject * step.source[v] : step.inject;
-        for (int32_t i = 0; i < LANES; i++)
-            out[v].lane[i] = step.keep * out[v].lane[i] + step.spread * mean.lane[i] +
-                             (step.set[v] - step.first == i ? inject : 0);
+        out[v] = blend(step.keep, out[v], step.spread, mean);
+        const int32_t lane = step.set[v] - step.first;
+        if (lane >= 0 && lane < LANES)
+            out[v].lane[lane] += step.source ? step.inject * step.source[v] : step.inject;
     }
     run_checkpoint(run, graph->first[end] - graph->first[start] + end - start);
 }

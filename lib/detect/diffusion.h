@@ -5,14 +5,35 @@
 #include "detect/scene.h"
 
 /* Sets are diffused a block at a time, side by side in each vertex's row: one fetch serves them
- * all, the compiler turns the lanes into vector instructions, and memory does not grow with k. */
+ * all, vector instructions work on several lanes at once, and memory does not grow with k. */
 enum {
     LANES = 8
 };
 
-typedef struct {
+#ifdef __GNUC__
+/* No more aligned than a float, since the caller's allocator need not be. */
+typedef float quad_t __attribute__((vector_size(16), aligned(4)));
+#endif
+
+typedef union {
     float lane[LANES];
+#ifdef __GNUC__
+    quad_t quad[LANES / 4];
+#endif
 } lanes_t;
+
+/* a * x + b * y. Compilers do not reliably find the vector instructions for this unaided. */
+static inline lanes_t blend(float a, lanes_t x, float b, lanes_t y)
+{
+#ifdef __GNUC__
+    for (int32_t i = 0; i < LENGTH(x.quad); i++)
+        x.quad[i] = a * x.quad[i] + b * y.quad[i];
+#else
+    for (int32_t i = 0; i < LANES; i++)
+        x.lane[i] = a * x.lane[i] + b * y.lane[i];
+#endif
+    return x;
+}
 
 /* A random walk on the scene. */
 typedef struct {
