@@ -1,3 +1,4 @@
+#include "detect/scene.h"
 #include "support/support.h"
 
 static tscd_result *detected(const sample_t *sample, int32_t k, tscd_detect_options options)
@@ -22,7 +23,6 @@ static void check_case(const char *graph, int32_t k, const int32_t *terminals, c
 
 TEST(small_cases)
 {
-
     check_case(TRIANGLES, 1, NULL, "000000");
     check_case(TRIANGLES, 2, (int32_t[]){1, F, F, F, F, 0}, "111000");
 
@@ -110,6 +110,60 @@ TEST(faint_communities_in_a_large_graph)
     tscd_result *result = detected(&sample, 8, (tscd_detect_options){.trials = 1});
     assert_at_least(planted_nmi(result, sample.n, 8), 0.9);
     tscd_result_free(result);
+    sample_free(&sample);
+}
+
+typedef struct {
+    const sample_t *sample;
+    int32_t k;
+    const int32_t *terminals;
+    int32_t *part;
+    uint64_t seed;
+} feeding_t;
+
+static void feed(run_t *run, void *data)
+{
+    const feeding_t *feeding = data;
+    const scene_t scene =
+        scene_new(run, feeding->sample->graph->plain, feeding->k, feeding->terminals);
+    random_t random = random_stream(feeding->seed, 0);
+    feed_starved(run, &scene, &random, feeding->part);
+}
+
+/* Communities 1 and 3 start in the parts of 0 and 2, but for one known member each. */
+TEST(merged_communities_are_split_to_feed_starved_parts)
+{
+    sample_t sample = sample_planted(1, 3000, 6, 20, 40);
+    int32_t *terminals = free_terminals(sample.n), *part = ARRAY(int32_t, sample.n);
+    for (uint64_t seed = 0; seed < 8; seed++) {
+        for (int32_t v = 0; v < sample.n; v++) {
+            terminals[v] = v < 6 ? v : F;
+            part[v] = v >= 6 && v % 6 < 4 ? v % 6 / 2 * 2 : v % 6;
+        }
+        assert_ok(run_call(NULL, feed, &(feeding_t){&sample, 6, terminals, part, seed}));
+        int32_t right = 0;
+        for (int32_t v = 0; v < sample.n; v++) {
+            assert_true(terminals[v] == F || part[v] == terminals[v]);
+            right += part[v] == v % 6;
+        }
+        assert_at_least(right, 0.97 * sample.n);
+    }
+    free(terminals);
+    free(part);
+    sample_free(&sample);
+}
+
+TEST(a_true_community_is_not_split_to_feed_a_starved_part)
+{
+    sample_t sample = sample_planted(1, 3000, 5, 20, 40);
+    int32_t *terminals = free_terminals(sample.n), *part = ARRAY(int32_t, sample.n);
+    for (int32_t v = 0; v < sample.n; v++)
+        part[v] = v > 0 ? v % 5 : 5;
+    assert_ok(run_call(NULL, feed, &(feeding_t){&sample, 6, terminals, part, 1}));
+    for (int32_t v = 0; v < sample.n; v++)
+        assert_int_equal(part[v], v > 0 ? v % 5 : 5);
+    free(terminals);
+    free(part);
     sample_free(&sample);
 }
 
@@ -215,6 +269,8 @@ int main(void)
         cmocka_unit_test(the_karate_club),
         cmocka_unit_test(planted_communities_are_recovered),
         cmocka_unit_test(faint_communities_in_a_large_graph),
+        cmocka_unit_test(merged_communities_are_split_to_feed_starved_parts),
+        cmocka_unit_test(a_true_community_is_not_split_to_feed_a_starved_part),
         cmocka_unit_test(memory_does_not_grow_with_k),
         cmocka_unit_test(known_members_name_their_communities_and_the_rest_are_found),
         cmocka_unit_test(small_components_do_not_use_up_the_parts),

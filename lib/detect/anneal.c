@@ -76,6 +76,20 @@ static void sweep(run_t *run, bath_t *bath, random_t *random, int32_t *part)
     }
 }
 
+void melt(run_t *run, const scene_t *scene, random_t *random, int32_t *part)
+{
+    bath_t bath = bath_new(run, scene, part);
+    quality_t now = {.modularity = -1};
+    for (int32_t round = 0, rising = 1; round < MOST_ROUNDS && rising; round++) {
+        for (int32_t i = 0; i < SWEEPS_IN_ROUND; i++)
+            sweep(run, &bath, random, part);
+        const double last = now.modularity;
+        now = quality_of(run, scene, part);
+        rising = !run->stopped && now.modularity > last + 0.002 * fabs(last);
+    }
+    move_to_rest(run, scene, now.resolution, random, part);
+}
+
 bool anneal(run_t *run, const scene_t *scene, random_t *random, int32_t *part)
 {
     const int32_t n = scene->graph.n;
@@ -85,17 +99,8 @@ bool anneal(run_t *run, const scene_t *scene, random_t *random, int32_t *part)
         return false;
     const int64_t mark = memory_mark(run);
     int32_t *drawn = CLONE(run, int32_t, part, n);
-    bath_t bath = bath_new(run, scene, part);
-    quality_t now = {.modularity = -1};
-    for (int32_t round = 0, rising = 1; round < MOST_ROUNDS && rising; round++) {
-        for (int32_t i = 0; i < SWEEPS_IN_ROUND; i++)
-            sweep(run, &bath, random, drawn);
-        const double last = now.modularity;
-        now = quality_of(run, scene, drawn);
-        rising = !run->stopped && now.modularity > last + 0.002 * fabs(last);
-    }
-    move_to_rest(run, scene, now.resolution, random, drawn);
-    const bool better = quality_of(run, scene, drawn).fit > before.fit;
+    melt(run, scene, random, drawn);
+    const bool better = feed_starved(run, scene, random, drawn).fit > before.fit;
     if (better)
         COPY(part, drawn, n);
     memory_release(run, mark);

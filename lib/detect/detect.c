@@ -35,15 +35,12 @@ static void search_core(run_t *run, void *data)
         return;
     }
     int32_t *terminals = NEW(run, int32_t, core.count);
-    scene_t scene = {.k = job->k, .terminals = terminals};
-    scene.graph = core.count == n ? *job->graph
-                                  : graph_induce(run, job->graph, core.vertices, core.count,
-                                                 ints_filled(run, n, -1));
-    scene.volume = graph_volumes(run, &scene.graph);
-    for (int32_t i = 0; i < core.count; i++) {
+    for (int32_t i = 0; i < core.count; i++)
         terminals[i] = job->terminals[core.vertices[i]];
-        scene.total += scene.volume[i];
-    }
+    const graph_t graph = core.count == n ? *job->graph
+                                          : graph_induce(run, job->graph, core.vertices, core.count,
+                                                         ints_filled(run, n, -1));
+    const scene_t scene = scene_new(run, graph, job->k, terminals);
     trials_t trials =
         trials_new(run, core.count, job->options.effort, job->outcome.count, job->outcome.first);
     search_scene(run, &scene, &job->options, &trials);

@@ -14,6 +14,14 @@ typedef struct {
     const int32_t *terminals; /* never NULL */
 } scene_t;
 
+static inline scene_t scene_new(run_t *run, graph_t graph, int32_t k, const int32_t *terminals)
+{
+    scene_t scene = {graph, graph_volumes(run, &graph), 0, k, terminals};
+    for (int32_t v = 0; v < graph.n; v++)
+        scene.total += scene.volume[v];
+    return scene;
+}
+
 /* What a part or cluster holds, kept up to date while vertices move. */
 typedef struct {
     double share; /* of the volume */
@@ -125,8 +133,16 @@ void move_clusters(run_t *run, const scene_t *scene, double resolution, random_t
 
 /* ---- anneal.c ---- */
 
+/* Draws the parts until modularity no longer rises, and lets the vertices come to rest. */
+void melt(run_t *run, const scene_t *scene, random_t *random, int32_t *part);
+
 /* Returns whether it found parts that fit better. It does not try if these are plainly real. */
 bool anneal(run_t *run, const scene_t *scene, random_t *random, int32_t *part);
+
+/* ---- starved.c ---- */
+
+/* Splits large parts to fill those that are almost empty, as far as that fits better. */
+quality_t feed_starved(run_t *run, const scene_t *scene, random_t *random, int32_t *part);
 
 /* ---- ties.c ---- */
 
