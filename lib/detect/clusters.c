@@ -81,19 +81,22 @@ static void ascend(run_t *run, tower_t *tower, double resolution, random_t *rand
 
 /* Lowers the resolution whenever climbing stalls, until `enough` clusters are left, and returns the
  * last. A large graph that hardly thins out has no small communities, and a high resolution would
- * only freeze noise: there it falls from the start. */
+ * only freeze noise: there it falls from the start, but not below 1, where clusters so faint would
+ * all run together. */
 static double ascend_falling(run_t *run, tower_t *tower, int64_t enough, random_t *random)
 {
     const double highest = 2 * sqrt(tower->floor[0].k);
-    for (double resolution = highest;;) {
+    for (double resolution = highest, lowest = 0.007;;) {
         const int64_t arcs = arc_count(&tower->floor[tower->top].graph);
         const bool climbed = climb(run, tower, resolution, random, NULL);
         const graph_t *top = &tower->floor[tower->top].graph;
-        if (!climbed && (top->n <= enough || resolution <= 0.01))
-            return resolution;
-        const bool blind = arcs > MANY_ARCS && arc_count(top) > arcs - arcs / 7;
-        if (!climbed || (blind && resolution > 0.4 * highest))
+        const bool faint = climbed && arcs > MANY_ARCS && arc_count(top) > arcs - arcs / 7;
+        lowest = faint ? 1 : lowest;
+        if ((climbed ? faint && resolution > 0.4 * highest : top->n > enough) &&
+            0.7 * resolution > lowest)
             resolution *= 0.7;
+        else if (!climbed)
+            return resolution;
     }
 }
 
