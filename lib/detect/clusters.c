@@ -22,11 +22,16 @@ static tower_t *tower_new(run_t *run, const scene_t *ground)
     return tower;
 }
 
+static const graph_t *top_graph(const tower_t *tower)
+{
+    return &tower->floor[tower->top].graph;
+}
+
 /* A floor that is much like the next, or large and not much sparser than the one below, is not
  * worth its memory. */
 static bool is_dispensable(const tower_t *tower, int32_t next_count)
 {
-    const graph_t *top = &tower->floor[tower->top].graph;
+    const graph_t *top = top_graph(tower);
     return tower->top > 0 &&
            (next_count > top->n - top->n / 4 || tower->top + 1 == MAX_FLOORS ||
             arc_count(top) > MAX(MANY_ARCS, arc_count(&tower->floor[tower->top - 1].graph) / 4));
@@ -37,7 +42,7 @@ static void add_floor(run_t *run, tower_t *tower, int32_t *label, int32_t count)
     if (is_dispensable(tower, count)) {
         graph_drop(run, &tower->floor[tower->top--].graph);
         int32_t *below = tower->label[tower->top];
-        for (int32_t v = 0; v < tower->floor[tower->top].graph.n; v++)
+        for (int32_t v = 0; v < top_graph(tower)->n; v++)
             below[v] = label[below[v]];
         memory_drop(run, label);
         label = below;
@@ -85,18 +90,22 @@ static void ascend(run_t *run, tower_t *tower, double resolution, random_t *rand
  * all run together. */
 static double ascend_falling(run_t *run, tower_t *tower, int64_t enough, random_t *random)
 {
-    const double highest = 2 * sqrt(tower->floor[0].k);
-    for (double resolution = highest, lowest = 0.007;;) {
-        const int64_t arcs = arc_count(&tower->floor[tower->top].graph);
-        const bool climbed = climb(run, tower, resolution, random, NULL);
-        const graph_t *top = &tower->floor[tower->top].graph;
-        const bool faint = climbed && arcs > MANY_ARCS && arc_count(top) > arcs - arcs / 7;
-        lowest = faint ? 1 : lowest;
-        if ((climbed ? faint && resolution > 0.4 * highest : top->n > enough) &&
-            0.7 * resolution > lowest)
-            resolution *= 0.7;
-        else if (!climbed)
+    const double highest = 2 * sqrt(tower->floor[0].k), fall = 0.7;
+    double resolution = highest, lowest = 0.007;
+    for (;;) {
+        int64_t before = arc_count(top_graph(tower));
+        while (climb(run, tower, resolution, random, NULL)) {
+            const int64_t after = arc_count(top_graph(tower));
+            const bool faint = before > MANY_ARCS && after > before - before / 7;
+            if (faint)
+                lowest = 1;
+            if (faint && resolution > 0.4 * highest && fall * resolution > lowest)
+                resolution *= fall;
+            before = after;
+        }
+        if (top_graph(tower)->n <= enough || fall * resolution <= lowest)
             return resolution;
+        resolution *= fall;
     }
 }
 

@@ -136,9 +136,10 @@ static void prepare_centres(run_t *run, search_t *search)
         options->candidate_count > 0 ? options->candidate_count : 10 * (int64_t)k;
     const int32_t nearest = options->nearest > 0 ? options->nearest : MIN(n / k, 256);
     search->candidate_count = (int32_t)MIN(wanted, free_count);
-    search->candidates =
-        candidates_rank(run, scene, search->candidate_count,
-                        options->candidates == TSCD_CANDIDATES_CENTRALITY ? nearest : 0);
+    if (search->unknown > 0)
+        search->candidates =
+            candidates_rank(run, scene, search->candidate_count,
+                            options->candidates == TSCD_CANDIDATES_CENTRALITY ? nearest : 0);
     search->scale = multiway_scale(&scene->graph);
     search->walk = walk_new(run, scene);
     /* Every set of centres is tried when that costs about as much as 100,000 edges. */
