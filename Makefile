@@ -27,7 +27,7 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
 LIB_SOURCES := $(sort $(wildcard lib/*/*.c))
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o)
-COMMAND_SOURCES := $(sort $(wildcard src/*.c))
+COMMAND_SOURCES := $(sort $(wildcard src/command/*.c))
 COMMAND_OBJECTS := $(COMMAND_SOURCES:%.c=$(BUILD)/obj/%.o)
 SONAME := libtscd.so.$(MAJOR)
 SHARED := $(BUILD)/libtscd.so.$(VERSION)

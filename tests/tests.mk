@@ -4,7 +4,7 @@ SUITES := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/test_*.c)))
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
 TEST_FLAGS := -Ilib -D_XOPEN_SOURCE=700 -pthread
 STRICT := -pedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Werror
-C_FILES = $(wildcard include/*.h lib/*/*.[ch] src/*.[ch] examples/*.c examples/*/*.c tests/*.c tests/*/*.[ch])
+C_FILES = $(wildcard include/*.h lib/*/*.[ch] src/command/*.[ch] examples/*.c examples/*/*.c tests/*.c tests/*/*.[ch])
 CXX_FILES = $(wildcard examples/*/*.cpp tests/*/*.cpp tests/*/*.hpp)
 
 .PHONY: deps test sanitize tsan coverage format check-format check-types lint check-abi abi-baseline check-install

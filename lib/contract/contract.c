@@ -3,7 +3,7 @@
  * A trial contracts the graph at random, first in rounds that keep the clusters alike in size and
  * then edge by edge; repairs what constraints that left broken; and refines on the way back up. */
 #include "contract/rules.h"
-#include "graph/trials.h"
+#include "search/trials.h"
 
 typedef struct {
     tscd_contract_options options;

@@ -2,8 +2,8 @@
 #ifndef TSCD_CONTRACT_RULES_H
 #define TSCD_CONTRACT_RULES_H
 
-#include "graph/result.h"
 #include "multilevel/cycle.h"
+#include "search/result.h"
 
 typedef struct {
     level_t level;  /* with each group of vertices that must share a part merged into one */

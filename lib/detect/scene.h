@@ -4,7 +4,7 @@
 
 #include "base/random.h"
 #include "base/sort.h"
-#include "graph/result.h"
+#include "search/result.h"
 
 typedef struct {
     graph_t graph;

@@ -3,8 +3,8 @@
  * takes turns with trials that grow clusters from below, which cost less and suit a large k. */
 #include "detect/search.h"
 
+#include "cut/multiway.h"
 #include "detect/areas.h"
-#include "multiway/multiway.h"
 
 enum {
     ROUNDS = 6,

@@ -5,7 +5,7 @@
  * the cut found is far below the ceiling, it gives a lower ceiling and a finer unit to try again.
  */
 #include "flow/network.h"
-#include "graph/result.h"
+#include "search/result.h"
 
 enum {
     SOURCE,

@@ -1,8 +1,8 @@
 /* Parts of equal size with a light cut: by multilevel cycles, or by the paper's min-star alone. */
-#include "graph/trials.h"
 #include "partition/evolve.h"
 #include "partition/minstar.h"
 #include "partition/sizes.h"
+#include "search/trials.h"
 
 typedef struct {
     int32_t trials;

@@ -2,8 +2,8 @@
 #ifndef TSCD_PARTITION_SIZES_H
 #define TSCD_PARTITION_SIZES_H
 
-#include "graph/result.h"
 #include "multilevel/split.h"
+#include "search/result.h"
 
 /* Each part's range of mass. Fails as infeasible if the terminals do not fit. */
 range_t *sizes_choose(run_t *run, const tscd_graph *graph, int32_t k, const int32_t *terminals,

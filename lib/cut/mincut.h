@@ -1,5 +1,5 @@
-#ifndef TSCD_CONTRACT_MINCUT_H
-#define TSCD_CONTRACT_MINCUT_H
+#ifndef TSCD_CUT_MINCUT_H
+#define TSCD_CUT_MINCUT_H
 
 #include "graph/graph.h"
 

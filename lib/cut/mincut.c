@@ -6,7 +6,7 @@
  * counted beyond that (Henzinger, Noe and Schulz, 2019). A vertex with half its weight on one
  * merged set may join the set too (Padberg and Rinaldi, 1990). Where scans merge little, as on a
  * torus, short flows take turns with them. O(nm log n) at worst, but a few scans as a rule. */
-#include "contract/mincut.h"
+#include "cut/mincut.h"
 
 #include "base/sort.h"
 

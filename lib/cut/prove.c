@@ -1,5 +1,5 @@
 /* Closing the gap between a labelling and the bound: first by sweeps alone, then by branching. */
-#include "multiway/dual.h"
+#include "cut/dual.h"
 
 enum {
     SWEEPS_PER_BRANCH = 200,

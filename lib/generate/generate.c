@@ -1,5 +1,5 @@
-#include "graph/models.h"
-#include "graph/result.h"
+#include "generate/models.h"
+#include "search/result.h"
 
 void draft_expect(draft_t *draft, int64_t edges)
 {

@@ -1,7 +1,7 @@
 /* Expansion moves (Boykov, Veksler and Zabih, 2001): of all the sets of vertices that could switch
  * to one label together, a minimum cut finds the best. The source side switches; it is the smallest
  * such side, so it is empty unless the cost strictly falls. */
-#include "multiway/instance.h"
+#include "cut/instance.h"
 
 static void build_move(run_t *run, const instance_t *instance, const int32_t *label,
                        int32_t growing, network_t *network, int32_t *node)

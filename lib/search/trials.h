@@ -1,9 +1,9 @@
 /* Independent trials on the thread pool, of which the best is kept. */
-#ifndef TSCD_GRAPH_TRIALS_H
-#define TSCD_GRAPH_TRIALS_H
+#ifndef TSCD_SEARCH_TRIALS_H
+#define TSCD_SEARCH_TRIALS_H
 
 #include "base/random.h"
-#include "graph/result.h"
+#include "search/result.h"
 
 /* Fills `part` and returns its objective, or HUGE_VAL if it found nothing. */
 typedef double (*trial_body)(run_t *run, const void *data, int32_t trial, random_t *random,

@@ -1,4 +1,4 @@
-#include "multiway/dual.h"
+#include "cut/dual.h"
 
 static const int64_t PROHIBITIVE = INT64_C(1) << 60;
 

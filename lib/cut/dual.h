@@ -3,10 +3,10 @@
  * Messages shift cost between an edge and its ends without changing any labelling's total, so the
  * sum of the least costs that a sweep meets is a bound whatever the messages are. All of it is in
  * integers, a fixed number of bits finer than the instance's units: rounding cannot break it. */
-#ifndef TSCD_MULTIWAY_DUAL_H
-#define TSCD_MULTIWAY_DUAL_H
+#ifndef TSCD_CUT_DUAL_H
+#define TSCD_CUT_DUAL_H
 
-#include "multiway/instance.h"
+#include "cut/instance.h"
 
 typedef struct {
     const instance_t *instance;

@@ -1,6 +1,6 @@
 /* A multiway cut problem in whole units, and the steps that work on one. */
-#ifndef TSCD_MULTIWAY_INSTANCE_H
-#define TSCD_MULTIWAY_INSTANCE_H
+#ifndef TSCD_CUT_INSTANCE_H
+#define TSCD_CUT_INSTANCE_H
 
 #include "base/scale.h"
 #include "base/sort.h"

@@ -1,5 +1,5 @@
-#ifndef TSCD_MULTIWAY_MULTIWAY_H
-#define TSCD_MULTIWAY_MULTIWAY_H
+#ifndef TSCD_CUT_MULTIWAY_H
+#define TSCD_CUT_MULTIWAY_H
 
 #include "base/scale.h"
 #include "graph/graph.h"

@@ -1,6 +1,6 @@
 /* Random graphs with known communities. */
-#ifndef TSCD_GRAPH_MODELS_H
-#define TSCD_GRAPH_MODELS_H
+#ifndef TSCD_GENERATE_MODELS_H
+#define TSCD_GENERATE_MODELS_H
 
 #include "base/random.h"
 #include "base/sort.h"

@@ -1,4 +1,4 @@
-#include "graph/result.h"
+#include "search/result.h"
 
 void request_open(run_t *run, const request_t *request, void *options, size_t options_size)
 {

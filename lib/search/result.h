@@ -1,6 +1,6 @@
 /* What every algorithm is asked, and what it answers. */
-#ifndef TSCD_GRAPH_RESULT_H
-#define TSCD_GRAPH_RESULT_H
+#ifndef TSCD_SEARCH_RESULT_H
+#define TSCD_SEARCH_RESULT_H
 
 #include "graph/object.h"
 

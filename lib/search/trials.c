@@ -1,4 +1,4 @@
-#include "graph/trials.h"
+#include "search/trials.h"
 
 #include "base/threads.h"
 

@@ -1,4 +1,4 @@
-#include "multiway/instance.h"
+#include "cut/instance.h"
 
 scale_t instance_scale(const graph_t *graph, const weight_survey_t *survey, double bound)
 {

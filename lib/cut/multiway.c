@@ -3,10 +3,10 @@
  * Isolating cuts (Dahlhaus, Johnson, Papadimitriou, Seymour and Yannakakis, 1994) give a cut within
  * 2 - 2/k of the least, half their sum as a bound, and vertices that are safe to fix. What is left
  * is shrunk, improved by expansion moves and bounded by message passing. */
-#include "multiway/multiway.h"
+#include "cut/multiway.h"
 
-#include "graph/result.h"
-#include "multiway/instance.h"
+#include "cut/instance.h"
+#include "search/result.h"
 
 /* Merges the terminals away. Vertex v of `whole` becomes (*place)[v]. */
 static instance_t without_terminals(run_t *run, const instance_t *whole, const int32_t *terminals,

@@ -1,5 +1,5 @@
 /* Making an instance small without losing its optimum, then solving its pieces one at a time. */
-#include "multiway/instance.h"
+#include "cut/instance.h"
 
 /* A vertex that has half its weight on one edge may as well follow that neighbour. */
 static void follow_heavy_edges(const instance_t *instance, int32_t *parent)

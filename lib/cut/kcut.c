@@ -1,8 +1,8 @@
 /* Minimum k-cut, the paper's MKWC, by Saran and Vazirani's greedy splitting (1995): make the
  * lightest cut that divides any part, k - 1 times. That is within 2 - 2/k of the least. */
 #include "base/sort.h"
-#include "contract/mincut.h"
-#include "graph/result.h"
+#include "cut/mincut.h"
+#include "search/result.h"
 
 /* Part p is order[start[p] ..], for size[p] vertices, and `side` is the best way to divide it. */
 typedef struct {
