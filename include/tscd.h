@@ -95,9 +95,10 @@ const char *tscd_context_error(const tscd_context *context);
 
 typedef struct tscd_graph_options {
     size_t size;
-    const double *vertex_weights; /* one for each vertex, for tscd_partition(); NULL: all 1 */
+    const double *vertex_weights; /* for balance and bounds, vertex by vertex; NULL: all 1 */
     int32_t directed;             /* non-zero: the edges are arcs */
     int32_t reserved;             /* 0 */
+    size_t weights_per_vertex;    /* up to 32; default 1 */
 } tscd_graph_options;
 
 /* Edge i joins from[i] to to[i]. NULL weights are all 1. */
@@ -171,6 +172,11 @@ typedef struct tscd_read_options {
     int32_t directed;          /* non-zero: edges are arcs unless the file says otherwise */
     int32_t unweighted;        /* non-zero: ignore weights; every joined pair weighs 1 */
     int32_t max_vertices; /* the most a header may declare; default: 10^7 + the input's bytes */
+    /* A roster of `name [weight ...]` rows. It adds the vertices that have no edge, after the
+     * others, and its weights replace the file's. Read from the stream if there is one; the path
+     * then only names it. */
+    const char *nodes;
+    FILE *nodes_stream;
 } tscd_read_options;
 
 /* Read a graph; a stream is read to its end and left open. Vertices are numbered in order of first
@@ -184,7 +190,7 @@ tscd_status tscd_graph_read_memory(tscd_context *context, const void *data, size
 
 typedef enum tscd_table_kind {
     TSCD_TABLE_PARTS = 0, /* `name label` lines: terminals, a partition or a ground truth */
-    TSCD_TABLE_LINKS = 1  /* `name name` lines */
+    TSCD_TABLE_LINKS = 1  /* `name name ...` lines: a link between every two on a line */
 } tscd_table_kind;
 
 /* Read a file about the vertices of `graph`, as tolerantly as an edge list. `kind` is a
@@ -204,6 +210,9 @@ const int32_t *tscd_table_values(const tscd_table *table, int64_t *count);
 
 /* The label that became `part`, or NULL if there is none. */
 const char *tscd_table_label(const tscd_table *table, int32_t part);
+
+/* What reading skipped or assumed: one line each, or "". */
+const char *tscd_table_notes(const tscd_table *table);
 
 /* ---- Results ------------------------------------------------------------------------------- */
 
@@ -225,12 +234,13 @@ double tscd_result_cut(const tscd_result *result);
 typedef struct tscd_result_info {
     size_t size;
     double lower_bound; /* no answer to the problem has a smaller cut; 0 where nothing is known */
-    double imbalance;   /* the heaviest part over the mean part, less 1 */
+    double imbalance;   /* the most that a part weighs over its share, less 1, in any weight */
     double objective;   /* what the search compared trials by; less is better */
     int32_t k;          /* the number of parts */
     int32_t trial;      /* the trial that won: the first of those with the least objective */
     int32_t optimal;    /* non-zero: the cut is proven least, and equals lower_bound */
     int32_t stopped;    /* non-zero: the time limit or the progress callback cut the search short */
+    int64_t moved;      /* vertices that left their part in tscd_constraints.start */
 } tscd_result_info;
 
 /* Fills `info`, whose size the caller has set. */
@@ -295,7 +305,33 @@ tscd_status tscd_kcut(tscd_context *context, const tscd_graph *graph, int32_t k,
  *   first_trial  the number of the first. Trial i depends only on the input, the seed and i, so
  *                machines can each run a range: the least (objective, trial) is the overall result
  *   no_refine    non-zero: the paper's algorithm alone, with no local improvement
- */
+ *
+ * and each points to constraints, which may be NULL. They combine freely, and hold together with
+ * any that the options set. Every answer is checked against them before it is returned. A search
+ * fails as TSCD_ERROR_INFEASIBLE if it sees that they contradict each other, and as
+ * TSCD_ERROR_NOT_FOUND or _STOPPED if no trial met them all. */
+
+typedef struct tscd_constraints {
+    size_t size;
+    const int32_t *terminals;
+    const int32_t *apart;       /* vertices that must all be in different parts */
+    const int32_t *must_link;   /* pairs that must share a part, two vertices for each */
+    const int32_t *cannot_link; /* pairs that must not */
+    /* A partition to improve, whose part numbers are kept; TSCD_FREE for a new vertex. */
+    const int32_t *start;
+    /* Each part's share, as k positive numbers with any sum; NULL: equal. Shares or an imbalance
+     * make any search balance its parts as tscd_partition() does. */
+    const double *shares;
+    int64_t must_link_count, cannot_link_count; /* of pairs */
+    double imbalance;              /* 0.03 lets a part be 3% above its share, and sets no least */
+    double min_weight, max_weight; /* of every part, in the first vertex weight */
+    double move_cost;              /* added to the cut for each vertex that leaves its start */
+    int32_t min_size, max_size;    /* of every part, in vertices */
+    int32_t apart_count;
+    int32_t apart_top; /* this many vertices of highest degree are apart too */
+    int32_t connected; /* non-zero: every part is in one piece */
+    int32_t reserved;  /* 0 */
+} tscd_constraints;
 
 typedef enum tscd_candidates {
     TSCD_CANDIDATES_DEGREE = 0,
@@ -323,6 +359,7 @@ typedef struct tscd_detect_options {
     int32_t nearest;         /* h, the vertices that centrality looks at; default n/k, up to 256 */
     int32_t locality;        /* a tscd_locality: what "near" means for an area */
     int32_t select;          /* a tscd_select: what the best trial has least of */
+    const tscd_constraints *constraints;
 } tscd_detect_options;
 
 /* Finds k communities (TSECD). By default the paper's trials take turns with others that grow
@@ -335,11 +372,14 @@ typedef struct tscd_partition_options {
     const int32_t *terminals;
     int32_t effort, trials, first_trial, no_refine;
     double imbalance; /* 0.03 lets a part be 3% above the mean, and sets no least size */
+    const tscd_constraints *constraints;
+    size_t unused; /* 0 */
 } tscd_partition_options;
 
-/* Finds k parts with a light cut, each of floor or ceil of n/k vertices. Vertex weights are
- * balanced as closely as the search can; tscd_result_info.imbalance says how closely. `no_refine`
- * is the paper's min-star. Also: TSCD_ERROR_INFEASIBLE, if the terminals do not fit. */
+/* Finds k parts with a light cut, each of floor or ceil of its share of the vertices. If vertices
+ * have weights, each of those is balanced instead, as closely as the search can: a miss is no
+ * failure, and tscd_result_info.imbalance tells of it. `no_refine` is the paper's min-star.
+ * Terminals that do not fit in their part are TSCD_ERROR_INFEASIBLE. */
 tscd_status tscd_partition(tscd_context *context, const tscd_graph *graph, int32_t k,
                            const tscd_partition_options *options, tscd_result **result);
 
@@ -367,10 +407,12 @@ typedef struct tscd_contract_options {
     int32_t min_size, max_size; /* of every part, in vertices */
     int32_t merge;              /* a tscd_merge */
     int32_t reserved;           /* 0 */
+    const tscd_constraints *constraints;
+    size_t unused; /* 0 */
 } tscd_contract_options;
 
-/* Finds k parts with a light cut that meet every constraint (NMBCD). Also: TSCD_ERROR_INFEASIBLE
- * for a contradiction, and TSCD_ERROR_NOT_FOUND or _STOPPED if no trial met them all. */
+/* Finds k parts with a light cut that meet every constraint, and are otherwise of any size (NMBCD).
+ * The options' own links and sizes mean what they do in tscd_constraints. */
 tscd_status tscd_contract(tscd_context *context, const tscd_graph *graph, int32_t k,
                           const tscd_contract_options *options, tscd_result **result);
 
@@ -413,7 +455,8 @@ typedef enum tscd_measure {
     TSCD_MEASURE_NORMALIZED_CUT = 4,   /* c / (2m + c) + c / (2 (M - m) + c) */
     TSCD_MEASURE_AVERAGE_ODF = 5,      /* the mean share of a member's weight that leaves */
     TSCD_MEASURE_INTERNAL_DENSITY = 6, /* 1 - 2m / (s (s - 1)) */
-    TSCD_MEASURE_MODULARITY = 7        /* m / M - ((2m + c) / 2M)^2 */
+    TSCD_MEASURE_MODULARITY = 7,       /* m / M - ((2m + c) / 2M)^2 */
+    TSCD_MEASURE_PIECES = 8            /* the connected components of the part */
 } tscd_measure;
 
 /* Evaluates a tscd_measure on `parts`, one number in 0..k-1 for each vertex. `total` gets the sum

@@ -1,4 +1,4 @@
-#include "detect/scene.h"
+#include "detect/steps.h"
 #include "support/support.h"
 
 static tscd_result *detected(const sample_t *sample, int32_t k, tscd_detect_options options)
@@ -119,19 +119,20 @@ typedef struct {
     const int32_t *terminals;
     int32_t *part;
     uint64_t seed;
-} feeding_t;
+} refilling_t;
 
-static void feed(run_t *run, void *data)
+static void refill(run_t *run, void *data)
 {
-    const feeding_t *feeding = data;
-    const scene_t scene =
-        scene_new(run, feeding->sample->graph->plain, feeding->k, feeding->terminals);
-    random_t random = random_stream(feeding->seed, 0);
-    feed_starved(run, &scene, &random, feeding->part);
+    const refilling_t *refilling = data;
+    problem_t problem = {.graph = refilling->sample->graph->plain, .k = refilling->k, .dims = 1};
+    problem.pin = CLONE(run, int32_t, refilling->terminals, problem.graph.n);
+    problem_add_volumes(run, &problem);
+    random_t random = random_stream(refilling->seed, 0);
+    refill_parts(run, &problem, &random, refilling->part);
 }
 
 /* Communities 1 and 3 start in the parts of 0 and 2, but for one known member each. */
-TEST(merged_communities_are_split_to_feed_starved_parts)
+TEST(merged_communities_are_split_to_refill_parts_parts)
 {
     sample_t sample = sample_planted(1, 3000, 6, 20, 40);
     int32_t *terminals = free_terminals(sample.n), *part = ARRAY(int32_t, sample.n);
@@ -140,7 +141,7 @@ TEST(merged_communities_are_split_to_feed_starved_parts)
             terminals[v] = v < 6 ? v : F;
             part[v] = v >= 6 && v % 6 < 4 ? v % 6 / 2 * 2 : v % 6;
         }
-        assert_ok(run_call(NULL, feed, &(feeding_t){&sample, 6, terminals, part, seed}));
+        assert_ok(run_call(NULL, refill, &(refilling_t){&sample, 6, terminals, part, seed}));
         int32_t right = 0;
         for (int32_t v = 0; v < sample.n; v++) {
             assert_true(terminals[v] == F || part[v] == terminals[v]);
@@ -153,13 +154,13 @@ TEST(merged_communities_are_split_to_feed_starved_parts)
     sample_free(&sample);
 }
 
-TEST(a_true_community_is_not_split_to_feed_a_starved_part)
+TEST(a_true_community_is_not_split_to_refill_a_nearly_empty_part)
 {
     sample_t sample = sample_planted(1, 3000, 5, 20, 40);
     int32_t *terminals = free_terminals(sample.n), *part = ARRAY(int32_t, sample.n);
     for (int32_t v = 0; v < sample.n; v++)
         part[v] = v > 0 ? v % 5 : 5;
-    assert_ok(run_call(NULL, feed, &(feeding_t){&sample, 6, terminals, part, 1}));
+    assert_ok(run_call(NULL, refill, &(refilling_t){&sample, 6, terminals, part, 1}));
     for (int32_t v = 0; v < sample.n; v++)
         assert_int_equal(part[v], v > 0 ? v % 5 : 5);
     free(terminals);
@@ -269,8 +270,8 @@ int main(void)
         cmocka_unit_test(the_karate_club),
         cmocka_unit_test(planted_communities_are_recovered),
         cmocka_unit_test(faint_communities_in_a_large_graph),
-        cmocka_unit_test(merged_communities_are_split_to_feed_starved_parts),
-        cmocka_unit_test(a_true_community_is_not_split_to_feed_a_starved_part),
+        cmocka_unit_test(merged_communities_are_split_to_refill_parts_parts),
+        cmocka_unit_test(a_true_community_is_not_split_to_refill_a_nearly_empty_part),
         cmocka_unit_test(memory_does_not_grow_with_k),
         cmocka_unit_test(known_members_name_their_communities_and_the_rest_are_found),
         cmocka_unit_test(small_components_do_not_use_up_the_parts),

@@ -1,7 +1,7 @@
 /* What holds for every algorithm on every graph. */
 #include "support/support.h"
 
-static void check_sizes(const problem_t *problem, const tscd_result *result)
+static void check_sizes(const exercise_t *problem, const tscd_result *result)
 {
     if (!strstr(problem->algorithm->name, "partition") ||
         strstr(problem->algorithm->name, "imbalance"))
@@ -14,7 +14,7 @@ static void check_all(const sample_t *sample, int32_t k, uint64_t seed)
 {
     tscd_context *one = context_with(1, seed), *two = context_with(2, seed);
     for (const algorithm_t *algorithm = ALGORITHMS; algorithm->name; algorithm++) {
-        const problem_t problem = problem_for(algorithm, sample, k, seed % 2);
+        const exercise_t problem = exercise_for(algorithm, sample, k, seed % 2);
         tscd_result *result, *again;
         if (problem.k <= sample->n) {
             if (solve(one, &problem, &result) != TSCD_OK)
@@ -95,7 +95,7 @@ TEST(a_large_star)
     sample_build(&sample, NULL);
     for (const algorithm_t *algorithm = ALGORITHMS; algorithm->name; algorithm++) {
         const bool many = strstr(algorithm->name, "partition .effort = TSCD_EFFORT_DEFAULT");
-        problem_t problem = problem_for(algorithm, &sample, many ? 100 : 3, false);
+        exercise_t problem = exercise_for(algorithm, &sample, many ? 100 : 3, false);
         meter_t meter = {0};
         tscd_context *context = metered_context(&meter);
         tscd_result *result;
@@ -115,8 +115,8 @@ TEST(no_vertices_or_too_many_parts)
 {
     sample_t empty = sample_parse(""), path = sample_parse("0-1 1-2");
     for (const algorithm_t *algorithm = ALGORITHMS; algorithm->name; algorithm++) {
-        problem_t none = problem_for(algorithm, &empty, 1, false),
-                  many = problem_for(algorithm, &path, 2, false);
+        exercise_t none = exercise_for(algorithm, &empty, 1, false),
+                   many = exercise_for(algorithm, &path, 2, false);
         tscd_result *result = (tscd_result *)&result;
         assert_int_equal(solve(NULL, &none, &result), TSCD_ERROR_ARGUMENT);
         assert_null(result);
@@ -138,7 +138,7 @@ TEST(ranges_of_trials_add_up_to_the_whole_search)
 {
     sample_t sample = sample_planted(3, 240, 6, 6, 45);
     for (const algorithm_t *algorithm = ALGORITHMS; algorithm->name; algorithm++) {
-        problem_t problem = problem_for(algorithm, &sample, 6, false);
+        exercise_t problem = exercise_for(algorithm, &sample, 6, false);
         const int32_t first[] = {0, 0, 3}, count[] = {7, 3, 4};
         tscd_result *result[3] = {NULL};
         for (int32_t i = 0; algorithm->searches && i < 3; i++) {

@@ -37,7 +37,7 @@ TEST(algorithms_survive_any_failed_allocation)
 {
     sample_t sample = sample_planted(2, 24, 3, 4, 30);
     for (const algorithm_t *algorithm = ALGORITHMS; algorithm->name; algorithm++) {
-        const problem_t problem = problem_for(algorithm, &sample, 3, true);
+        const exercise_t problem = exercise_for(algorithm, &sample, 3, true);
         fail_each_allocation(try_solving, &problem, 1);
         fail_each_allocation(try_solving, &problem, 2);
         free(problem.terminals);
@@ -122,7 +122,7 @@ static int32_t stop_now(void *user, double done)
 
 /* A stopped search has a valid result. Only a flow, or a search that must find a feasible answer,
  * may have none. */
-static void check_stopped(tscd_context *context, const problem_t *problem)
+static void check_stopped(tscd_context *context, const exercise_t *problem)
 {
     tscd_result *result;
     const tscd_status status = solve(context, problem, &result);
@@ -141,7 +141,7 @@ TEST(searches_without_end_stop_at_any_moment_with_a_valid_result)
 {
     sample_t sample = sample_planted(5, 6000, 5, 10, 30);
     for (const algorithm_t *algorithm = ALGORITHMS; algorithm->name; algorithm++) {
-        problem_t problem = problem_for(algorithm, &sample, 5, true);
+        exercise_t problem = exercise_for(algorithm, &sample, 5, true);
         problem.trials = INT32_MAX;
         meter_t meter = {0};
         tscd_context *context = metered_context(&meter);

@@ -7,7 +7,7 @@ enum {
 };
 
 typedef struct {
-    const problem_t *problem;
+    const exercise_t *problem;
     tscd_context *context;
     tscd_result *result;
     tscd_status status;
@@ -24,7 +24,7 @@ TEST(eight_threads_on_one_graph_get_the_serial_result)
 {
     sample_t sample = sample_planted(1, 300, 3, 8, 25);
     for (const algorithm_t *algorithm = ALGORITHMS; algorithm->name; algorithm++) {
-        const problem_t problem = problem_for(algorithm, &sample, 3, true);
+        const exercise_t problem = exercise_for(algorithm, &sample, 3, true);
         tscd_result *serial;
         assert_ok(solve(NULL, &problem, &serial));
         pthread_t threads[CALLERS];
@@ -52,7 +52,7 @@ TEST(threads_within_one_trial)
     sample_t sample = sample_grid(90, 100);
     tscd_context *context = context_with(3, 0);
     for (const algorithm_t *algorithm = ALGORITHMS; algorithm->name; algorithm++) {
-        problem_t problem = problem_for(algorithm, &sample, 3, false);
+        exercise_t problem = exercise_for(algorithm, &sample, 3, false);
         tscd_result *serial, *shared;
         problem.trials = 1;
         assert_ok(solve(NULL, &problem, &serial));

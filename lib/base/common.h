@@ -25,6 +25,7 @@
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define LENGTH(array) ((int32_t)(sizeof(array) / sizeof((array)[0])))
 #define COPY(to, from, count) memcpy(to, from, (size_t)(count) * sizeof *(to))
+#define MOVE(to, from, count) memmove(to, from, (size_t)(count) * sizeof *(to))
 #define CLEAR(array, count) memset(array, 0, (size_t)(count) * sizeof *(array))
 
 static inline double quotient_or_zero(double dividend, double divisor)

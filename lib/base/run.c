@@ -68,6 +68,19 @@ void make_printable(char *message)
     }
 }
 
+real_text_t real_text(double value)
+{
+    real_text_t out;
+    (void)snprintf(out.text, sizeof out.text, "%.12g", value);
+    char *const point = out.text + strspn(out.text, "-0123456789");
+    if (isfinite(value) && *point && *point != 'e') {
+        const char *const rest = point + strcspn(point, "0123456789");
+        *point = '.';
+        MOVE(point + 1, rest, strlen(rest) + 1);
+    }
+    return out;
+}
+
 void run_fail(run_t *run, tscd_status status, const char *format, ...)
 {
     va_list arguments;

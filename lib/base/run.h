@@ -70,6 +70,12 @@ NORETURN void run_fail(run_t *run, tscd_status status, const char *format, ...) 
  * left of a character that was cut in two. */
 void make_printable(char *message);
 
+/* A number for a message, with a decimal point in any locale. */
+typedef struct {
+    char text[32];
+} real_text_t;
+real_text_t real_text(double value);
+
 /* Fails with the status and message that `run` already holds. */
 NORETURN void run_escape(run_t *run);
 

@@ -26,6 +26,12 @@ void parallel_for(run_t *run, int32_t count, task_body body, void *data)
     serial_for(run, count, body, data);
 }
 
+int32_t parallel_width(const run_t *run)
+{
+    (void)run;
+    return 1;
+}
+
 void call_lock(call_t *call)
 {
     (void)call;
@@ -171,10 +177,15 @@ static void wait_for_helpers(run_t *run, pool_t *pool)
     }
 }
 
+int32_t parallel_width(const run_t *run)
+{
+    return run->in_task ? 1 : run->call->context->threads;
+}
+
 void parallel_for(run_t *run, int32_t count, task_body body, void *data)
 {
-    const int32_t threads = MIN(count, run->call->context->threads);
-    if (threads <= 1 || run->in_task) {
+    const int32_t threads = MIN(count, parallel_width(run));
+    if (threads <= 1) {
         serial_for(run, count, body, data);
         return;
     }

@@ -10,6 +10,9 @@ typedef void (*task_body)(run_t *run, void *data, int32_t task);
  * task takes is freed when it ends. If one fails, so does this, once the others have ended. */
 void parallel_for(run_t *run, int32_t count, task_body body, void *data);
 
+/* How many threads a parallel_for() from here can use. No result may depend on it. */
+int32_t parallel_width(const run_t *run);
+
 /* The call's one lock. Nothing may fail while it is held. */
 void call_lock(call_t *call);
 void call_unlock(call_t *call);

@@ -44,7 +44,8 @@ static void follow_majority(const search_t *search, int32_t v, double volume, ta
     FOR_ARCS (a, graph, v) {
         const int32_t root = set_root(parent, graph->head[a]);
         tally_add(tally, root, arc_weight(graph, a));
-        if (2 * tally->sum[root] >= volume || tally->sum[root] >= search->best) {
+        const double tie = tally_sum(tally, root);
+        if (2 * tie >= volume || tie >= search->best) {
             parent[v] = root;
             break;
         }
@@ -53,11 +54,14 @@ static void follow_majority(const search_t *search, int32_t v, double volume, ta
 }
 
 /* Scans start here, so that it can grow all through them. */
-static int32_t largest_set(const graph_t *graph)
+static int32_t largest_set(run_t *run, const search_t *search)
 {
-    int32_t largest = 0;
-    for (int32_t v = 1; v < graph->n; v++)
-        largest = vertex_mass(graph, v) > vertex_mass(graph, largest) ? v : largest;
+    int32_t *size = ZEROED(run, int32_t, search->graph.n), largest = 0;
+    for (int32_t v = 0; v < search->originals; v++)
+        size[search->place[v]]++;
+    for (int32_t v = 1; v < search->graph.n; v++)
+        largest = size[v] > size[largest] ? v : largest;
+    memory_drop(run, size);
     return largest;
 }
 
@@ -70,9 +74,9 @@ static void scan(run_t *run, search_t *search, const double *volume, int32_t *pa
     int32_t *rank = ints_filled(run, n, n), best_rank = -1, last = 0, count = 0;
     bool *merged = ZEROED(run, bool, n);
     heap_t heap = heap_new(run, n);
-    tally_t tally = tally_new(run, n);
+    tally_t tally = tally_new(run, n, n);
     const double cap = search->best;
-    heap_set(&heap, largest_set(graph), 0);
+    heap_set(&heap, largest_set(run, search), 0);
     for (; heap.count > 0; count++) {
         const int32_t v = heap_pop(&heap);
         rank[v] = count;
@@ -126,7 +130,7 @@ double minimum_cut(run_t *run, const graph_t *graph, int32_t *side)
         const double *volume = graph_volumes(run, &fine);
         try_single_vertices(&search, volume, parent);
         if (stalled)
-            absorb_by_flows(run, &fine, largest_set(&fine), search.best, parent);
+            absorb_by_flows(run, &fine, largest_set(run, &search), search.best, parent);
         else if (search.best > 0)
             scan(run, &search, volume, parent);
         memory_release(run, mark);

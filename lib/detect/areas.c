@@ -1,15 +1,15 @@
 #include "detect/areas.h"
 
-void areas_by_hops(run_t *run, const scene_t *scene, int32_t size, int32_t *area)
+void areas_by_hops(run_t *run, const problem_t *problem, int32_t size, int32_t *area)
 {
     enum {
         DISPUTED = -2
     };
-    const int32_t n = scene->graph.n;
+    const int32_t n = problem->graph.n;
     const int64_t mark = memory_mark(run);
     int32_t *claim = ints_filled(run, n, TSCD_FREE), *list = NEW(run, int32_t, n),
             *hops = ints_filled(run, n, -1);
-    int32_t *centres = ZEROED(run, int32_t, scene->k);
+    int32_t *centres = ZEROED(run, int32_t, problem->k);
     for (int32_t v = 0; v < n; v++)
         if (area[v] != TSCD_FREE)
             centres[area[v]]++;
@@ -19,7 +19,7 @@ void areas_by_hops(run_t *run, const scene_t *scene, int32_t size, int32_t *area
             continue;
         int64_t distance = 0;
         const int32_t found =
-            graph_nearest(&scene->graph, centre, size / centres[p], list, hops, &distance);
+            graph_nearest(&problem->graph, centre, size / centres[p], list, hops, &distance);
         for (int32_t i = 0; i < found; i++)
             claim[list[i]] = claim[list[i]] == TSCD_FREE || claim[list[i]] == p ? p : DISPUTED;
         run_checkpoint(run, 4 * (int64_t)found);
@@ -36,16 +36,16 @@ double assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int
     int32_t *const part = nearest.part;
     float *const margin = nearest.margin;
     double variance = 0;
-    const scene_t *scene = diffuser->walk->scene;
-    const int32_t n = scene->graph.n;
+    const problem_t *problem = diffuser->walk->problem;
+    const int32_t n = problem->graph.n;
     float *best = NEW(run, float, n), *const second = margin;
     for (int32_t v = 0; v < n; v++) {
         best[v] = second[v] = -1e30F;
         part[v] = 0;
     }
-    for (int32_t first = 0; first < scene->k; first += LANES) {
+    for (int32_t first = 0; first < problem->k; first += LANES) {
         variance += diffuse(run, diffuser, reach, area, first);
-        const int32_t lanes = MIN(LANES, scene->k - first);
+        const int32_t lanes = MIN(LANES, problem->k - first);
         for (int32_t v = 0; v < n; v++)
             for (int32_t i = 0; i < lanes; i++) {
                 const float score = diffuser->now[v].lane[i], lesser = MIN(score, best[v]);
@@ -58,30 +58,30 @@ double assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int
     }
     for (int32_t v = 0; v < n; v++) {
         margin[v] = best[v] - second[v];
-        part[v] = scene->terminals[v] == TSCD_FREE ? part[v] : scene->terminals[v];
+        part[v] = problem->pin[v] == TSCD_FREE ? part[v] : problem->pin[v];
     }
     memory_drop(run, best);
-    parts_fill_empty(run, n, scene->k, scene->terminals, area, part);
+    parts_fill_empty(run, n, problem->k, problem->pin, area, part);
     return sqrt(variance);
 }
 
-void keep_clearest(run_t *run, const scene_t *scene, const int32_t *part, const float *margin,
+void keep_clearest(run_t *run, const problem_t *problem, const int32_t *part, const float *margin,
                    double share, int32_t size, int32_t *area)
 {
-    const int32_t n = scene->graph.n;
+    const int32_t n = problem->graph.n;
     const int64_t mark = memory_mark(run);
     keyed_t *order = NEW(run, keyed_t, n);
-    int32_t *quota = ZEROED(run, int32_t, scene->k);
+    int32_t *quota = ZEROED(run, int32_t, problem->k);
     for (int32_t v = 0; v < n; v++) {
-        order[v] = (keyed_t){scene->terminals[v] == TSCD_FREE ? -margin[v] : -HUGE_VAL, v};
+        order[v] = (keyed_t){problem->pin[v] == TSCD_FREE ? -margin[v] : -HUGE_VAL, v};
         quota[part[v]]++;
     }
-    for (int32_t p = 0; p < scene->k; p++)
+    for (int32_t p = 0; p < problem->k; p++)
         quota[p] = size > 0 ? size : (int32_t)ceil(share * quota[p]);
     sort_keyed(run, order, n);
     for (int32_t i = 0; i < n; i++) {
         const int32_t v = order[i].item;
-        area[v] = quota[part[v]]-- > 0 ? part[v] : scene->terminals[v];
+        area[v] = quota[part[v]]-- > 0 ? part[v] : problem->pin[v];
     }
     memory_release(run, mark);
 }
@@ -94,14 +94,15 @@ enum {
 likeness_t likeness_new(run_t *run, const walk_t *walk, reach_t reach, const int32_t *candidates,
                         int32_t count)
 {
-    const scene_t *scene = walk->scene;
-    const int32_t n = scene->graph.n, all = count + scene->k, samples = MIN(n, SAMPLED_VERTICES);
+    const problem_t *problem = walk->problem;
+    const int32_t n = problem->graph.n, all = count + problem->k,
+                  samples = MIN(n, SAMPLED_VERTICES);
     const int32_t blocks = (all + LANES - 1) / LANES;
     const likeness_t likeness = {all, NEW(run, float, (int64_t)all *all)};
     const int64_t mark = memory_mark(run);
     int32_t *set = NEW(run, int32_t, n);
     for (int32_t v = 0; v < n; v++)
-        set[v] = scene->terminals[v] == TSCD_FREE ? TSCD_FREE : count + scene->terminals[v];
+        set[v] = problem->pin[v] == TSCD_FREE ? TSCD_FREE : count + problem->pin[v];
     for (int32_t i = 0; i < count; i++)
         set[candidates[i]] = i;
     lanes_t *sample = NEW(run, lanes_t, (int64_t)blocks * samples);

@@ -7,7 +7,7 @@
 
 /* Grows each centre, given as the only new terminals in `area`, to its `size` nearest by hops. A
  * vertex in two areas belongs to neither. */
-void areas_by_hops(run_t *run, const scene_t *scene, int32_t size, int32_t *area);
+void areas_by_hops(run_t *run, const problem_t *problem, int32_t size, int32_t *area);
 
 /* For each vertex, the part whose area is nearest by diffusion. */
 typedef struct {
@@ -26,11 +26,11 @@ double assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int
 void spread_members(run_t *run, diffuser_t *diffuser, int32_t *part, float *margin);
 
 /* Refines such a partition as far as the members' evidence can bear. */
-void refine_gently(run_t *run, const scene_t *scene, random_t *random, int32_t *part);
+void refine_gently(run_t *run, const problem_t *problem, random_t *random, int32_t *part);
 
 /* Makes each part's area of its terminals and the `share` of it, or `size` vertices if that is
  * positive, with the clearest margins. No area is left empty. */
-void keep_clearest(run_t *run, const scene_t *scene, const int32_t *part, const float *margin,
+void keep_clearest(run_t *run, const problem_t *problem, const int32_t *part, const float *margin,
                    double share, int32_t size, int32_t *area);
 
 /* How alike the diffusions from the candidates, and from each part's terminals, are. */

@@ -1,5 +1,5 @@
 /* Isolated vertices and small components would use up the k parts, so they are set aside. */
-#include "detect/scene.h"
+#include "detect/steps.h"
 
 /* A component is small if it is this many times smaller than the mean part. */
 enum {
@@ -86,15 +86,12 @@ void core_deal(run_t *run, const core_t *core, int32_t n, int32_t k, const int32
         part[v] = label[core->component[v]];
 }
 
-void core_extend(run_t *run, const core_t *core, int32_t n, int32_t k, const int32_t *core_part,
-                 int32_t *part)
+void core_extend(run_t *run, const core_t *core, int32_t n, int32_t k, int32_t *part)
 {
     int32_t *size = ZEROED(run, int32_t, k), largest = 0;
     for (int32_t i = 0; i < core->count; i++)
-        largest = ++size[core_part[i]] > size[largest] ? core_part[i] : largest;
-    for (int32_t v = 0; v < n; v++)
-        part[v] = largest;
-    for (int32_t i = 0; i < core->count; i++)
-        part[core->vertices[i]] = core_part[i];
+        largest = ++size[part[i]] > size[largest] ? part[i] : largest;
+    for (int32_t v = n - 1, i = core->count - 1; v >= 0; v--)
+        part[v] = i >= 0 && core->vertices[i] == v ? part[i--] : largest;
     memory_drop(run, size);
 }

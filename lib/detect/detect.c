@@ -1,14 +1,24 @@
 /* Community detection by terminal sets: the paper's TSECD. Small components are set aside, and the
  * communities are sought in the rest. */
 #include "detect/search.h"
+#include "multilevel/repair.h"
+#include "search/trials.h"
 
 typedef struct {
     tscd_detect_options options;
-    const graph_t *graph;
-    int32_t k;
-    int32_t *terminals;
-    trials_t outcome;
-} job_t;
+    constraints_t constraints;
+    bool bounded;    /* by more than terminals and must-links */
+    problem_t loose; /* the constraints' problem, with no ranges and no need to be connected */
+    core_t core;
+    problem_t inner;        /* the core of that */
+    const finder_t *finder; /* NULL if whole components make the parts */
+    double resolution;      /* at which moves are weighed against their cost */
+} search_t;
+
+/* Where bounds bite, one trial in so many starts from even parts. */
+enum {
+    EVEN_TURNS = 4
+};
 
 static void check_options(run_t *run, const tscd_detect_options *options, int32_t unknown)
 {
@@ -24,55 +34,98 @@ static void check_options(run_t *run, const tscd_detect_options *options, int32_
                           MAX(1, unknown), INT32_MAX);
 }
 
-static void search_core(run_t *run, void *data)
+static void improve(run_t *run, const void *data, const problem_t *problem, random_t *random,
+                    int32_t *part)
 {
-    job_t *job = data;
-    const int32_t n = job->graph->n;
-    const core_t core = core_find(run, job->graph, job->k, job->terminals);
-    if (core.enough) {
-        core_deal(run, &core, n, job->k, job->terminals, job->outcome.part);
-        job->outcome.objective = 0;
-        return;
+    const search_t *search = data;
+    problem_t pinned = *problem;
+    pinned.pin = terminals_copy(run, problem->pin, problem->graph.n);
+    parts_fill_empty(run, problem->graph.n, problem->k, problem->pin, NULL, part);
+    if (search->options.no_refine)
+        repair(run, problem, random, part);
+    else
+        move_clusters(run, &pinned, search->resolution, random, part);
+}
+
+static void divide(run_t *run, const void *data, const problem_t *problem, int32_t trial,
+                   random_t *random, int32_t *part)
+{
+    const search_t *search = data;
+    const int32_t n = problem->graph.n, k = problem->k;
+    if (search->bounded && trial % EVEN_TURNS == 1 && !search->options.no_refine) {
+        divide_evenly(run, problem, random, part);
+    } else if (!search->finder) {
+        core_deal(run, &search->core, n, k, search->loose.pin, part);
+    } else {
+        find_communities(run, search->finder, trial, random, part);
+        core_extend(run, &search->core, n, k, part);
     }
-    int32_t *terminals = NEW(run, int32_t, core.count);
-    for (int32_t i = 0; i < core.count; i++)
-        terminals[i] = job->terminals[core.vertices[i]];
-    const graph_t graph = core.count == n ? *job->graph
-                                          : graph_induce(run, job->graph, core.vertices, core.count,
-                                                         ints_filled(run, n, -1));
-    const scene_t scene = scene_new(run, graph, job->k, terminals);
-    trials_t trials =
-        trials_new(run, core.count, job->options.effort, job->outcome.count, job->outcome.first);
-    search_scene(run, &scene, &job->options, &trials);
-    if (trials.objective < HUGE_VAL)
-        core_extend(run, &core, n, job->k, trials.part, job->outcome.part);
-    job->outcome.objective = trials.objective;
-    job->outcome.winner = trials.winner;
+    if (search->constraints.asked.shares)
+        renumber_by_shares(run, problem, part);
+    if (search->bounded)
+        improve(run, data, problem, random, part);
+}
+
+/* A cost for moving is in units of weight, so it is set against modularity in those. */
+static double objective(run_t *run, const void *data, const int32_t *part)
+{
+    const search_t *search = data;
+    const problem_t *whole = &search->constraints.whole;
+    const quality_t quality = quality_of(run, whole, part);
+    if (search->options.select != TSCD_SELECT_AUTO)
+        return search->options.select == TSCD_SELECT_CUT ? quality.cut : quality.conductance;
+    return search->resolution > 0 ? -quality.modularity * whole->total_volume / 2 : -quality.fit;
+}
+
+static int32_t prepare(run_t *run, void *data)
+{
+    search_t *search = data;
+    const tscd_constraints *asked = &search->constraints.asked;
+    problem_t *loose = &search->loose;
+    *loose = search->constraints.problem;
+    const int32_t n = loose->graph.n;
+    search->bounded = search->constraints.balanced || asked->min_size > 1 || asked->max_size > 0 ||
+                      asked->min_weight > 0 || asked->max_weight > 0 || asked->connected ||
+                      loose->cannot_links.first;
+    search->resolution = asked->move_cost > 0;
+    loose->range = NULL;
+    loose->connected = false;
+    loose->homes = (graph_t){0};
+    loose->pin = loose->pin ? loose->pin : terminals_copy(run, NULL, n);
+    search->core = core_find(run, &loose->graph, loose->k, loose->pin);
+    int32_t trials = search->bounded ? EVEN_TURNS : 1;
+    if (search->core.enough)
+        return trials;
+    search->inner = search->core.count == n
+                        ? *loose
+                        : problem_induce(run, loose, search->core.vertices, search->core.count,
+                                         ints_filled(run, n, -1));
+    search->finder = finder_new(run, &search->inner, &search->options, &trials);
+    return search->bounded ? MAX(trials, 2) : trials;
 }
 
 static void detect(run_t *run, void *data)
 {
     const request_t *request = data;
-    job_t job = {.k = request->k};
-    const tscd_detect_options *options = &job.options;
-    request_open(run, request, &job.options, sizeof job.options);
+    search_t search = {0};
+    const tscd_detect_options *options = &search.options;
+    request_open(run, request, &search.options, sizeof search.options);
     request_check_k(run, request);
-    job.graph = &request->graph->plain;
-    const int32_t n = job.graph->n,
-                  *members = terminals_check(run, request->graph, options->terminals, job.k);
+    const trials_t trials =
+        trials_checked(run, options->effort, options->trials, options->first_trial);
+    const demands_t demands = {{.terminals = options->terminals},
+                               options->constraints,
+                               .volumes = true,
+                               .keep_terminals = true};
+    search.constraints = constraints_compile(run, request, &demands);
+    const int32_t *members =
+        terminals_check(run, request->graph, search.constraints.whole.pin, request->k);
     int32_t unknown = 0;
-    for (int32_t p = 0; p < job.k; p++)
+    for (int32_t p = 0; p < request->k; p++)
         unknown += members[p] == 0;
     check_options(run, options, unknown);
-    job.terminals = terminals_copy(run, options->terminals, n);
-    job.outcome = trials_new(run, n, options->effort, options->trials, options->first_trial);
-
-    if (job.k < n)
-        run_until_stopped(run, search_core, &job);
-    if (job.outcome.objective == HUGE_VAL)
-        parts_by_position(run, n, job.k, job.terminals, job.outcome.part);
-    job.outcome.objective = job.k < n ? job.outcome.objective : 0;
-    result_publish(run, request, trials_result(run, request, &job.outcome, job.terminals));
+    const solver_t solver = {divide, improve, objective, prepare, &search, options->no_refine};
+    result_publish(run, request, search_run(run, &search.constraints, &solver, trials));
 }
 
 tscd_status tscd_detect(tscd_context *context, const tscd_graph *graph, int32_t k,

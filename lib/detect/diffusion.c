@@ -6,10 +6,10 @@ enum {
     ROWS_PER_TASK = 8192
 };
 
-walk_t walk_new(run_t *run, const scene_t *scene)
+walk_t walk_new(run_t *run, const problem_t *problem)
 {
-    const graph_t *graph = &scene->graph;
-    walk_t walk = {.scene = scene,
+    const graph_t *graph = &problem->graph;
+    walk_t walk = {.problem = problem,
                    .chance = graph->weight ? NEW(run, float, arc_count(graph)) : NULL};
     walk.share = NEW(run, float, graph->n);
     walk.stay = NEW(run, float, graph->n);
@@ -17,11 +17,11 @@ walk_t walk_new(run_t *run, const scene_t *scene)
         double leaving = graph->weight ? 0 : degree(graph, v) > 0;
         if (graph->weight)
             FOR_ARCS (a, graph, v) {
-                const double chance = quotient_or_zero(graph->weight[a], scene->volume[v]);
+                const double chance = quotient_or_zero(graph->weight[a], problem->volume[v]);
                 walk.chance[a] = (float)chance;
                 leaving += chance;
             }
-        walk.share[v] = (float)volume_share(scene, v);
+        walk.share[v] = (float)volume_share(problem, v);
         walk.stay[v] = leaving < 1 - 1e-6 ? (float)(1 - leaving) : 0;
         run_checkpoint(run, degree(graph, v) + 1);
     }
@@ -30,8 +30,8 @@ walk_t walk_new(run_t *run, const scene_t *scene)
 
 diffuser_t diffuser_new(run_t *run, const walk_t *walk)
 {
-    lanes_t *now = NEW(run, lanes_t, walk->scene->graph.n);
-    return (diffuser_t){walk, now, NEW(run, lanes_t, walk->scene->graph.n)};
+    lanes_t *now = NEW(run, lanes_t, walk->problem->graph.n);
+    return (diffuser_t){walk, now, NEW(run, lanes_t, walk->problem->graph.n)};
 }
 
 /* One step: before = keep * before + spread * (the neighbours' mean of now) + inject * source. */
@@ -45,7 +45,7 @@ typedef struct {
 
 static inline lanes_t neighbour_mean(const walk_t *walk, const lanes_t *rows, int32_t v)
 {
-    const graph_t *graph = &walk->scene->graph;
+    const graph_t *graph = &walk->problem->graph;
     const int32_t *const head = graph->head;
     lanes_t sum = {{0}};
     float scale = 1;
@@ -64,7 +64,7 @@ static void step_rows(run_t *run, void *data, int32_t task)
 {
     const step_t step = *(const step_t *)data;
     const walk_t *walk = step.diffuser->walk;
-    const graph_t *graph = &walk->scene->graph;
+    const graph_t *graph = &walk->problem->graph;
     lanes_t *const out = step.diffuser->before;
     const int32_t start = task * ROWS_PER_TASK, end = start + MIN(ROWS_PER_TASK, graph->n - start);
     for (int32_t v = start; v < end; v++) {
@@ -79,7 +79,7 @@ static void step_rows(run_t *run, void *data, int32_t task)
 
 static void take_step(run_t *run, diffuser_t *diffuser, step_t step)
 {
-    parallel_for(run, (diffuser->walk->scene->graph.n - 1) / ROWS_PER_TASK + 1, step_rows, &step);
+    parallel_for(run, (diffuser->walk->problem->graph.n - 1) / ROWS_PER_TASK + 1, step_rows, &step);
     lanes_t *const written = diffuser->before;
     diffuser->before = diffuser->now;
     diffuser->now = written;
@@ -87,7 +87,7 @@ static void take_step(run_t *run, diffuser_t *diffuser, step_t step)
 
 static double standardise(const diffuser_t *diffuser, bool unit_length)
 {
-    const int32_t n = diffuser->walk->scene->graph.n;
+    const int32_t n = diffuser->walk->problem->graph.n;
     const float *share = diffuser->walk->share;
     lanes_t *const rows = diffuser->now, centre, scale;
     double sum[LANES] = {0}, squares[LANES] = {0}, total = 0;
@@ -112,7 +112,7 @@ static double standardise(const diffuser_t *diffuser, bool unit_length)
  * the steps that plain iteration does. */
 double diffuse(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *set, int32_t first)
 {
-    const int32_t n = diffuser->walk->scene->graph.n;
+    const int32_t n = diffuser->walk->problem->graph.n;
     const double damping = 1 - reach.restart;
     CLEAR(diffuser->before, n);
     for (int32_t v = 0; v < n; v++)

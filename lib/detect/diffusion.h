@@ -2,7 +2,7 @@
 #ifndef TSCD_DETECT_DIFFUSION_H
 #define TSCD_DETECT_DIFFUSION_H
 
-#include "detect/scene.h"
+#include "detect/steps.h"
 
 /* Sets are diffused a block at a time, side by side in each vertex's row: one fetch serves them
  * all, vector instructions work on several lanes at once, and memory does not grow with k. */
@@ -35,15 +35,15 @@ static inline lanes_t blend(float a, lanes_t x, float b, lanes_t y)
     return x;
 }
 
-/* A random walk on the scene. */
+/* A random walk on the problem. */
 typedef struct {
-    const scene_t *scene;
+    const problem_t *problem;
     float *chance; /* of each arc; NULL if they are equal at every vertex */
     float *share;  /* each vertex's volume over the total */
     float *stay;   /* each vertex's chance of stepping to itself */
 } walk_t;
 
-walk_t walk_new(run_t *run, const scene_t *scene);
+walk_t walk_new(run_t *run, const problem_t *problem);
 
 typedef struct {
     double restart;

@@ -11,24 +11,24 @@ enum {
 /* Nearness is for each unit of volume, so this gives every member the same say. */
 static float *weigh_members(run_t *run, const walk_t *walk)
 {
-    const scene_t *scene = walk->scene;
-    float *source = NEW(run, float, scene->graph.n);
-    for (int32_t v = 0; v < scene->graph.n; v++)
+    const problem_t *problem = walk->problem;
+    float *source = NEW(run, float, problem->graph.n);
+    for (int32_t v = 0; v < problem->graph.n; v++)
         source[v] = (float)fmin(1e30, quotient_or_zero(1, walk->share[v]));
     return source;
 }
 
 void spread_members(run_t *run, diffuser_t *diffuser, int32_t *part, float *margin)
 {
-    const scene_t *scene = diffuser->walk->scene;
-    const int32_t n = scene->graph.n;
+    const problem_t *problem = diffuser->walk->problem;
+    const int32_t n = problem->graph.n;
     const int64_t mark = memory_mark(run);
     const reach_t far = {0.004, 50, false, weigh_members(run, diffuser->walk)},
                   near = {0.1, 8, false, NULL};
     int32_t *first = NEW(run, int32_t, n), *next = NEW(run, int32_t, n);
     float *gain = NEW(run, float, n);
     const double unit =
-        assign_nearest(run, diffuser, far, scene->terminals, (nearest_t){first, margin, NULL});
+        assign_nearest(run, diffuser, far, problem->pin, (nearest_t){first, margin, NULL});
     COPY(part, first, n);
     for (int32_t round = 0; round < ROUNDS; round++) {
         const double price = quotient_or_zero(
@@ -36,7 +36,7 @@ void spread_members(run_t *run, diffuser_t *diffuser, int32_t *part, float *marg
         for (int32_t v = 0; v < n; v++)
             part[v] = gain[v] > price * margin[v] ? next[v] : first[v];
     }
-    parts_fill_empty(run, n, scene->k, scene->terminals, first, part);
+    parts_fill_empty(run, n, problem->k, problem->pin, first, part);
     for (int32_t v = 0; v < n; v++)
         margin[v] = part[v] == first[v] ? margin[v] : 0;
     memory_release(run, mark);
@@ -44,16 +44,16 @@ void spread_members(run_t *run, diffuser_t *diffuser, int32_t *part, float *marg
 
 /* Moves trade the members' evidence for the graph's. That pays only as far as the diffusion was
  * noise, which shows in how much single moves gain. */
-void refine_gently(run_t *run, const scene_t *scene, random_t *random, int32_t *part)
+void refine_gently(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
 {
-    const quality_t before = quality_of(run, scene, part);
-    int32_t *moved = CLONE(run, int32_t, part, scene->graph.n);
-    move_to_rest(run, scene, before.resolution, random, moved);
-    const double after = quality_of(run, scene, moved).likelihood;
+    const quality_t before = quality_of(run, problem, part);
+    int32_t *moved = CLONE(run, int32_t, part, problem->graph.n);
+    move_to_rest(run, problem, before.resolution, random, moved);
+    const double after = quality_of(run, problem, moved).likelihood;
     if (after > 1.02 * before.likelihood)
-        COPY(part, moved, scene->graph.n);
+        COPY(part, moved, problem->graph.n);
     if (after > 1.1 * before.likelihood) {
-        anneal(run, scene, random, part);
-        move_clusters(run, scene, 0, random, part);
+        anneal(run, problem, random, part);
+        move_clusters(run, problem, 0, random, part);
     }
 }

@@ -4,7 +4,7 @@
  * one between parts (Zhang and Peixoto, 2020). Its likelihood alone prefers even parts, and would
  * split a large community before it found a small one; divided by the entropy of the parts' volumes
  * it prefers tight twigs, as conductance does. A power of the entropy steers between the two. */
-#include "detect/scene.h"
+#include "detect/steps.h"
 
 static const double ENTROPY_POWER = 0.75;
 
@@ -13,29 +13,30 @@ static double x_log_ratio(double x, double expected)
     return x > 0 && expected > 0 ? x * log(x / expected) : 0;
 }
 
-quality_t quality_of(run_t *run, const scene_t *scene, const int32_t *part)
+quality_t quality_of(run_t *run, const problem_t *problem, const int32_t *part)
 {
-    const graph_t *graph = &scene->graph;
-    double *volume = ZEROED(run, double, 2 * (int64_t)scene->k), *boundary = volume + scene->k;
+    const graph_t *graph = &problem->graph;
+    double *volume = ZEROED(run, double, 2 * (int64_t)problem->k), *boundary = volume + problem->k;
     for (int32_t v = 0; v < graph->n; v++) {
         double leaving = 0;
         FOR_ARCS (a, graph, v)
             leaving += (part[graph->head[a]] != part[v]) * arc_weight(graph, a);
-        volume[part[v]] += scene->volume[v];
+        volume[part[v]] += problem->volume[v];
         boundary[part[v]] += leaving;
     }
     quality_t quality = {.resolution = 1};
     double expected = 0, likelihood = 0, entropy = 0;
-    for (int32_t p = 0; p < scene->k; p++) {
-        const double share = quotient_or_zero(volume[p], scene->total);
+    for (int32_t p = 0; p < problem->k; p++) {
+        const double share = quotient_or_zero(volume[p], problem->total_volume);
         quality.cut += boundary[p] / 2;
         quality.conductance += quotient_or_zero(boundary[p], volume[p]);
         expected += share * share;
-        likelihood +=
-            x_log_ratio(quotient_or_zero(volume[p] - boundary[p], scene->total), share * share);
+        likelihood += x_log_ratio(quotient_or_zero(volume[p] - boundary[p], problem->total_volume),
+                                  share * share);
         entropy -= x_log_ratio(share, 1);
     }
-    const double outside = quotient_or_zero(2 * quality.cut, scene->total), inside = 1 - outside;
+    const double outside = quotient_or_zero(2 * quality.cut, problem->total_volume),
+                 inside = 1 - outside;
     quality.modularity = inside - expected;
     likelihood += x_log_ratio(outside, 1 - expected);
     quality.likelihood = inside > expected ? likelihood : -likelihood;

@@ -42,9 +42,12 @@ static void finish(run_t *run, const arrays_t *arrays, edges_t *edges)
     tscd_graph_options options;
     struct_import(run, &options, sizeof options, arrays->options);
     run_require_range(run, "reserved", options.reserved, 0, 0);
+    run_require_range(run, "weights_per_vertex",
+                      (int64_t)MIN(options.weights_per_vertex, INT32_MAX), 0, MAX_WEIGHTS);
     tscd_graph *graph = edges_to_graph(run, edges, arrays->n, options.directed, false);
     if (options.vertex_weights)
-        graph_set_vertex_weights(run, graph, options.vertex_weights);
+        graph_set_vertex_weights(run, graph, options.vertex_weights,
+                                 MAX(1, (int32_t)options.weights_per_vertex));
     *arrays->graph = graph_publish(run, graph);
 }
 

@@ -7,55 +7,16 @@ void graph_drop(run_t *run, const graph_t *graph)
     memory_drop(run, graph->first);
     memory_drop(run, graph->head);
     memory_drop(run, graph->weight);
-    memory_drop(run, graph->mass);
 }
 
-static graph_t graph_with_room(run_t *run, int32_t n, int64_t arcs, bool weights, bool masses)
+graph_t graph_with_room(run_t *run, int32_t n, int64_t arcs, bool weights)
 {
     graph_t graph = {.n = n};
     graph.first = NEW(run, int64_t, (int64_t)n + 1);
-    graph.mass = masses ? NEW(run, int64_t, n) : NULL;
-    graph.head = NEW(run, int32_t, arcs);
-    graph.weight = weights ? NEW(run, double, arcs) : NULL;
+    graph.head = NEW(run, int32_t, arcs + 1);
+    graph.weight = weights ? NEW(run, double, arcs + 1) : NULL;
     graph.first[0] = 0;
     return graph;
-}
-
-graph_t graph_contract(run_t *run, const graph_t *graph, const int32_t *label, int32_t count)
-{
-    const int64_t room = MIN(arc_count(graph), (int64_t)count * count);
-    graph_t coarse = graph_with_room(run, count, room, true, true);
-    const int64_t mark = memory_mark(run);
-    const groups_t groups = groups_new(run, label, graph->n, count);
-    /* Keys are labels plus 1, so that the vertices left out share key 0. */
-    tally_t tally = tally_new(run, count + 1);
-    int64_t arcs = 0;
-    for (int32_t c = 0; c < count; c++) {
-        coarse.mass[c] = 0;
-        for (int32_t i = groups.first[c]; i < groups.first[c + 1]; i++) {
-            const int32_t v = groups.members[i];
-            if (i + LOOK_AHEAD < groups.first[count])
-                prefetch_visits(graph, groups.members + i, label);
-            coarse.mass[c] += vertex_mass(graph, v);
-            FOR_ARCS (a, graph, v)
-                tally_add(&tally, MAX(label[graph->head[a]], -1) + 1, arc_weight(graph, a));
-            run_checkpoint(run, degree(graph, v) + 1);
-        }
-        for (int32_t i = 0; i < tally.count; i++) {
-            const int32_t key = tally.keys[i];
-            if (key != 0 && key != c + 1) {
-                coarse.head[arcs] = key - 1;
-                coarse.weight[arcs++] = tally.sum[key];
-            }
-            tally.sum[key] = 0;
-        }
-        tally.count = 0;
-        coarse.first[c + 1] = arcs;
-    }
-    memory_release(run, mark);
-    RESIZE(run, coarse.head, arcs);
-    RESIZE(run, coarse.weight, arcs);
-    return coarse;
 }
 
 graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices, int32_t count,
@@ -66,7 +27,7 @@ graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices, 
         place[vertices[i]] = i;
         room += degree(graph, vertices[i]);
     }
-    const graph_t sub = graph_with_room(run, count, room, graph->weight, graph->mass);
+    const graph_t sub = graph_with_room(run, count, room, graph->weight);
     for (int32_t i = 0; i < count; i++) {
         FOR_ARCS (a, graph, vertices[i]) {
             sub.head[arcs] = place[graph->head[a]];
@@ -75,8 +36,6 @@ graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices, 
             arcs += sub.head[arcs] >= 0;
         }
         sub.first[i + 1] = arcs;
-        if (graph->mass)
-            sub.mass[i] = graph->mass[vertices[i]];
         run_checkpoint(run, degree(graph, vertices[i]) + 1);
     }
     for (int32_t i = 0; i < count; i++)
@@ -114,6 +73,22 @@ int32_t graph_components(run_t *run, const graph_t *graph, bool weightless_edges
     return count;
 }
 
+int32_t graph_pieces(run_t *run, const graph_t *graph, const int32_t *part, int32_t *piece)
+{
+    for (int32_t v = 0; v < graph->n; v++) {
+        int32_t root = piece[v] = v;
+        FOR_ARCS (a, graph, v) {
+            const int32_t u = graph->head[a];
+            if (u < v && part[u] == part[v]) {
+                const int32_t other = set_root(piece, u);
+                piece[MAX(root, other)] = MIN(root, other);
+                root = MIN(root, other);
+            }
+        }
+    }
+    return sets_to_labels(run, piece, graph->n);
+}
+
 int32_t graph_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list,
                       int32_t *hops, int64_t *distance)
 {
@@ -144,14 +119,6 @@ double *graph_volumes(run_t *run, const graph_t *graph)
         volume[v] = sum;
     }
     return volume;
-}
-
-int64_t graph_mass(const graph_t *graph)
-{
-    int64_t mass = 0;
-    for (int32_t v = 0; v < graph->n; v++)
-        mass += vertex_mass(graph, v);
-    return mass;
 }
 
 double graph_cut(const graph_t *graph, const int32_t *part)

@@ -12,7 +12,6 @@ typedef struct {
     int64_t *first;
     int32_t *head;
     double *weight; /* of each arc; NULL: all 1 */
-    int64_t *mass;  /* of each vertex; NULL: all 1 */
 } graph_t;
 
 #define FOR_ARCS(a, graph, v)                                                                      \
@@ -33,20 +32,23 @@ static inline double arc_weight(const graph_t *graph, int64_t a)
     return graph->weight ? graph->weight[a] : 1;
 }
 
-static inline int64_t vertex_mass(const graph_t *graph, int32_t v)
+/* Adds the weight between v and each label among its neighbours. */
+static inline void tally_arcs(tally_t *tally, const graph_t *graph, const int32_t *label, int32_t v)
 {
-    return graph->mass ? graph->mass[v] : 1;
+    tally_t local = *tally; /* so that the count can stay in a register */
+    const int32_t *const head = graph->head;
+    const double *const weight = graph->weight;
+    FOR_ARCS (a, graph, v)
+        tally_add(&local, label[head[a]], weight ? weight[a] : 1);
+    tally->count = local.count;
 }
 
-/* Replaces the tally with the weight between v and each label among its neighbours. */
+/* The same, in the place of what the tally held. */
 static inline void tally_neighbours(tally_t *tally, const graph_t *graph, const int32_t *label,
                                     int32_t v)
 {
     tally_clear(tally);
-    tally_t local = *tally; /* so that the count can stay in a register */
-    FOR_ARCS (a, graph, v)
-        tally_add(&local, label[graph->head[a]], arc_weight(graph, a));
-    tally->count = local.count;
+    tally_arcs(tally, graph, label, v);
 }
 
 /* For a loop that will visit order[0], order[1], ... and has at least LOOK_AHEAD more to go: starts
@@ -68,10 +70,11 @@ static inline void prefetch_visits(const graph_t *graph, const int32_t *order, c
             PREFETCH(&label[graph->head[a]]);
 }
 
+/* Allocates, with room for one arc more, and sets only first[0]. */
+graph_t graph_with_room(run_t *run, int32_t n, int64_t arcs, bool weights);
 void graph_drop(run_t *run, const graph_t *graph);
 
-/* Merges the vertices of each label, 0..count-1, into one whose mass is theirs together. Vertices
- * with a negative label are left out, with their edges, and so are edges of no weight. */
+/* Merges the vertices of each label, 0..count-1, into one. Edges of no weight are left out. */
 graph_t graph_contract(run_t *run, const graph_t *graph, const int32_t *label, int32_t count);
 
 /* The graph on `count` listed vertices, in that order. `place` is -1 everywhere, before and after.
@@ -83,6 +86,10 @@ graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices, 
  * only if `weightless_edges` is set. */
 int32_t graph_components(run_t *run, const graph_t *graph, bool weightless_edges, int32_t *label);
 
+/* Labels the connected pieces of the parts from 0, in order of appearance, and returns their
+ * number. It never stops early. */
+int32_t graph_pieces(run_t *run, const graph_t *graph, const int32_t *part, int32_t *piece);
+
 /* Lists `centre` and the vertices nearest to it by hops, `size` at most, and returns how many.
  * `hops` is -1 everywhere, before and after. Adds their distances to `*distance`. */
 int32_t graph_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list,
@@ -91,7 +98,6 @@ int32_t graph_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_
 /* Each vertex's weighted degree. */
 double *graph_volumes(run_t *run, const graph_t *graph);
 
-int64_t graph_mass(const graph_t *graph);
 double graph_cut(const graph_t *graph, const int32_t *part);
 
 #endif

@@ -4,7 +4,7 @@ tscd_graph *graph_publish(run_t *run, tscd_graph *graph)
 {
     void *const blocks[] = {
         graph,           graph->plain.first,   graph->plain.head, graph->plain.weight,
-        graph->capacity, graph->vertex_weight, graph->notes};
+        graph->capacity, graph->weights.units, graph->notes};
     for (int32_t i = 0; i < LENGTH(blocks); i++)
         memory_hand_over(run, &graph->memory, blocks[i]);
     names_hand_over(run, &graph->memory, &graph->names);
@@ -15,29 +15,6 @@ void tscd_graph_free(tscd_graph *graph)
 {
     if (graph)
         owner_free(graph->memory);
-}
-
-void graph_set_vertex_weights(run_t *run, tscd_graph *graph, const double *weights)
-{
-    const int32_t n = graph->plain.n;
-    bool equal = true;
-    for (int32_t v = 0; v < n; v++) {
-        if (!(weights[v] >= 0) || isinf(weights[v]))
-            run_fail(run, TSCD_ERROR_ARGUMENT,
-                     "the weight of vertex %s is negative, infinite or NaN",
-                     vertex_text(graph, v).text);
-        equal = equal && weights[v] == weights[0];
-    }
-    if (equal)
-        return;
-    const weight_survey_t survey = survey_weights(weights, n);
-    if (survey.total > 1e300)
-        run_fail(run, TSCD_ERROR_LIMIT, "the vertex weights add up to more than 1e300");
-    /* Sums stay below 2^50, where doubles hold them exactly too. */
-    const scale_t scale = scale_choose(&survey, survey.largest, survey.total * 0x1p12);
-    graph->vertex_weight = NEW(run, int64_t, n);
-    for (int32_t v = 0; v < n; v++)
-        graph->vertex_weight[v] = scale_units(&scale, weights[v]);
 }
 
 int32_t tscd_graph_vertices(const tscd_graph *graph)
@@ -120,7 +97,7 @@ static void describe(run_t *run, void *data)
         .components = graph_components(run, &graph->plain, true, NEW(run, int32_t, graph->plain.n)),
         .format = graph->format,
         .directed = graph->capacity != NULL,
-        .has_vertex_weights = graph->vertex_weight != NULL,
+        .has_vertex_weights = graph->weights.uneven,
         .source = graph->source,
         .sink = graph->sink,
     };

@@ -5,15 +5,16 @@
 #include "base/scale.h"
 #include "graph/graph.h"
 #include "graph/names.h"
+#include "graph/weights.h"
 
 struct tscd_graph {
     owner_t memory;
-    graph_t plain;          /* each vertex's arcs are sorted by head; it has no masses */
+    graph_t plain;          /* each vertex's arcs are sorted by head */
     double *capacity;       /* of each arc, if the graph is directed */
     weight_survey_t survey; /* of the plain graph's arcs, so each edge counts twice */
     weight_survey_t capacity_survey;
-    int64_t *vertex_weight; /* in whole units; NULL if there are none */
-    names_t names;          /* empty unless it came from a file */
+    weights_t weights;
+    names_t names; /* empty unless it came from a file */
     char *notes;
     int64_t loops, merged;
     bool mirrored;         /* every edge was listed both ways with equal weight */
@@ -23,9 +24,6 @@ struct tscd_graph {
 
 /* Makes the graph outlive the call. Nothing may fail afterwards. */
 tscd_graph *graph_publish(run_t *run, tscd_graph *graph);
-
-/* Checks the weights, one for each vertex, and gives them to the graph. */
-void graph_set_vertex_weights(run_t *run, tscd_graph *graph, const double *weights);
 
 /* A vertex's name or number, for a message. */
 typedef struct {

@@ -7,15 +7,9 @@ typedef struct {
     rows_t rows;
     int32_t weight_column, type_column;
     int32_t interaction_column; /* Cytoscape's "a (interacts with) b", standing for both ends */
-    /* Where a comma or point was seen that can only be decimal, or that might group thousands. */
-    int64_t decimal_line[2], doubtful_line[2];
+    marks_t marks;
     bool bipartite;
 } list_t;
-
-enum {
-    POINT,
-    COMMA
-};
 
 static void choose_weight_column(list_t *list)
 {
@@ -84,53 +78,6 @@ static span_t attribute(const text_t *text, span_t attributes, const char *key)
     return (span_t){"", 0};
 }
 
-/* Rewrites a weight with a decimal point and no marks between thousands. */
-static span_t plain_weight(list_t *list, span_t weight, char *buffer, size_t room)
-{
-    size_t last = 0, marks = 0, length = 0;
-    for (size_t i = 0; i < weight.length; i++)
-        if (weight.at[i] == '.' || weight.at[i] == ',') {
-            last = i;
-            marks++;
-        }
-    if (marks == 0 || weight.length > room)
-        return weight;
-    const char mark = weight.at[last];
-    const bool like_thousands = weight.length - last == 4 && last >= 1 && weight.at[0] != '0';
-    const bool repeated = memchr(weight.at, mark, last) != NULL;
-    int64_t *const seen =
-        marks == 1 && like_thousands && last <= 3 ? list->doubtful_line : list->decimal_line;
-    if (!repeated && seen[mark == ','] == 0)
-        seen[mark == ','] = list->rows.text->line;
-    for (size_t i = 0; i < weight.length; i++) {
-        const char c = weight.at[i];
-        if (i == last && !repeated)
-            buffer[length++] = '.';
-        else if (c != '.' && c != ',')
-            buffer[length++] = c;
-        else if (i == 0 || weight.length - i < 4 ||
-                 number_whole((span_t){weight.at + i + 1, 3}) < 0 ||
-                 (i + 4 < weight.length && is_digit(weight.at[i + 4])) || (c == mark) != repeated)
-            return weight; /* not a mark between thousands: leave it to be refused */
-    }
-    return is_number((span_t){buffer, length}) ? (span_t){buffer, length} : weight;
-}
-
-static void refuse_doubtful_marks(const list_t *list)
-{
-    const bool commas_are_decimal = list->decimal_line[POINT] == 0 &&
-                                    (list->decimal_line[COMMA] > 0 || list->rows.separator == ';');
-    const bool points_are_decimal =
-        list->decimal_line[COMMA] == 0 && list->doubtful_line[COMMA] == 0;
-    text_t *text = list->rows.text;
-    text->line = !commas_are_decimal && list->doubtful_line[COMMA] > 0 ? list->doubtful_line[COMMA]
-                 : points_are_decimal                                  ? 0
-                                                                       : list->doubtful_line[POINT];
-    if (text->line > 0)
-        text_fail(text, "the weight is ambiguous: its comma or point may be decimal or may group "
-                        "thousands; save the weights without grouping, with a decimal point");
-}
-
 static span_t weight_of_row(list_t *list, char *buffer, size_t room)
 {
     const rows_t *rows = &list->rows;
@@ -142,7 +89,7 @@ static span_t weight_of_row(list_t *list, char *buffer, size_t room)
         text_fail(rows->text,
                   "there is no header to find the column '%.60s' in; give its number, from 1",
                   wanted);
-    return plain_weight(list, field, buffer, room);
+    return marks_plain(&list->marks, rows->text, field, buffer, room);
 }
 
 static void split_interaction(const text_t *text, span_t field, span_t ends[2])
@@ -178,9 +125,7 @@ static void read_row(list_t *list)
             rows->text,
             "an edge needs two vertices, but only '%.*s' is here; complete the line or remove it",
             QUOTE(ends[ends[0].length == 0]));
-    if (rows->separator == ',' && rows->header.count > 0 && rows->row.count > rows->header.count)
-        text_fail(rows->text, "the row has more fields than the header; put quotation marks around "
-                              "a name or number that holds a comma");
+    rows_refuse_overlong(rows);
     if (list->bipartite && ends[1].length < sizeof primed) {
         memcpy(primed, ends[1].at, ends[1].length);
         primed[ends[1].length] = '\'';
@@ -278,7 +223,8 @@ void read_edge_list(reader_t *reader)
     }
     if (reader->edges.count == 0)
         text_fail(text, "there are no edges; a graph needs lines of two vertex names");
-    refuse_doubtful_marks(&list);
+    list.marks.separator = list.rows.separator;
+    marks_refuse_doubtful(&list.marks, text);
     note_lookalikes(text, &reader->names);
     if (list.rows.header.count == 0 && widest > list.rows.column[1] + 2)
         text_note(text,

@@ -167,7 +167,7 @@ static bool stands_above_numbers(const rows_t *rows, bool *same_width)
                       : numeric[2] && numbers == 0 && width > start + 2;
 }
 
-static void take_header(rows_t *rows)
+void rows_take_header(rows_t *rows)
 {
     rows_scan(rows, false);
     rows->header.count = rows->row.count;
@@ -200,7 +200,7 @@ static bool find_named_header(rows_t *rows, const vocabulary_t *vocabulary)
                                                          span_between(row->fields[0].at, text.at))))
             continue;
         skip_title(rows, above);
-        take_header(rows);
+        rows_take_header(rows);
         rows->column[0] = first;
         rows->column[1] = second;
         return true;
@@ -224,7 +224,7 @@ static void find_unnamed_header(rows_t *rows)
                 : !stands_above_numbers(&ahead, &same_width))
             return;
         if (same_width) {
-            take_header(rows);
+            rows_take_header(rows);
             text_note(rows->text, "line %" PRId64 " was taken for a header: '%.*s'",
                       rows->text->line, QUOTE(first));
         } else {
@@ -233,12 +233,18 @@ static void find_unnamed_header(rows_t *rows)
     }
 }
 
-rows_t rows_open(text_t *text, const vocabulary_t *vocabulary, const tscd_graph *graph)
+rows_t rows_begin(text_t *text, const tscd_graph *graph)
 {
     rows_t rows = {.text = text, .graph = graph, .column = {0, 1}};
     rows.row.fields = NEW(text->run, span_t, MAX_COLUMNS);
     rows.header.fields = NEW(text->run, span_t, MAX_COLUMNS);
     rows.separator = choose_separator(&rows);
+    return rows;
+}
+
+rows_t rows_open(text_t *text, const vocabulary_t *vocabulary, const tscd_graph *graph)
+{
+    rows_t rows = rows_begin(text, graph);
     rows.named = find_named_header(&rows, vocabulary);
     if (rows.named)
         return rows;

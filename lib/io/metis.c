@@ -26,9 +26,9 @@ static header_t read_header(reader_t *reader)
     if (code / 10 % 10)
         header.vertex_weights =
             kinds.length > 0 ? reader_count(reader, kinds, "vertex weights") : 1;
-    if (header.vertex_weights > 1)
-        text_note(text, "each vertex has %" PRId64 " weights; only the first is balanced",
-                  header.vertex_weights);
+    if (header.vertex_weights > MAX_WEIGHTS)
+        text_note(text, "each vertex has %" PRId64 " weights; only the first %d are balanced",
+                  header.vertex_weights, MAX_WEIGHTS);
     if (header.sizes)
         text_note(text, "the vertex sizes were ignored");
     reader_number_vertices(reader, vertices);
@@ -52,8 +52,9 @@ static void read_vertex(reader_t *reader, const header_t *header, int32_t v, spa
         required_weight(text, &line);
     for (int64_t i = 0; i < header->vertex_weights; i++) {
         const span_t weight = required_weight(text, &line);
-        if (i == 0 && reader->vertex_weights)
-            reader->vertex_weights[v] = number_weight(text, weight);
+        if (i < reader->weight_count)
+            reader->vertex_weights[(int64_t)v * reader->weight_count + i] =
+                number_weight(text, weight);
     }
     while (line.length > 0) {
         const int32_t u = reader_numbered(reader, span_word(&line));
@@ -69,8 +70,12 @@ void read_metis(reader_t *reader)
     const int32_t n = reader->names.count;
     reader->directed = false;
     reader->vertex_line = ZEROED(text->run, int64_t, n);
-    if (header.vertex_weights > 0 && !reader->options.unweighted)
-        reader->vertex_weights = NEW(text->run, double, n);
+    if (!reader->options.unweighted)
+        reader->weight_count = (int32_t)MIN(header.vertex_weights, MAX_WEIGHTS);
+    /* A weight takes two bytes, so a header cannot ask for more memory than its file could fill. */
+    reader->vertex_weights =
+        NEW(text->run, double,
+            MIN((int64_t)n * reader->weight_count, text->end - text->at + MAX_WEIGHTS));
     edges_reserve(text->run, &reader->edges, 2 * MIN(header.edges, (text->end - text->at) / 4));
     int32_t v = 0;
     for (span_t line; text_line(text, &line);) {

@@ -48,6 +48,8 @@ static void read_graph(run_t *run, void *data)
         text_fail(&reader.text, "no edge has a '%.60s' to take its weight from; check the name",
                   options->weight_column);
     memory_drop(run, reader.text.start);
+    if (options->nodes || options->nodes_stream)
+        read_nodes(&reader);
 
     tscd_graph *graph = edges_to_graph(run, &reader.edges, reader.names.count, reader.directed,
                                        options->unweighted);
@@ -57,8 +59,8 @@ static void read_graph(run_t *run, void *data)
     graph->format = format;
     graph->source = reader.source;
     graph->sink = reader.sink;
-    if (reader.vertex_weights)
-        graph_set_vertex_weights(run, graph, reader.vertex_weights);
+    if (reader.weight_count > 0)
+        graph_set_vertex_weights(run, graph, reader.vertex_weights, reader.weight_count);
     note_merges(&reader, graph);
     graph->notes = reader.text.notes;
     *request->graph = graph_publish(run, graph);

@@ -18,7 +18,8 @@ typedef struct {
     names_t names;
     bool directed;
     int32_t source, sink;
-    double *vertex_weights;
+    double *vertex_weights; /* a row of `weight_count` for each vertex */
+    int32_t weight_count;
     int64_t *vertex_line; /* set by a format that must list every edge at both ends */
     int64_t declared_edges;
     int64_t weighted, unweighted; /* edges that came with and without a weight */
@@ -37,6 +38,9 @@ void read_matrix_market(reader_t *reader);
 void read_gml(reader_t *reader);
 void read_graphml(reader_t *reader);
 void read_pajek(reader_t *reader);
+
+/* Reads the roster that the options name, once the graph has its names. */
+void read_nodes(reader_t *reader);
 
 /* What can be checked of a METIS file only once its edges are paired up. */
 void check_metis_edges(reader_t *reader, const tscd_graph *graph);

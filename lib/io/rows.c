@@ -153,3 +153,10 @@ bool rows_next(rows_t *rows)
     }
     return true;
 }
+
+void rows_refuse_overlong(const rows_t *rows)
+{
+    if (rows->separator == ',' && rows->header.count > 0 && rows->row.count > rows->header.count)
+        text_fail(rows->text, "the row has more fields than the header; put quotation marks around "
+                              "a name or number that holds a comma");
+}

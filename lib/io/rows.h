@@ -31,6 +31,15 @@ typedef struct {
 
 extern const vocabulary_t EDGE_VOCABULARY;
 
+/* Works out the separator alone. */
+rows_t rows_begin(text_t *text, const tscd_graph *graph);
+
+/* Reads the next row as the header. */
+void rows_take_header(rows_t *rows);
+
+/* Fails if commas make more fields of the row than the header has. */
+void rows_refuse_overlong(const rows_t *rows);
+
 /* Works out the separator, and reads past any title and header. */
 rows_t rows_open(text_t *text, const vocabulary_t *vocabulary, const tscd_graph *graph);
 

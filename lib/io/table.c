@@ -9,6 +9,7 @@ struct tscd_table {
     int64_t count;
     names_t labels;
     int32_t *label_of; /* each part; NULL for links */
+    char *notes;
 };
 
 typedef struct {
@@ -36,15 +37,57 @@ static int32_t vertex_in(const rows_t *rows, int32_t column)
               QUOTE(name));
 }
 
+/* Which columns hold names: the two that any link has, and each further one that has a vertex in
+ * it. Without a header, so does one with what could be a misspelt vertex. */
+static bool *find_name_columns(const rows_t *rows)
+{
+    text_t text;
+    rows_t ahead = rows_fork(rows, &text);
+    bool *names = ZEROED(text.run, bool, MAX_COLUMNS),
+         *filled = ZEROED(text.run, bool, MAX_COLUMNS);
+    const int32_t weight = row_find(&rows->header, " weight weights w value count ");
+    while (rows_scan(&ahead, true))
+        for (int32_t c = rows->column[0] + 1; c < ahead.row.count; c++) {
+            const span_t field = ahead.row.fields[c], first = ahead.row.fields[rows->column[0]];
+            const bool like_a_name =
+                !is_number(field) || (number_whole(field) >= 0 && is_number(first));
+            filled[c] = filled[c] || field.length > 0;
+            names[c] =
+                names[c] ||
+                (field.length > 0 && c != weight && field.at[0] != '{' &&
+                 !(rows->named && is_number(field)) &&
+                 (graph_find(rows->graph, field) >= 0 || (rows->header.count == 0 && like_a_name)));
+        }
+    names[rows->column[0]] = names[rows->column[1]] = true;
+    for (int32_t c = 0; c < MAX_COLUMNS; c++)
+        if (filled[c] && !names[c])
+            text_note(rows->text, "column %" PRId32 " was ignored, since it names no vertices",
+                      c + 1);
+    return names;
+}
+
 static void read_links(text_t *text, const tscd_graph *graph, tscd_table *table)
 {
     rows_t rows = rows_open(text, &EDGE_VOCABULARY, graph);
+    const bool *names = find_name_columns(&rows);
+    int32_t *members = NEW(text->run, int32_t, MAX_COLUMNS);
     int64_t room = 0;
     table->values = NEW(text->run, int32_t, 0);
-    for (; rows_next(&rows); table->count++) {
-        RESERVE(text->run, table->values, room, 2 * table->count + 2);
-        for (int32_t i = 0; i < 2; i++)
-            table->values[2 * table->count + i] = vertex_in(&rows, rows.column[i]);
+    while (rows_next(&rows)) {
+        if (rows.row.count == MAX_COLUMNS)
+            text_fail(text, "a row is limited to %d names; spread them over rows", MAX_COLUMNS - 1);
+        int32_t count = 0;
+        for (; count < 2; count++)
+            members[count] = vertex_in(&rows, rows.column[count]);
+        for (int32_t c = 0; c < rows.row.count; c++)
+            if (names[c] && c != rows.column[0] && c != rows.column[1] &&
+                rows.row.fields[c].length > 0)
+                members[count++] = vertex_in(&rows, c);
+        RESERVE(text->run, table->values, room, 2 * table->count + (int64_t)count * count);
+        for (int32_t i = 0; i < count; i++)
+            for (int32_t j = i + 1; j < count; j++, table->count++)
+                COPY(table->values + 2 * table->count, ((int32_t[]){members[i], members[j]}), 2);
+        run_checkpoint(text->run, (int64_t)count * count);
     }
 }
 
@@ -139,6 +182,7 @@ static void read_table(run_t *run, void *data)
     memory_hand_over(run, &table->memory, table);
     memory_hand_over(run, &table->memory, table->values);
     memory_hand_over(run, &table->memory, table->label_of);
+    memory_hand_over(run, &table->memory, table->notes = text.notes);
     names_hand_over(run, &table->memory, &table->labels);
     *request->table = table;
 }
@@ -181,4 +225,9 @@ const char *tscd_table_label(const tscd_table *table, int32_t part)
     return table && part >= 0 && part < table->labels.count
                ? names_text(&table->labels, table->label_of[part])
                : NULL;
+}
+
+const char *tscd_table_notes(const tscd_table *table)
+{
+    return !table ? NULL : table->notes ? table->notes : "";
 }

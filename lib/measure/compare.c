@@ -37,15 +37,15 @@ static overlaps_t count_overlaps(run_t *run, const compare_request_t *request)
     table.row_size = NEW(run, double, table.rows);
     table.column_size = ZEROED(run, double, table.columns);
     const groups_t rows = groups_new(run, row, items, table.rows);
-    tally_t tally = tally_new(run, table.columns);
+    tally_t tally = tally_new(run, table.columns, items);
     for (int32_t r = 0, cells = 0; r < table.rows; r++) {
         tally_clear(&tally);
         for (int32_t i = rows.first[r]; i < rows.first[r + 1]; i++)
             tally_add(&tally, column[rows.members[i]], 1);
         for (int32_t i = 0; i < tally.count; i++, cells++) {
-            table.column[cells] = tally.keys[i];
-            table.overlap[cells] = tally.sum[tally.keys[i]];
-            table.column_size[tally.keys[i]] += table.overlap[cells];
+            table.column[cells] = tally_at(&tally, i).key;
+            table.overlap[cells] = tally_at(&tally, i).sum;
+            table.column_size[tally_at(&tally, i).key] += table.overlap[cells];
         }
         table.first[r + 1] = cells;
         table.row_size[r] = group_size(rows, r);

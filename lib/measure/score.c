@@ -10,7 +10,7 @@ typedef struct {
 } score_request_t;
 
 typedef struct {
-    double size, inside, leaving, leaving_shares;
+    double size, inside, leaving, leaving_shares, pieces;
 } sums_t;
 
 static sums_t *sum_parts(run_t *run, const graph_t *graph, const int32_t *part, int32_t k)
@@ -33,6 +33,19 @@ static sums_t *sum_parts(run_t *run, const graph_t *graph, const int32_t *part, 
     return sums;
 }
 
+static sums_t *count_pieces(run_t *run, const graph_t *graph, const int32_t *part, int32_t k)
+{
+    sums_t *sums = ZEROED(run, sums_t, k);
+    int32_t *piece = NEW(run, int32_t, graph->n);
+    graph_pieces(run, graph, part, piece);
+    for (int32_t v = 0, next = 0; v < graph->n; v++) {
+        sums[part[v]].size++;
+        sums[part[v]].pieces += piece[v] == next;
+        next += piece[v] == next;
+    }
+    return sums;
+}
+
 static double evaluate(int32_t measure, sums_t sums, double n, double total)
 {
     const double s = sums.size, m = sums.inside, c = sums.leaving;
@@ -51,6 +64,8 @@ static double evaluate(int32_t measure, sums_t sums, double n, double total)
         return sums.leaving_shares / s;
     case TSCD_MEASURE_INTERNAL_DENSITY:
         return 1 - quotient_or_zero(2 * m, s * (s - 1));
+    case TSCD_MEASURE_PIECES:
+        return sums.pieces;
     default:
         return quotient_or_zero(m, total) - pow(quotient_or_zero(2 * m + c, 2 * total), 2);
     }
@@ -63,14 +78,14 @@ static void score(run_t *run, void *data)
     REQUIRE(run, request->part, "the array of parts");
     const graph_t *graph = &request->graph->plain;
     run_require_range(run, "k", request->k, 1, INT32_MAX);
-    run_require_range(run, "the measure", request->measure, TSCD_MEASURE_CUT,
-                      TSCD_MEASURE_MODULARITY);
+    run_require_range(run, "the measure", request->measure, TSCD_MEASURE_CUT, TSCD_MEASURE_PIECES);
     for (int32_t v = 0; v < graph->n; v++)
         if (request->part[v] < 0 || request->part[v] >= request->k)
             run_fail(run, TSCD_ERROR_ARGUMENT, "vertex %s is in none of the parts 0 to %" PRId32,
                      vertex_text(request->graph, v).text, request->k - 1);
 
-    const sums_t *sums = sum_parts(run, graph, request->part, request->k);
+    const sums_t *sums = (request->measure == TSCD_MEASURE_PIECES ? count_pieces : sum_parts)(
+        run, graph, request->part, request->k);
     double total = 0;
     for (int32_t p = 0; p < request->k; p++) {
         const double value = sums[p].size == 0 ? 0

@@ -1,197 +1,198 @@
 #include "multilevel/cycle.h"
 
-enum {
-    MAX_LEVELS = 64,
-    LARGE_MESH = 250000
-};
+#include "multilevel/hierarchy.h"
+#include "multilevel/repair.h"
 
-/* The most vertices of a level, of mean mass, in a cluster. */
 enum {
+    /* Halving a larger mesh again and again would take several times its memory. */
+    LARGE_MESH = 250000,
+    /* The most vertices of a level, of mean weight, in a cluster. More make fewer levels, on which
+     * less is refined. */
     GROWTH = 80,
-    MESH_GROWTH = 12
+    MESH_GROWTH = 12,
+    CLUSTER_SWEEPS = 3,
+    /* A level that is not smaller by one vertex in so many is not worth having. */
+    LEAST_SHRINKING = 16
 };
 
-typedef struct {
-    level_t levels[MAX_LEVELS];
-    int32_t *label[MAX_LEVELS]; /* of each vertex in the next level */
-    int32_t depth;              /* of the coarsest */
-    int64_t mass;
-} ladder_t;
+/* The heaviest vertex of the coarsest level over its mean one: more shrinks better, and balances
+ * worse. */
+static const double UNEVENNESS = 2.5;
 
-static void coarsen(run_t *run, ladder_t *ladder, const plan_t *plan, int32_t *block, int32_t *part,
-                    random_t *random)
+/* Slack shrinks with this power of a level's vertices, and by this factor with each polish: slowly
+ * enough for the cut to use it, and fast enough for exact sizes to cost little in the end. */
+static const double TAPER = 0.45, POLISH_TAPER = 0.8;
+
+/* With `block`, clusters stay within blocks, and both that and `part` are carried up. */
+static void coarsen(run_t *run, hierarchy_t *hierarchy, const plan_t *plan, int32_t *block,
+                    int32_t *part, random_t *random)
 {
-    ladder->mass = graph_mass(&ladder->levels[0].graph);
-    const double heaviest =
-        plan->heaviest > 0 ? (double)plan->heaviest : 2.5 * (double)ladder->mass / plan->coarsest;
-    for (; ladder->depth + 1 < MAX_LEVELS; ladder->depth++) {
-        const level_t *fine = &ladder->levels[ladder->depth];
-        const int32_t n = fine->graph.n;
-        if (n <= plan->coarsest)
-            break;
-        /* Halving a large mesh again and again would take several times its memory. */
+    for (int32_t n; (n = coarsest(hierarchy)->graph.n) > plan->coarsest;) {
+        const problem_t *fine = coarsest(hierarchy);
         const bool pairs = plan->pairs && n < LARGE_MESH;
-        const double growth = plan->pairs && !pairs ? MESH_GROWTH : GROWTH;
-        const merging_t merging = {(int64_t)fmin(heaviest, growth * (double)ladder->mass / n),
-                                   block, pairs};
-        int32_t *label = ladder->label[ladder->depth] = NEW(run, int32_t, n);
-        const int32_t count = level_cluster(run, fine, &merging, random, label);
-        if (count > n - n / 16 - 1 || count < plan->k)
-            break;
-        ladder->levels[ladder->depth + 1] = level_contract(run, fine, label, count);
+        const double share = fmin(plan->heaviest > 0 ? plan->heaviest : UNEVENNESS / plan->coarsest,
+                                  (plan->pairs && !pairs ? MESH_GROWTH : GROWTH) / (double)n);
+        int64_t heaviest[MAX_DIMENSIONS];
+        for (int32_t d = 0; d < fine->dims; d++)
+            heaviest[d] = (int64_t)(share * (double)fine->dimension[d].total * (1 + 0x1p-50));
+        int32_t *label = NEW(run, int32_t, n);
+        const int32_t count = cluster(
+            run, fine, &(clustering_t){0, CLUSTER_SWEEPS, heaviest, block, pairs}, random, label);
+        if (count >= n - n / LEAST_SHRINKING) {
+            memory_drop(run, label);
+            return;
+        }
         if (block) {
             labels_gather(label, n, block);
             labels_gather(label, n, part);
         }
+        hierarchy_contract(run, hierarchy, label, count, false);
     }
 }
 
 static void refine(split_t *split, const style_t *style, random_t *random)
 {
-    balance_by_chains(split, false);
+    rebalance(split, random);
     if (style->kway_rounds > 0)
         refine_kway(split, style->kway_rounds, style->patience, random);
     if (style->pair_rounds > 0)
         refine_pairs(split, style->pair_rounds, style->patience, random);
-    if (style->flow_rounds > 0 && !split->run->stopped)
+    if (style->flow_rounds > 0 && !split->run->stopped && !split->problem->connected)
         refine_by_flows(split, style->flow_rounds, random);
 }
 
-/* The slack on a level of n vertices: the style's share, tapering towards the finest level, and at
- * least what it takes to move a vertex. */
-static int64_t slack_at(const ladder_t *ladder, const plan_t *plan, int32_t n)
+/* The style's slack, tapering towards the finest level, and at least what it takes to move a
+ * vertex. */
+static double slack_at(const problem_t *level, const plan_t *plan)
 {
-    const double vertex = (double)ladder->mass / n, part = (double)ladder->mass / plan->k;
-    const double taper = pow(fmin(1, (double)plan->coarsest / n), 0.45);
-    return plan->style.slack > 0 ? (int64_t)ceil(fmax(vertex, plan->style.slack * part * taper))
-                                 : 0;
+    const double n = level->graph.n, taper = pow(fmin(1, plan->coarsest / n), TAPER);
+    return plan->style.slack > 0 ? fmax(level->k / n, plan->style.slack * taper) : 0;
 }
 
-static cost_t with_foes(cost_t cost, int64_t clashes)
+/* Cannot-links that a coarser level could not keep get another chance. */
+static split_t split_level(run_t *run, const problem_t *level, random_t *random, int32_t *part)
 {
-    return (cost_t){cost.misfit + (double)clashes, cost.cut};
+    if (!level->connected && count_conflicts(level, part) > 0)
+        make_legal(run, level, random, part);
+    return split_new(run, level, part);
 }
 
-static cost_t refine_level(run_t *run, const level_t *level, const plan_t *plan, int64_t slack,
+static cost_t refine_level(run_t *run, const problem_t *level, const style_t *style, double slack,
                            random_t *random, int32_t *part)
 {
-    const int64_t mark = memory_mark(run),
-                  clashes = separate_foes(run, level, plan->k, random, part);
-    split_t split = split_new(run, level, plan->k, part);
-    split_set_ranges(&split, plan->range, slack);
-    refine(&split, &plan->style, random);
-    const cost_t cost = with_foes(split_cost(&split), clashes);
+    const int64_t mark = memory_mark(run);
+    split_t split = split_level(run, level, random, part);
+    split_set_slack(&split, slack);
+    refine(&split, style, random);
+    const cost_t cost = split_cost(&split);
     memory_release(run, mark);
     return cost;
 }
 
-static void choose_start(run_t *run, const ladder_t *ladder, const plan_t *plan, random_t *random,
-                         int32_t *part)
+static void choose_start(run_t *run, const hierarchy_t *hierarchy, const plan_t *plan,
+                         random_t *random, int32_t *part)
 {
-    const level_t *level = &ladder->levels[ladder->depth];
-    const int64_t slack = slack_at(ladder, plan, level->graph.n);
-    int32_t *tried = NEW(run, int32_t, level->graph.n);
-    plan_t loose = *plan;
-    range_t *range = NEW(run, range_t, plan->k);
-    for (int32_t p = 0; p < plan->k; p++)
-        range[p] = widened(plan->range[p], ladder->depth > 0 ? slack : 0);
+    problem_t loose = *coarsest(hierarchy);
+    int32_t *tried = NEW(run, int32_t, loose.graph.n);
+    range_t *range = NEW(run, range_t, (int64_t)loose.k * loose.dims);
+    ranges_loosen(&loose, hierarchy->depth > 0 ? slack_at(&loose, plan) : 0, range);
     loose.range = range;
-    loose.style.flow_rounds = 0;
-    cost_t best = {HUGE_VAL, HUGE_VAL};
-    for (int32_t attempt = 0; attempt < plan->style.starts; attempt++) {
+    style_t style = plan->style;
+    style.flow_rounds = 0;
+    cost_t best = WORST_COST;
+    for (int32_t attempt = 0; attempt < style.starts; attempt++) {
         const int64_t mark = memory_mark(run);
-        plan->start(run, level, &loose, attempt, random, tried);
+        plan->start(run, &loose, plan, attempt, random, tried);
+        make_legal(run, &loose, random, tried);
         memory_release(run, mark);
         const cost_t cost =
-            plan->style.starts > 1 ? refine_level(run, level, &loose, 0, random, tried) : best;
+            style.starts > 1 ? refine_level(run, &loose, &style, 0, random, tried) : best;
         if (attempt == 0 || cost_less(cost, best)) {
             best = cost;
-            COPY(part, tried, level->graph.n);
+            COPY(part, tried, loose.graph.n);
         }
     }
 }
 
 static void tighten(split_t *split, const plan_t *plan, random_t *random)
 {
-    split_set_ranges(split, plan->range, 0);
-    balance_by_chains(split, false);
-    refine_pairs(split, MAX(1, plan->style.pair_rounds), plan->style.patience, random);
-    balance_by_swaps(split, random);
+    const int32_t rounds = MAX(1, plan->style.pair_rounds);
+    split_set_slack(split, 0);
+    rebalance(split, random);
+    refine_pairs(split, rounds, plan->style.patience, random);
+    if (!plan->rough && repair_thoroughly(split, random))
+        refine_pairs(split, rounds, plan->style.patience, random);
+    if (split->k > 2)
+        balance_by_chains(split, 0, true);
 }
 
-/* On the finest level, alternates between loose sizes, under which the cut falls, and exact ones.
+/* On the finest level, alternates between loose ranges, under which the cut falls, and exact ones.
  */
-static cost_t finish(run_t *run, const level_t *level, const plan_t *plan, int64_t slack,
+static cost_t finish(run_t *run, const problem_t *problem, const plan_t *plan, double slack,
                      random_t *random, int32_t *part)
 {
-    const int32_t n = level->graph.n;
-    const int64_t clashes = separate_foes(run, level, plan->k, random, part);
-    split_t split = split_new(run, level, plan->k, CLONE(run, int32_t, part, n));
-    cost_t best = {HUGE_VAL, HUGE_VAL};
+    const int32_t n = problem->graph.n;
+    split_t split = split_level(run, problem, random, CLONE(run, int32_t, part, n));
+    const style_t later = {.kway_rounds = plan->style.kway_rounds,
+                           .patience = plan->style.patience};
+    cost_t best = WORST_COST;
     for (int32_t round = 0; round <= plan->style.polish && (round == 0 || !run->stopped); round++) {
-        const style_t later = {.kway_rounds = plan->style.kway_rounds,
-                               .patience = plan->style.patience};
-        split_set_ranges(&split, plan->range, (int64_t)ceil((double)slack * pow(0.8, round)));
+        split_set_slack(&split, slack * pow(POLISH_TAPER, round));
         refine(&split, round == 0 ? &plan->style : &later, random);
         tighten(&split, plan, random);
-        if (plan->k > 2)
-            balance_by_chains(&split, true);
         if (cost_less(split_cost(&split), best)) {
             best = split_cost(&split);
             COPY(part, split.part, n);
         }
     }
-    return with_foes(best, clashes);
+    return best;
 }
 
-static cost_t cycle(run_t *run, const level_t *level, const plan_t *plan, int32_t *block,
+static cost_t cycle(run_t *run, const problem_t *problem, const plan_t *plan, int32_t *block,
                     random_t *random, int32_t *part)
 {
-    ladder_t ladder = {.levels = {*level}};
-    coarsen(run, &ladder, plan, block, part, random);
-    if (!block)
-        choose_start(run, &ladder, plan, random, part);
-    for (int32_t d = ladder.depth; d > 0; d--) {
-        refine_level(run, &ladder.levels[d], plan,
-                     slack_at(&ladder, plan, ladder.levels[d].graph.n), random, part);
-        level_drop(run, &ladder.levels[d]);
-        labels_spread(ladder.label[d - 1], ladder.levels[d - 1].graph.n, part);
-        memory_drop(run, ladder.label[d - 1]);
-    }
-    return finish(run, level, plan, slack_at(&ladder, plan, level->graph.n), random, part);
-}
-
-cost_t cycle_from_scratch(run_t *run, const level_t *level, const plan_t *plan, random_t *random,
-                          int32_t *part)
-{
     const int64_t mark = memory_mark(run);
-    const cost_t cost = cycle(run, level, plan, NULL, random, part);
+    hierarchy_t *hierarchy = hierarchy_new(run, problem);
+    coarsen(run, hierarchy, plan, block, part, random);
+    if (block)
+        make_legal(run, coarsest(hierarchy), random, part);
+    else
+        choose_start(run, hierarchy, plan, random, part);
+    for (; hierarchy->depth > 0; hierarchy_project(run, hierarchy, part))
+        refine_level(run, coarsest(hierarchy), &plan->style, slack_at(coarsest(hierarchy), plan),
+                     random, part);
+    const cost_t cost = finish(run, problem, plan, slack_at(problem, plan), random, part);
     memory_release(run, mark);
     return cost;
 }
 
-cost_t cycle_again(run_t *run, const level_t *level, const plan_t *plan, const int32_t *other,
+cost_t cycle_from_scratch(run_t *run, const problem_t *problem, const plan_t *plan,
+                          random_t *random, int32_t *part)
+{
+    return cycle(run, problem, plan, NULL, random, part);
+}
+
+cost_t cycle_again(run_t *run, const problem_t *problem, const plan_t *plan, const int32_t *other,
                    random_t *random, int32_t *part)
 {
-    const int32_t n = level->graph.n;
-    const int64_t mark = memory_mark(run);
-    int32_t *block = CLONE(run, int32_t, part, n);
-    labels_overlay(run, block, other, n, plan->k, plan->k);
-    const cost_t cost = cycle(run, level, plan, block, random, part);
-    memory_release(run, mark);
+    int32_t *block = CLONE(run, int32_t, part, problem->graph.n);
+    labels_overlay(run, block, other, problem->graph.n, problem->k, problem->k);
+    const cost_t cost = cycle(run, problem, plan, block, random, part);
+    memory_drop(run, block);
     return cost;
 }
 
-cost_t cycle_repair(run_t *run, const level_t *level, const plan_t *plan, random_t *random,
-                    int32_t *part)
+/* Coarse levels move far at little cost, but blindly to what single vertices could do; so both. */
+cost_t cycle_improve(run_t *run, const problem_t *problem, const plan_t *plan, random_t *random,
+                     int32_t *part)
 {
-    const int64_t mark = memory_mark(run),
-                  clashes = separate_foes(run, level, plan->k, random, part);
-    split_t split = split_new(run, level, plan->k, part);
-    split_set_ranges(&split, plan->range, 0);
-    balance_by_chains(&split, false);
-    balance_by_swaps(&split, random);
-    const cost_t cost = with_foes(split_cost(&split), clashes);
+    const int64_t mark = memory_mark(run);
+    int32_t *cycled = CLONE(run, int32_t, part, problem->graph.n);
+    const cost_t coarse = cycle_again(run, problem, plan, part, random, cycled);
+    make_legal(run, problem, random, part);
+    const cost_t fine = finish(run, problem, plan, 0, random, part);
+    if (cost_less(coarse, fine))
+        COPY(part, cycled, problem->graph.n);
     memory_release(run, mark);
-    return cost;
+    return cost_less(coarse, fine) ? coarse : fine;
 }

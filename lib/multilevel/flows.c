@@ -17,28 +17,23 @@ typedef struct {
     int32_t part[2];
 } corridors_t;
 
-static bool is_movable(const split_t *split, int32_t v)
-{
-    const graph_t *foes = &split->level->foes;
-    return !is_pinned(split->level, v) && (!foes->first || degree(foes, v) == 0);
-}
-
 static void dig(corridors_t *work, const border_t *border, int32_t side)
 {
     const split_t *split = work->split;
     const int32_t p = border->part[side];
     int32_t *const queue = work->corridor[side], count = 0;
-    int64_t room = split->load[p] / 3;
+    int64_t room = load_of(&split->state, p, 0) / 3;
     const int64_t most = DEPTH * (int64_t)border->count;
     for (int32_t i = -1; i < count && count < most; i++) {
         const int32_t *next =
             i < 0 ? border->vertices : split->graph->head + split->graph->first[queue[i]];
         for (int32_t j = i < 0 ? border->count : degree(split->graph, queue[i]);
-             j-- > 0 && room > 0;) {
+             j-- > 0 && room > 0 && count + 1 < split->state.size[p];) {
             const int32_t v = next[j];
-            if (split->part[v] == p && work->node[v] < 0 && is_movable(split, v) &&
-                vertex_mass(split->graph, v) <= room) {
-                room -= vertex_mass(split->graph, v);
+            if (split->part[v] == p && work->node[v] < 0 && !is_pinned(split->problem, v) &&
+                !has_cannot_links(split->problem, v) &&
+                vertex_weight(split->problem, v, 0) <= room) {
+                room -= vertex_weight(split->problem, v, 0);
                 work->node[v] = 0;
                 queue[count++] = v;
             }
@@ -82,6 +77,11 @@ static int64_t cut_corridor(const corridors_t *work, network_t *network, const s
                 saved +=
                     work->node[u] > work->node[v] && split->part[u] != split->part[v] ? units : 0;
             }
+            FOR_HOMES (a, split->problem, v) {
+                const int32_t home = split->problem->homes.head[a];
+                excess += ((home == work->part[source]) - (home == work->part[!source])) *
+                          scale_units(scale, split->problem->homes.weight[a]);
+            }
             network->nodes[work->node[v]].excess = excess;
             saved -= side == source ? excess : 0;
         }
@@ -92,21 +92,23 @@ static int64_t cut_corridor(const corridors_t *work, network_t *network, const s
     return saved;
 }
 
-/* The mass that the cut sends out of the first part, less what it sends in; moves it if `apply`. */
-static int64_t follow_cut(const corridors_t *work, const network_t *network, int32_t source,
-                          bool apply)
+/* Sets the weight that the cut sends out of the first part, less what it sends in, in each
+ * dimension; moves it if `apply`. */
+static void follow_cut(const corridors_t *work, const network_t *network, int32_t source,
+                       bool apply, int64_t *sent)
 {
-    int64_t mass = 0;
+    const problem_t *problem = work->split->problem;
+    CLEAR(sent, problem->dims);
     for (int32_t side = 0; side < 2; side++)
         for (int32_t i = 0; i < work->count[side]; i++) {
             const int32_t v = work->corridor[side][i];
             if (network->source_side[work->node[v]] == (side == source))
                 continue;
-            mass += (side ? -1 : 1) * vertex_mass(work->split->graph, v);
+            for (int32_t d = 0; d < problem->dims; d++)
+                sent[d] += (side ? -1 : 1) * vertex_weight(problem, v, d);
             if (apply)
                 split_move(work->split, v, work->part[!side]);
         }
-    return mass;
 }
 
 static bool flow_border(void *data, const border_t *border)
@@ -119,11 +121,14 @@ static bool flow_border(void *data, const border_t *border)
     COPY(work->part, border->part, 2);
     for (int32_t side = 0; side < 2; side++) {
         dig(work, border, side);
-        for (int32_t i = 0; i < work->count[side]; i++)
-            FOR_ARCS (a, split->graph, work->corridor[side][i]) {
+        for (int32_t i = 0; i < work->count[side]; i++) {
+            const int32_t v = work->corridor[side][i];
+            arcs += degree(split->graph, v);
+            FOR_ARCS (a, split->graph, v)
                 survey.total += arc_weight(split->graph, a);
-                arcs++;
-            }
+            FOR_HOMES (a, split->problem, v)
+                survey.total += split->problem->homes.weight[a];
+        }
     }
     const scale_t scale = scale_choose(&survey, survey.total, 16 * survey.total);
     network_t network = network_new(split->run, work->count[0] + work->count[1], arcs);
@@ -131,11 +136,15 @@ static bool flow_border(void *data, const border_t *border)
     for (int32_t turn = 0, source = 0; turn < NARROWINGS && !improved; turn++) {
         if (cut_corridor(work, &network, &scale, source) <= arcs)
             break;
-        const int64_t mass = follow_cut(work, &network, source, false);
-        improved = misfit_rise(split, work->part[0], work->part[1], mass) <= 0;
-        const int32_t loser = mass < 0;
+        int64_t sent[MAX_DIMENSIONS] = {0};
+        double rise = 0;
+        follow_cut(work, &network, source, false, sent);
+        for (int32_t d = 0; d < split->state.dims; d++)
+            rise += shift_rise(&split->state, work->part[0], work->part[1], d, sent[d]);
+        improved = rise <= 0;
+        const int32_t loser = sent[0] < 0;
         if (improved)
-            follow_cut(work, &network, source, true);
+            follow_cut(work, &network, source, true, sent);
         else
             narrow(work, loser, work->count[loser] / 2);
         source = !loser;

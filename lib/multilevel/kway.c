@@ -2,6 +2,9 @@
  * can climb out of a local minimum there (Sanders and Schulz, 2011). */
 #include "multilevel/split.h"
 
+/* A round that gains less than this share of the cut is the last. */
+static const double LEAST_GAIN = 0.002;
+
 typedef struct {
     int32_t vertex, from;
 } move_t;
@@ -14,20 +17,19 @@ typedef struct {
     int32_t round, patience;
 } search_t;
 
-/* The best part for v among those it can go to without raising the misfit, or -1. */
+/* The best part for v among those it can go to without raising the violation, or -1. */
 static inline int32_t best_target(const split_t *split, int32_t v, double *gain)
 {
-    const int64_t mass = vertex_mass(split->graph, v);
-    const int32_t from = split->part[v];
+    const assignment_t *state = &split->state;
     int32_t best = -1;
     double most = -1;
-    if (split->load[from] - mass < split->range[from].least)
+    if (!can_spare(state, v))
         return -1;
     FOR_LINKS (link, split, v) {
         const int32_t p = link->part;
-        const bool better =
-            link->weight > most || (link->weight == most && split->load[p] < split->load[best]);
-        if (better && split->load[p] + mass <= split->range[p].most && split_allows(split, v, p)) {
+        const bool better = link->weight > most || (link->weight == most &&
+                                                    load_of(state, p, 0) < load_of(state, best, 0));
+        if (better && has_room(state, v, p) && move_keeps_links(state, v, p)) {
             best = p;
             most = link->weight;
         }
@@ -52,9 +54,11 @@ static double search_from(search_t *search, int32_t start)
             heap_set(&search->heap, v, gain);
             continue;
         }
+        if (!move_allowed(&split->state, v, to))
+            continue;
         scale = count == 0 ? split->ties[v].inside + gain : scale;
-        if (total + gain <
-            best - scale) /* a loss above the first vertex's weight is seldom made up */
+        /* A loss above the first vertex's weight is seldom made up. */
+        if (total + gain < best - scale)
             break;
         search->moves[count++] = (move_t){v, split->part[v]};
         search->moved_in[v] = search->round;
@@ -87,7 +91,7 @@ void refine_kway(split_t *split, int32_t rounds, int32_t patience, random_t *ran
     search_t search = {split, heap_new(run, n), ZEROED(run, int32_t, n), NEW(run, move_t, n),
                        0,     patience};
     int32_t *starts = NEW(run, int32_t, n);
-    for (double gained = HUGE_VAL; search.round++ < rounds && gained > 0.002 * split->cut;) {
+    for (double gained = HUGE_VAL; search.round++ < rounds && gained > LEAST_GAIN * split->cut;) {
         int32_t count = 0;
         for (int32_t v = 0; v < n; v++) {
             starts[count] = v;

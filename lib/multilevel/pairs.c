@@ -2,6 +2,10 @@
  * on the way and keeps only the best prefix of its moves, so it works with no slack at all. */
 #include "multilevel/split.h"
 
+/* Long borders need long searches to shift, and short ones are many. So a search goes on for this
+ * many fruitless moves for each vertex of the border, times the square of the patience. */
+static const double MOVES_PER_VERTEX = 8e-4;
+
 typedef struct {
     split_t *split;
     random_t *random;
@@ -12,6 +16,7 @@ typedef struct {
     int32_t part[2];
     double tick, nudge; /* among equal gains, the one changed last goes first */
     double *gain;
+    double violation; /* of the two parts, now */
 } search_t;
 
 static inline void enqueue(search_t *search, int32_t v, double gain)
@@ -21,17 +26,23 @@ static inline void enqueue(search_t *search, int32_t v, double gain)
              gain + (search->nudge += search->tick));
 }
 
-/* The side to move a vertex from, or -1. */
+/* The side to move a vertex from, or -1: the one that lessens a violation, or else gains more. */
 static int32_t choose_side(const search_t *search)
 {
-    const split_t *split = search->split;
-    const int32_t p = search->part[0], q = search->part[1];
+    const assignment_t *state = &search->split->state;
     const heap_t *heap = search->heap;
-    const double rise[2] = {misfit_rise(split, p, q, 1), misfit_rise(split, q, p, 1)};
+    double rise[2] = {0, 0};
+    for (int32_t side = 0; side < 2; side++)
+        if (state->dims == 1)
+            rise[side] = shift_rise(state, search->part[side], search->part[!side], 0, 1);
+        else if (heap[side].count > 0 && search->violation > 0)
+            rise[side] = move_rise(state, heap_top(&heap[side]).item, search->part[!side]);
     if (rise[0] < 0 || rise[1] < 0)
-        return heap[rise[1] < 0].count > 0 ? rise[1] < 0 : -1;
+        return heap[rise[1] < rise[0]].count > 0 ? rise[1] < rise[0] : -1;
     if (heap[0].count == 0 || heap[1].count == 0)
         return heap[0].count > 0 ? 0 : heap[1].count > 0 ? 1 : -1;
+    if (state->dims > 1 && rise[0] != rise[1])
+        return rise[1] < rise[0];
     return heap_top(&heap[1]).key > heap_top(&heap[0]).key;
 }
 
@@ -39,10 +50,7 @@ static int32_t choose_side(const search_t *search)
 static inline void flip(search_t *search, int32_t v)
 {
     split_t *split = search->split;
-    const int32_t from = split->part[v], to = search->part[from == search->part[0]];
-    split->part[v] = to;
-    split->load[from] -= vertex_mass(split->graph, v);
-    split->load[to] += vertex_mass(split->graph, v);
+    assignment_move(&split->state, v, search->part[split->part[v] == search->part[0]]);
 }
 
 static void try_move(search_t *search, int32_t v)
@@ -62,11 +70,12 @@ static void try_move(search_t *search, int32_t v)
     flip(search, v);
 }
 
-static cost_t pair_cost(const search_t *search, double cut)
+static cost_t pair_cost(search_t *search, double cut)
 {
-    const split_t *split = search->split;
-    const int32_t p = search->part[0], q = search->part[1];
-    return (cost_t){misfit(split, p, split->load[p]) + misfit(split, q, split->load[q]), cut};
+    const assignment_t *state = &search->split->state;
+    search->violation =
+        part_violation(state, search->part[0]) + part_violation(state, search->part[1]);
+    return (cost_t){state->conflicts, search->violation, cut};
 }
 
 /* How far the two loads are from being equally placed in their ranges. */
@@ -74,8 +83,9 @@ static int64_t tilt(const search_t *search)
 {
     int64_t offset[2];
     for (int32_t side = 0; side < 2; side++) {
-        const range_t range = search->split->range[search->part[side]];
-        offset[side] = 2 * search->split->load[search->part[side]] - range.least - range.most;
+        const range_t range = range_of(&search->split->state, search->part[side], 0);
+        offset[side] =
+            2 * load_of(&search->split->state, search->part[side], 0) - range.least - range.most;
     }
     return MAX(offset[0] - offset[1], offset[1] - offset[0]);
 }
@@ -98,10 +108,9 @@ static bool search_border(void *data, const border_t *border)
             enqueue(search, v, split_gain(split, v, border->part[p == border->part[0]]));
     }
     const cost_t before = pair_cost(search, 0);
-    /* Long borders need long searches to shift, and short ones are many. */
     const int32_t patience =
         (int32_t)fmin(4 * search->patience + border->count / 64.0,
-                      3 + search->patience * search->patience * 8e-4 * border->count);
+                      3 + search->patience * search->patience * MOVES_PER_VERTEX * border->count);
     cost_t best = before;
     int64_t best_tilt = tilt(search);
     int32_t count = 0, kept = 0, refused = split->graph->n;
@@ -109,7 +118,7 @@ static bool search_border(void *data, const border_t *border)
     for (int32_t side; count - kept < patience && (side = choose_side(search)) >= 0;) {
         const int32_t v = heap_pop(&search->heap[side]);
         search->locked[v] = true;
-        if (!split_allows(split, v, search->part[!side])) {
+        if (!move_allowed(&split->state, v, search->part[!side])) {
             search->moved[--refused] = v;
             continue;
         }

@@ -1,67 +1,72 @@
 #include "multilevel/split.h"
 
+/* Where every part touches every other, most borders are too slight to be worth a visit. */
+enum {
+    BORDERS_PER_PART = 24
+};
+
+static inline void survey_arc(split_t *split, ties_t *ties, int32_t own, int32_t p, double weight)
+{
+    link_t *const links = split->links + ties->at;
+    if (p == own) {
+        ties->inside += weight;
+        return;
+    }
+    if (split->slot[p] >= ties->count || links[split->slot[p]].part != p) {
+        split->slot[p] = ties->count;
+        links[ties->count++] = (link_t){p, 0, 0};
+    }
+    links[split->slot[p]].arcs++;
+    links[split->slot[p]].weight += weight;
+}
+
 void split_survey(split_t *split, int32_t v)
 {
-    const int32_t room = MIN(degree(split->graph, v), split->k - 1), own = split->part[v];
+    const graph_t *graph = split->graph, *homes = &split->problem->homes;
+    const int32_t own = split->part[v];
+    const int64_t room =
+        MIN((int64_t)degree(graph, v) + (homes->first ? degree(homes, v) : 0), split->k - 1);
     if (split->links_used + room > INT32_MAX)
         run_fail(split->run, TSCD_ERROR_LIMIT, "the boundary is limited to 2^31 arcs");
     RESERVE(split->run, split->links, split->links_room, split->links_used + room + 1);
-    link_t *const links = split->links + split->links_used;
     ties_t ties = {0, (int32_t)split->links_used, 0};
     split->links_used += room;
-    FOR_ARCS (a, split->graph, v) {
-        const int32_t p = split->part[split->graph->head[a]];
-        if (p == own) {
-            ties.inside += arc_weight(split->graph, a);
-            continue;
-        }
-        if (split->slot[p] >= ties.count || links[split->slot[p]].part != p) {
-            split->slot[p] = ties.count;
-            links[ties.count++] = (link_t){p, 0, 0};
-        }
-        links[split->slot[p]].arcs++;
-        links[split->slot[p]].weight += arc_weight(split->graph, a);
-    }
+    FOR_ARCS (a, graph, v)
+        survey_arc(split, &ties, own, split->part[graph->head[a]], arc_weight(graph, a));
+    FOR_HOMES (a, split->problem, v)
+        survey_arc(split, &ties, own, homes->head[a], homes->weight[a]);
     split->ties[v] = ties;
 }
 
-split_t split_new(run_t *run, const level_t *level, int32_t k, int32_t *part)
+split_t split_new(run_t *run, const problem_t *problem, int32_t *part)
 {
-    const graph_t *graph = &level->graph;
-    split_t split = {.run = run, .level = level, .graph = graph, .k = k, .links_room = 256};
-    split.part = part;
-    split.load = ZEROED(run, int64_t, k);
-    split.range = NEW(run, range_t, k);
-    split.slot = ZEROED(run, int32_t, k);
+    const graph_t *graph = &problem->graph;
+    split_t split = {
+        run,  assignment_new(run, problem, part),    problem,          graph, problem->k,
+        part, .cut = moving_cost(problem, part) / 2, .links_room = 256};
+    split.slot = ZEROED(run, int32_t, split.k);
     split.ties = NEW(run, ties_t, graph->n);
     split.links = NEW(run, link_t, split.links_room);
     for (int32_t v = 0; v < graph->n; v++) {
         int32_t differs = 0;
         FOR_ARCS (a, graph, v)
             differs |= part[graph->head[a]] ^ part[v];
-        split.load[part[v]] += vertex_mass(graph, v);
+        FOR_HOMES (a, problem, v)
+            differs |= problem->homes.head[a] ^ part[v];
         split.ties[v] = (ties_t){0, -1, 0};
-        if (differs)
+        if (differs) {
             split_survey(&split, v);
-        FOR_LINKS (link, &split, v)
-            split.cut += link->weight / 2;
+            FOR_LINKS (link, &split, v)
+                split.cut += link->weight / 2;
+        }
         run_checkpoint(run, degree(graph, v) + 1);
     }
     return split;
 }
 
-void split_set_ranges(split_t *split, const range_t *range, int64_t slack)
-{
-    for (int32_t p = 0; p < split->k; p++)
-        split->range[p] = widened(range[p], slack);
-}
-
 cost_t split_cost(const split_t *split)
 {
-    cost_t cost = {0, split->cut};
-    for (int32_t p = 0; p < split->k; p++)
-        cost.misfit += misfit(split, p, split->load[p]);
-    return cost;
+    return (cost_t){split->state.conflicts, range_violation(&split->state), split->cut};
 }
 
 /* Adds edges to a vertex's link with a part, or takes them away if `arcs` is negative. */
@@ -88,13 +93,16 @@ void split_move(split_t *split, int32_t v, int32_t to)
     const graph_t *graph = split->graph;
     const int32_t from = split->part[v];
     split->cut -= split_gain(split, v, to);
-    split->part[v] = to;
-    split->load[from] -= vertex_mass(graph, v);
-    split->load[to] += vertex_mass(graph, v);
+    assignment_move(&split->state, v, to);
     if (graph->n > 1 << 15)
         FOR_ARCS (a, graph, v)
             PREFETCH(split->links + MAX(0, split->ties[graph->head[a]].at));
     link_t left = {from, 0, 0}, joined = {to, 0, 0};
+    FOR_HOMES (a, split->problem, v) {
+        const link_t home = {split->problem->homes.head[a], 1, split->problem->homes.weight[a]};
+        left = home.part == from ? home : left;
+        joined = home.part == to ? home : joined;
+    }
     FOR_ARCS (a, graph, v) {
         const int32_t u = graph->head[a], p = split->part[u];
         const double weight = arc_weight(graph, a);
@@ -177,8 +185,7 @@ void split_visit_borders(split_t *split, int32_t rounds, random_t *random, borde
         const border_t *borders = list_borders(split, active, &count);
         int32_t *order = ints_counting(run, count);
         random_shuffle(random, order, count);
-        /* Where every part touches every other, most borders are too slight to be worth a visit. */
-        count = (int32_t)MIN(count, 24 * (int64_t)split->k);
+        count = (int32_t)MIN(count, BORDERS_PER_PART * (int64_t)split->k);
         CLEAR(active, split->k);
         changed = false;
         for (int32_t i = 0; i < count && !run_stopping(run, 16 * (int64_t)borders[order[i]].count);

@@ -1,12 +1,19 @@
 #include "partition/evolve.h"
 
+/* A crossing needs no start, so it can coarsen to this many vertices a part, and move large pieces.
+ */
+enum {
+    CROSSED_PER_PART = 6
+};
+
 typedef struct {
     cost_t cost;
     int32_t *part;
 } member_t;
 
 typedef struct {
-    const level_t *level;
+    const problem_t *problem;
+    const packing_t *packing;
     const plan_t *plan;
     lineage_t lineage;
     random_t *random;
@@ -25,18 +32,18 @@ static void admit(population_t *population, int32_t at, member_t member)
 static void breed(run_t *run, void *data)
 {
     population_t *population = data;
-    const level_t *level = population->level;
+    const problem_t *problem = population->problem;
     const lineage_t lineage = population->lineage;
     member_t *const members = population->members;
     for (; population->count < lineage.founders; population->count++) {
         member_t founder = members[population->count];
-        founder.cost =
-            cycle_from_scratch(run, level, population->plan, population->random, founder.part);
+        founder.cost = cycle_packing(run, problem, population->packing, population->plan,
+                                     population->random, founder.part);
         admit(population, population->count, founder);
     }
     plan_t plan = *population->plan;
-    plan.coarsest = (int32_t)MIN(plan.coarsest, 6 * (int64_t)plan.k);
-    int32_t *child = NEW(run, int32_t, level->graph.n);
+    plan.coarsest = (int32_t)MIN(plan.coarsest, CROSSED_PER_PART * (int64_t)problem->k);
+    int32_t *child = NEW(run, int32_t, problem->graph.n);
     /* Parents are drawn from ever fewer of the best. A child replaces the one it started from. */
     for (int32_t left = lineage.crossings; left > 0; left--) {
         const int32_t eligible = 1 + lineage.founders * (left - 1) / lineage.crossings / 2;
@@ -45,26 +52,26 @@ static void breed(run_t *run, void *data)
             (parent + 1 + random_below(population->random, lineage.founders - 1)) %
             lineage.founders;
         plan.style.flow_rounds = left <= lineage.with_flows;
-        COPY(child, members[parent].part, level->graph.n);
+        COPY(child, members[parent].part, problem->graph.n);
         const cost_t cost =
-            cycle_again(run, level, &plan, members[other].part, population->random, child);
+            cycle_again(run, problem, &plan, members[other].part, population->random, child);
         if (!cost_less(members[parent].cost, cost)) {
-            COPY(members[parent].part, child, level->graph.n);
+            COPY(members[parent].part, child, problem->graph.n);
             admit(population, parent, (member_t){cost, members[parent].part});
         }
     }
 }
 
-cost_t evolve(run_t *run, const level_t *level, const plan_t *plan, lineage_t lineage,
-              random_t *random, int32_t *best)
+cost_t evolve(run_t *run, const problem_t *problem, const packing_t *packing, const plan_t *plan,
+              lineage_t lineage, random_t *random, int32_t *best)
 {
-    population_t population = {level, plan, lineage, random, NEW(run, member_t, lineage.founders),
-                               0};
+    population_t population = {
+        problem, packing, plan, lineage, random, NEW(run, member_t, lineage.founders), 0};
     for (int32_t i = 0; i < lineage.founders; i++)
-        population.members[i].part = i == 0 ? best : NEW(run, int32_t, level->graph.n);
+        population.members[i].part = i == 0 ? best : NEW(run, int32_t, problem->graph.n);
     if (!run_until_stopped(run, breed, &population) && population.count == 0)
         run_escape(run);
     if (population.members[0].part != best)
-        COPY(best, population.members[0].part, level->graph.n);
+        COPY(best, population.members[0].part, problem->graph.n);
     return population.members[0].cost;
 }

@@ -24,12 +24,15 @@ enum {
     KEPT = 3
 };
 
+/* Makes the logarithm of any positive double a gain. */
+static const double LOG_OFFSET = 800;
+
 static keyed_t *diffuse_nearness(run_t *run, const graph_t *graph, int32_t k,
                                  const int32_t *terminals, int32_t steps)
 {
     keyed_t *near = ZEROED(run, keyed_t, (int64_t)KEPT * graph->n);
     const double *volume = graph_volumes(run, graph);
-    tally_t tally = tally_new(run, k);
+    tally_t tally = tally_new(run, k, k);
     for (int32_t v = 0; v < graph->n; v++)
         if (terminals[v] != TSCD_FREE)
             near[(int64_t)KEPT * v] = (keyed_t){1, terminals[v]};
@@ -46,7 +49,7 @@ static keyed_t *diffuse_nearness(run_t *run, const graph_t *graph, int32_t k,
                               theirs->key * quotient_or_zero(arc_weight(graph, a), volume[v]));
             keyed_t *own = memset(near + (int64_t)KEPT * v, 0, KEPT * sizeof *own);
             for (int32_t j = 0; j < tally.count; j++) {
-                keyed_t entry = {tally.sum[tally.keys[j]], tally.keys[j]};
+                keyed_t entry = {tally_at(&tally, j).sum, tally_at(&tally, j).key};
                 for (int32_t rank = 0; rank < KEPT; rank++)
                     if (entry.key > own[rank].key) {
                         const keyed_t displaced = own[rank];
@@ -103,18 +106,19 @@ void min_star(run_t *run, const graph_t *graph, int32_t k, const int32_t *termin
             end_item(&options);
         }
     const int32_t fillers = options.n;
-    tally_t tally = tally_new(run, k);
+    tally_t tally = tally_new(run, k, k);
     for (int32_t v = 0; v < n; v++) {
         if (terminals[v] != TSCD_FREE)
             continue;
         for (int64_t i = (int64_t)KEPT * v; near && i < (int64_t)KEPT * (v + 1); i++)
-            tally_add(&tally, near[i].item, near[i].key > 0 ? 800 + log(near[i].key) : 0);
+            tally_add(&tally, near[i].item, near[i].key > 0 ? LOG_OFFSET + log(near[i].key) : 0);
         FOR_ARCS (a, graph, v)
             if (!near && terminals[graph->head[a]] != TSCD_FREE)
                 tally_add(&tally, terminals[graph->head[a]], arc_weight(graph, a));
         for (int32_t i = 0; i < tally.count; i++)
-            add_option(&options, tally.keys[i], tally.sum[tally.keys[i]]);
-        if (tally.count > 0) {
+            if (tally_at(&tally, i).sum > 0)
+                add_option(&options, tally_at(&tally, i).key, tally_at(&tally, i).sum);
+        if (degree(&options, options.n) > 0) {
             item[v] = options.n;
             add_option(&options, waiting, 0);
             end_item(&options);

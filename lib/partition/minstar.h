@@ -2,7 +2,7 @@
 #ifndef TSCD_PARTITION_MINSTAR_H
 #define TSCD_PARTITION_MINSTAR_H
 
-#include "multilevel/level.h"
+#include "search/problem.h"
 
 /* Item i can go to the bins head[first[i] .. first[i + 1] - 1] of `options`, and gains the weight.
  * Puts each in a bin so that they gain most and no bin exceeds its capacity, which must be

@@ -1,7 +1,8 @@
 /* Parts of equal size with a light cut: by multilevel cycles, or by the paper's min-star alone. */
+#include "multilevel/cluster.h"
+#include "multilevel/repair.h"
 #include "partition/evolve.h"
 #include "partition/minstar.h"
-#include "partition/sizes.h"
 #include "search/trials.h"
 
 typedef struct {
@@ -26,122 +27,113 @@ static const effort_t EFFORTS[] = {
 
 typedef struct {
     tscd_partition_options options;
-    int32_t k;
-    level_t whole;
-    level_t level;  /* the whole, with each part's terminals merged */
-    int32_t *label; /* of each vertex in `level`; NULL if that is the whole */
-    const range_t *range;
+    constraints_t constraints;
     effort_t effort;
-    bool pairs;
-    double total_weight;
-    trials_t trials;
+    plan_t plan;
+    packing_t packing;
 } search_t;
 
 enum {
-    DIFFUSION_STEPS = 12
+    DIFFUSION_STEPS = 12,
+    /* Min-star's trials are this many times as many as the cycles that they stand in for. */
+    STARS_PER_CYCLE = 8,
+    /* A graph smaller than this, in arcs and vertices, gets more trials in proportion. */
+    TINY = 5000,
+    LEAST_COARSE_PARTS = 5
 };
 
-/* Min-star comes first where there are pins, whose numbers do not say which belong in one half. */
-static void start_partition(run_t *run, const level_t *level, const plan_t *plan, int32_t attempt,
-                            random_t *random, int32_t *part)
-{
-    const int32_t n = level->graph.n;
-    if (attempt != (level->pin ? 0 : 1)) {
-        start_by_bisection(run, level, plan, attempt, random, part);
-        return;
-    }
-    int32_t *terminals = terminals_copy(run, level->pin, n);
-    sample_terminals(run, n, plan->k, random, terminals);
-    min_star(run, &level->graph, plan->k, terminals, DIFFUSION_STEPS, part);
-}
+/* Slack pays in proportion to the share of a part that lies on its border: it is SLACK for 8 parts,
+ * and grows with a power of their number, up to 64. */
+static const double SLACK = 0.015, SLACK_POWER = 0.4;
 
-static plan_t plan_search(const search_t *search)
-{
-    const int32_t k = search->k;
-    plan_t plan = {k, search->range, search->effort.style, .start = start_partition};
-    plan.coarsest = (int32_t)fmin(INT32_MAX, (double)search->effort.coarsest_per_part * MAX(k, 5));
-    plan.pairs = search->pairs;
-    plan.style.starts += search->level.pin && plan.style.starts < 2;
-    /* Slack pays in proportion to the share of a part that lies on its border. */
-    plan.style.slack = 0.015 * pow(MIN(k, 64) / 8.0, 0.4);
-    return plan;
-}
-
-static double partition_trial(run_t *run, const void *data, int32_t trial, random_t *random,
+static void start_by_min_star(run_t *run, const problem_t *problem, int32_t steps, random_t *random,
                               int32_t *part)
+{
+    int32_t *terminals = terminals_copy(run, problem->pin, problem->graph.n);
+    sample_terminals(run, problem->graph.n, problem->k, random, terminals);
+    min_star(run, &problem->graph, problem->k, terminals, steps, part);
+}
+
+/* Min-star comes first where there are pins, whose numbers do not say which belong in one half. */
+static void start_partition(run_t *run, const problem_t *problem, const plan_t *plan,
+                            int32_t attempt, random_t *random, int32_t *part)
+{
+    if (attempt == (problem->pin ? 0 : 1))
+        start_by_min_star(run, problem, DIFFUSION_STEPS, random, part);
+    else
+        start_by_bisection(run, problem, plan, attempt, random, part);
+}
+
+static void divide(run_t *run, const void *data, const problem_t *problem, int32_t trial,
+                   random_t *random, int32_t *part)
 {
     (void)trial;
     const search_t *search = data;
-    const graph_t *graph = &search->whole.graph;
-    const plan_t plan = plan_search(search);
-    cost_t cost = {0, 0};
     if (search->options.no_refine) {
-        int32_t *terminals = CLONE(run, int32_t, search->whole.pin, graph->n);
-        sample_terminals(run, graph->n, search->k, random, terminals);
-        min_star(run, graph, search->k, terminals, 0, part);
-        cost = graph->mass ? cycle_repair(run, &search->whole, &plan, random, part) : cost;
+        start_by_min_star(run, problem, 0, random, part);
+        repair(run, problem, random, part);
     } else {
-        cost = evolve(run, &search->level, &plan, search->effort.lineage, random, part);
-        if (search->label)
-            labels_spread(search->label, graph->n, part);
+        evolve(run, problem, &search->packing, &search->plan, search->effort.lineage, random, part);
     }
-    parts_fill_empty(run, graph->n, search->k, search->whole.pin, NULL, part);
-    return graph_cut(graph, part) + fmin(1e307, sqrt(cost.misfit) * (search->total_weight + 1));
 }
 
-static void merge_terminals(run_t *run, search_t *search)
+static void improve(run_t *run, const void *data, const problem_t *problem, random_t *random,
+                    int32_t *part)
 {
-    const int32_t n = search->whole.graph.n;
-    search->label = terminals_merged(run, search->whole.pin, n, search->k);
-    search->level = level_contract(run, &search->whole, search->label,
-                                   labels_compact(run, search->label, n, n));
+    const search_t *search = data;
+    if (search->options.no_refine)
+        repair(run, problem, random, part);
+    else
+        cycle_improve(run, problem, &search->plan, random, part);
 }
 
-static void search_all(run_t *run, void *data)
+/* The coarsest graph must be fine enough for the smallest part, taken as half of an even one. */
+static double parts_to_resolve(const constraints_t *constraints)
+{
+    double parts = MAX(constraints->k, LEAST_COARSE_PARTS);
+    for (int32_t p = 0; constraints->asked.shares && p < constraints->k; p++)
+        parts = fmax(parts, 0.5 / constraints->asked.shares[p]);
+    return parts;
+}
+
+static int32_t prepare(run_t *run, void *data)
 {
     search_t *search = data;
-    search->level = (level_t){.graph = search->whole.graph};
-    search->pairs = !is_complex_network(run, &search->whole.graph);
-    if (search->options.terminals)
-        merge_terminals(run, search);
-    trials_run(run, &search->trials, partition_trial, search);
-}
-
-/* Tiny graphs get more trials, which cost next to nothing. */
-static int32_t default_trials(const search_t *search)
-{
-    const double size =
-        (double)arc_count(&search->whole.graph) + search->whole.graph.n + 100.0 * search->k;
-    return search->options.no_refine ? 8 * search->effort.trials * search->effort.lineage.founders
-                                     : search->effort.trials * (int32_t)fmax(1, 5000 / size);
+    const effort_t *effort = &search->effort;
+    const problem_t *problem = &search->constraints.problem;
+    const graph_t *graph = &search->constraints.whole.graph;
+    if (search->options.no_refine)
+        return STARS_PER_CYCLE * effort->trials * effort->lineage.founders;
+    plan_t *plan = &search->plan;
+    *plan = (plan_t){effort->style, .start = start_partition};
+    plan->coarsest = (int32_t)fmin(INT32_MAX, effort->coarsest_per_part *
+                                                  parts_to_resolve(&search->constraints));
+    plan->pairs = !is_complex_network(run, graph);
+    plan->style.starts += problem->pin && plan->style.starts < 2;
+    plan->style.slack = SLACK * pow(MIN(problem->k, 64) / 8.0, SLACK_POWER);
+    search->packing = packing_new(run, problem);
+    const double size = (double)arc_count(graph) + graph->n + 100.0 * problem->k;
+    return effort->trials * (int32_t)fmax(1, TINY / size);
 }
 
 static void partition(run_t *run, void *data)
 {
     const request_t *request = data;
-    search_t search = {.k = request->k};
+    search_t search = {0};
     const tscd_partition_options *options = &search.options;
     request_open(run, request, &search.options, sizeof search.options);
     request_check_k(run, request);
-    const int32_t n = request->graph->plain.n, k = search.k;
-    terminals_check(run, request->graph, options->terminals, k);
-    search.whole = (level_t){.graph = request->graph->plain,
-                             .pin = terminals_copy(run, options->terminals, n)};
-    search.whole.graph.mass = request->graph->vertex_weight;
-    search.total_weight = request->graph->survey.total;
-    search.range = sizes_choose(run, request->graph, k, search.whole.pin, options->imbalance);
-    search.trials = trials_new(run, n, options->effort, options->trials, options->first_trial);
+    run_require_range(run, "unused", options->unused != 0, 0, 0);
+    const trials_t trials =
+        trials_checked(run, options->effort, options->trials, options->first_trial);
+    const demands_t demands = {{.terminals = options->terminals, .imbalance = options->imbalance},
+                               options->constraints,
+                               .balanced = true,
+                               .keep_terminals = options->no_refine};
     search.effort = EFFORTS[options->effort];
-    search.trials.count = search.trials.count > 0 ? search.trials.count : default_trials(&search);
-
-    const bool forced = k == 1 || k == n;
-    if (!forced)
-        run_until_stopped(run, search_all, &search);
-    if (search.trials.objective == HUGE_VAL)
-        sizes_fill(run, &search.whole.graph, k, search.whole.pin, search.trials.part);
-    if (forced)
-        search.trials.objective = k == 1 ? 0 : search.total_weight / 2;
-    result_publish(run, request, trials_result(run, request, &search.trials, search.whole.pin));
+    search.constraints = constraints_compile(run, request, &demands);
+    const solver_t solver = {divide, improve, NULL, prepare, &search, options->no_refine};
+    result_publish(run, request, search_run(run, &search.constraints, &solver, trials));
 }
 
 tscd_status tscd_partition(tscd_context *context, const tscd_graph *graph, int32_t k,

@@ -1,14 +1,14 @@
 /* The transportation problem, by successive shortest paths among the bins. Every item is always in
  * a bin that is best for it at the current prices, and only full bins have a price, which proves
  * the assignment optimal. O(n (k^2 + k log n)) at worst. */
-#include "multilevel/offers.h"
+#include "multilevel/candidates.h"
 #include "partition/minstar.h"
 
 typedef struct {
     const graph_t *options;
     const int32_t *room;
     int32_t *bin;
-    offers_t offers;
+    candidates_t candidates;
 } market_t;
 
 static double worth(const graph_t *options, int32_t item, int32_t bin)
@@ -19,7 +19,7 @@ static double worth(const graph_t *options, int32_t item, int32_t bin)
     return options->weight[a];
 }
 
-static double offered_gain(void *data, int32_t item, int32_t from, int32_t to)
+static double candidate_gain(void *data, int32_t item, int32_t from, int32_t to)
 {
     const market_t *market = data;
     return market->bin[item] == from
@@ -39,20 +39,21 @@ static void place(market_t *market, int32_t item, int32_t bin)
     market->bin[item] = bin;
     FOR_ARCS (a, options, item)
         if (options->head[a] != bin)
-            offers_add(&market->offers, item, bin, options->head[a], options->weight[a] - own);
+            candidates_add(&market->candidates, item, bin, options->head[a],
+                           options->weight[a] - own);
 }
 
 void transport(run_t *run, const graph_t *options, int32_t bins, int32_t *capacity, int32_t *bin)
 {
     const int64_t mark = memory_mark(run);
     double *price = ZEROED(run, double, bins);
-    market_t market = {options, capacity, NULL, offers_new(run, bins)};
-    offers_t *offers = &market.offers;
+    market_t market = {options, capacity, NULL, candidates_new(run, bins)};
+    candidates_t *candidates = &market.candidates;
     market.bin = bin;
-    offers->data = &market;
-    offers->gain = offered_gain;
-    offers->is_goal = has_room;
-    offers->price = price;
+    candidates->data = &market;
+    candidates->gain = candidate_gain;
+    candidates->is_goal = has_room;
+    candidates->price = price;
     for (int32_t item = 0; item < options->n; item++) {
         int32_t wanted = -1;
         double best = -HUGE_VAL;
@@ -66,12 +67,12 @@ void transport(run_t *run, const graph_t *options, int32_t bins, int32_t *capaci
         }
         place(&market, item, wanted);
         const int32_t goal =
-            capacity[wanted] > 0 ? wanted : offers_search(offers, wanted, false, HUGE_VAL);
-        for (int32_t i = 0; goal != wanted && i < offers->reached_count; i++)
-            price[offers->reached[i]] +=
-                fmax(0, offers->distance[goal] - offers->distance[offers->reached[i]]);
-        for (int32_t b = goal; b != wanted; b = route_from(offers, offers->via[b]))
-            place(&market, offers_best(offers, offers->via[b])->item, b);
+            capacity[wanted] > 0 ? wanted : candidates_search(candidates, wanted, false, HUGE_VAL);
+        for (int32_t i = 0; goal != wanted && i < candidates->reached_count; i++)
+            price[candidates->reached[i]] +=
+                fmax(0, candidates->distance[goal] - candidates->distance[candidates->reached[i]]);
+        for (int32_t b = goal; b != wanted; b = route_from(candidates, candidates->via[b]))
+            place(&market, candidates_best(candidates, candidates->via[b])->item, b);
         capacity[goal]--;
         run_checkpoint(run, 8 * (int64_t)degree(options, item));
     }

@@ -68,7 +68,7 @@ void parts_fill_empty(run_t *run, int32_t n, int32_t k, const int32_t *terminals
             while (size[empty] > 0)
                 empty++;
             const int32_t to = pass == 0 ? hint[v] : empty;
-            if (terminals[v] == TSCD_FREE && to != TSCD_FREE && size[to] == 0 &&
+            if ((!terminals || terminals[v] == TSCD_FREE) && to != TSCD_FREE && size[to] == 0 &&
                 size[part[v]] > 1) {
                 size[part[v]]--;
                 size[part[v] = to]++;
@@ -76,13 +76,6 @@ void parts_fill_empty(run_t *run, int32_t n, int32_t k, const int32_t *terminals
             }
         }
     memory_drop(run, size);
-}
-
-void parts_by_position(run_t *run, int32_t n, int32_t k, const int32_t *terminals, int32_t *part)
-{
-    for (int32_t v = 0; v < n; v++)
-        part[v] = terminals[v] == TSCD_FREE ? (int32_t)((int64_t)v * k / n) : terminals[v];
-    parts_fill_empty(run, n, k, terminals, NULL, part);
 }
 
 void parts_put_in_order(run_t *run, int32_t *part, int32_t n, int32_t k, const int32_t *terminals)
@@ -106,22 +99,37 @@ void parts_put_in_order(run_t *run, int32_t *part, int32_t n, int32_t k, const i
     memory_drop(run, taken);
 }
 
+double parts_imbalance(run_t *run, const tscd_graph *graph, int32_t k, const int32_t *part,
+                       const double *share)
+{
+    const weights_t *weights = &graph->weights;
+    int64_t *load = NEW(run, int64_t, k);
+    double worst = 1;
+    for (int32_t c = 0; c < (weights->uneven ? weights->count : 1); c++) {
+        int64_t total = 0;
+        CLEAR(load, k);
+        for (int32_t v = 0; v < graph->plain.n; v++)
+            load[part[v]] += weights->uneven ? weight_units(weights, v, c) : 1;
+        for (int32_t p = 0; p < k; p++)
+            total += load[p];
+        for (int32_t p = 0; p < k; p++)
+            worst = fmax(worst,
+                         quotient_or_zero(share ? (double)load[p] / share[p] : (double)load[p] * k,
+                                          (double)total));
+    }
+    memory_drop(run, load);
+    return worst - 1;
+}
+
 tscd_result *result_new(run_t *run, const tscd_graph *graph, int32_t k, int32_t *part)
 {
     tscd_result *result = ZEROED(run, tscd_result, 1);
     result->part = part;
     result->sizes = ZEROED(run, int32_t, k);
     result->info.k = k;
-    int64_t *load = ZEROED(run, int64_t, k), total = 0, heaviest = 0;
-    for (int32_t v = 0; v < graph->plain.n; v++) {
+    for (int32_t v = 0; v < graph->plain.n; v++)
         result->sizes[part[v]]++;
-        load[part[v]] += graph->vertex_weight ? graph->vertex_weight[v] : 1;
-    }
-    for (int32_t p = 0; p < k; p++) {
-        total += load[p];
-        heaviest = MAX(heaviest, load[p]);
-    }
-    result->info.imbalance = (double)heaviest * k / (double)total - 1;
+    result->info.imbalance = parts_imbalance(run, graph, k, part, NULL);
     return result;
 }
 

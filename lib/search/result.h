@@ -39,15 +39,16 @@ int32_t *terminals_copy(run_t *run, const int32_t *terminals, int32_t n);
 int32_t *terminals_merged(run_t *run, const int32_t *terminals, int32_t n, int32_t k);
 
 /* Moves a free vertex into each empty part: one that `hint`, which may be NULL, puts there, or else
- * any. The terminals have passed terminals_check(). */
+ * any. The terminals, which may be NULL, have passed terminals_check(). */
 void parts_fill_empty(run_t *run, int32_t n, int32_t k, const int32_t *terminals,
                       const int32_t *hint, int32_t *part);
 
-/* The answer of a search that was stopped before it had any: runs of consecutive vertices. */
-void parts_by_position(run_t *run, int32_t n, int32_t k, const int32_t *terminals, int32_t *part);
-
 /* Renumbers the parts that hold no terminal so that they come in order of first appearance. */
 void parts_put_in_order(run_t *run, int32_t *part, int32_t n, int32_t k, const int32_t *terminals);
+
+/* As in tscd_result_info. The shares add up to 1; NULL ones are equal. */
+double parts_imbalance(run_t *run, const tscd_graph *graph, int32_t k, const int32_t *part,
+                       const double *share);
 
 /* A result that takes over `part`. The cut is for the caller to set. */
 tscd_result *result_new(run_t *run, const tscd_graph *graph, int32_t k, int32_t *part);

@@ -1,29 +1,36 @@
-/* Independent trials on the thread pool, of which the best is kept. */
+/* A search: independent trials of a solver on the thread pool, of which the best valid one is kept.
+ */
 #ifndef TSCD_SEARCH_TRIALS_H
 #define TSCD_SEARCH_TRIALS_H
 
-#include "base/random.h"
-#include "search/result.h"
+#include "search/constraints.h"
 
-/* Fills `part` and returns its objective, or HUGE_VAL if it found nothing. */
-typedef double (*trial_body)(run_t *run, const void *data, int32_t trial, random_t *random,
-                             int32_t *part);
-
+/* What makes one search differ from another. Both steps keep the pins and meet the problem's other
+ * constraints as far as they can. */
 typedef struct {
-    int32_t n, first, count;
-    int32_t *part;    /* the best so far */
-    double objective; /* HUGE_VAL while there is none */
-    int32_t winner;
+    /* Divides the constraints' problem, which comes without its homes. */
+    void (*divide)(run_t *run, const void *data, const problem_t *problem, int32_t trial,
+                   random_t *random, int32_t *part);
+    /* Repairs and improves a partition of any problem that was made from it. */
+    void (*improve)(run_t *run, const void *data, const problem_t *problem, random_t *random,
+                    int32_t *part);
+    /* Of the graph's own vertices, without the cost of moving; less is better. NULL: the cut. */
+    double (*objective)(run_t *run, const void *data, const int32_t *part);
+    /* Sets up `data` and the default number of trials. It may be stopped. */
+    int32_t (*prepare)(run_t *run, void *data);
+    void *data;
+    bool plain; /* the answer must be the solver's own, with nothing better put in its place */
+} solver_t;
+
+/* The options that all searches share; `count` is 0 if the caller left it to us. */
+typedef struct {
+    int32_t effort, count, first;
 } trials_t;
 
-/* Checks the options that all searches share. `count` stays 0 if the caller left it to us. */
-trials_t trials_new(run_t *run, int32_t n, int32_t effort, int32_t count, int32_t first);
+trials_t trials_checked(run_t *run, int32_t effort, int32_t count, int32_t first);
 
-/* Runs the trials. Those that a stop ends at a checkpoint are left out. */
-void trials_run(run_t *run, trials_t *trials, trial_body body, const void *data);
-
-/* Makes a result of the best trial, with its parts in order and its cut summed. */
-tscd_result *trials_result(run_t *run, const request_t *request, const trials_t *trials,
-                           const int32_t *terminals);
+/* Returns the result, not yet published, or fails with the reason that there is none. */
+tscd_result *search_run(run_t *run, const constraints_t *constraints, const solver_t *solver,
+                        trials_t trials);
 
 #endif

@@ -1,29 +1,16 @@
 /* The commands that divide a graph. Each turns its options into one library call. */
 #include "commands.h"
 
-/* The options that every search begins with. */
+/* The options that every search has. */
 #define SEARCH_OPTIONS(job)                                                                        \
     .size = sizeof options, .effort = option_choice(job, "--effort"),                              \
     .trials = option_int(job, "--trials", 1), .first_trial = option_int(job, "--first-trial", 0),  \
-    .no_refine = option_text(job, "--no-refine") != NULL
-
-/* Reads the graph, and k and the terminals, of which one must be given. */
-static parts_t load_problem(job_t *job)
-{
-    const char *const path = option_text(job, "--terminals");
-    const bool has_k = option_text(job, "-k");
-    const int32_t k = option_int(job, "-k", INT32_MIN);
-    if (!path && !has_k)
-        fail_usage(job, command_takes(job->arguments.command, "-k")
-                            ? "say how many parts to find, with -k K"
-                            : "name the terminals, with --terminals FILE");
-    load_graph(job, true);
-    return path && (k > 0 || !has_k) ? load_parts(job, path, k) : (parts_t){.k = k};
-}
+    .no_refine = option_text(job, "--no-refine") != NULL, .constraints = &constraints
 
 void run_detect(job_t *job)
 {
-    tscd_detect_options options = {
+    tscd_constraints constraints;
+    const tscd_detect_options options = {
         SEARCH_OPTIONS(job),
         .candidates = option_choice(job, "--candidates"),
         .candidate_count = option_int(job, "-p", 1),
@@ -32,49 +19,42 @@ void run_detect(job_t *job)
         .locality = option_choice(job, "--locality"),
         .select = option_choice(job, "--select"),
     };
-    const parts_t terminals = load_problem(job);
-    options.terminals = terminals.part;
+    const parts_t parts = load_constraints(job, &constraints);
     search_begin(job);
-    search_end(job, tscd_detect(job->context, job->graph, terminals.k, &options, &job->result));
-    report_result(job, &terminals, REPORT_TRIAL);
+    search_end(job, tscd_detect(job->context, job->graph, parts.k, &options, &job->result));
+    report_result(job, &parts, &constraints, 0);
 }
 
 void run_partition(job_t *job)
 {
-    tscd_partition_options options = {SEARCH_OPTIONS(job),
-                                      .imbalance = option_real(job, "--imbalance")};
-    const parts_t terminals = load_problem(job);
-    options.terminals = terminals.part;
+    tscd_constraints constraints;
+    const tscd_partition_options options = {SEARCH_OPTIONS(job)};
+    const parts_t parts = load_constraints(job, &constraints);
     search_begin(job);
-    search_end(job, tscd_partition(job->context, job->graph, terminals.k, &options, &job->result));
-    report_result(job, &terminals, REPORT_TRIAL | REPORT_BALANCE);
+    search_end(job, tscd_partition(job->context, job->graph, parts.k, &options, &job->result));
+    report_result(job, &parts, &constraints, REPORT_BALANCE);
 }
 
 void run_contract(job_t *job)
 {
-    tscd_contract_options options = {
-        SEARCH_OPTIONS(job),
-        .apart_top = option_int(job, "--apart-top", 0),
-        .min_size = option_int(job, "--min-size", 0),
-        .max_size = option_int(job, "--max-size", 1),
-        .merge = option_choice(job, "--merge"),
-    };
-    const parts_t terminals = load_problem(job);
-    options.terminals = terminals.part;
-    options.apart = listed_vertices(job, "--apart", &options.apart_count);
-    options.must_link = load_links(job, "--must-link", &options.must_link_count);
-    options.cannot_link = load_links(job, "--cannot-link", &options.cannot_link_count);
+    tscd_constraints constraints;
+    const tscd_contract_options options = {SEARCH_OPTIONS(job),
+                                           .merge = option_choice(job, "--merge")};
+    const parts_t parts = load_constraints(job, &constraints);
     search_begin(job);
-    search_end(job, tscd_contract(job->context, job->graph, terminals.k, &options, &job->result));
-    report_result(job, &terminals, REPORT_TRIAL);
+    search_end(job, tscd_contract(job->context, job->graph, parts.k, &options, &job->result));
+    report_result(job, &parts, &constraints, 0);
 }
 
 void run_kcut(job_t *job)
 {
-    const parts_t parts = load_problem(job);
+    const parts_t parts = {.k = option_int(job, "-k", INT32_MIN)};
+    if (!option_text(job, "-k"))
+        fail_usage(job, "say how many parts to find, with -k K");
+    load_graph(job, true);
     search_begin(job);
     search_end(job, tscd_kcut(job->context, job->graph, parts.k, NULL, &job->result));
-    report_result(job, &parts, REPORT_BOUND);
+    report_result(job, &parts, NULL, REPORT_BOUND);
 }
 
 static parts_t load_sides(job_t *job)
@@ -86,7 +66,7 @@ static parts_t load_sides(job_t *job)
         fail_usage(job, "give both --source and --sink, or --terminals, or neither");
     load_graph(job, true);
     if (path)
-        return load_parts(job, path, 2);
+        return load_terminals(job, 2, NULL, NULL);
     parts_t sides = {.k = 2};
     if (!listed) {
         tscd_graph_info info = {.size = sizeof info};
@@ -142,7 +122,7 @@ void run_maxflow(job_t *job)
     search_end(job, tscd_maxflow(job->context, job->graph, sides.part, &options, &job->result));
     write_edges(job, flows, tscd_result_flows);
     write_edges(job, cut_edges, tscd_result_cut_edges);
-    report_result(job, &sides, REPORT_FLOW);
+    report_result(job, &sides, NULL, REPORT_FLOW);
 }
 
 void run_multiway(job_t *job)
@@ -155,9 +135,12 @@ void run_multiway(job_t *job)
     };
     if (options.exact && options.no_refine)
         fail_usage(job, "--exact and --no-refine contradict each other");
-    const parts_t terminals = load_problem(job);
+    if (!option_text(job, "--terminals"))
+        fail_usage(job, "name the terminals, with --terminals FILE");
+    load_graph(job, true);
+    const parts_t terminals = load_terminals(job, 0, NULL, NULL);
     search_begin(job);
     search_end(job,
                tscd_multiway(job->context, job->graph, terminals.part, &options, &job->result));
-    report_result(job, &terminals, REPORT_BOUND);
+    report_result(job, &terminals, NULL, REPORT_BOUND);
 }

@@ -6,16 +6,16 @@ enum {
     HELP_COLUMN = 26
 };
 
-void print_overview(FILE *out)
+void print_overview(FILE *out, const command_t *commands)
 {
     put(out, "tscd cuts graphs: communities, flows and partitions.\n\nUsage: tscd COMMAND "
              "[ARGUMENTS]\n\nCommands:\n");
-    for (const command_t *command = COMMANDS; command->name; command++)
+    for (const command_t *command = commands; command->name; command++)
         put(out, "  %-10s %s\n", command->name, command->summary);
     put(out,
         "\nExample:\n  %s\n\n'tscd COMMAND --help' lists a command's options; 'tscd --version' "
         "gives the version.\n",
-        COMMANDS[0].example);
+        commands[0].example);
 }
 
 void print_command_help(FILE *out, const command_t *command)

@@ -35,13 +35,13 @@ void run_info(job_t *job)
     put_fact(out, json, "edges_merged", (double)info.merged);
     put_text(out, json ? ",\n  \"notes\": [" : "");
     char *const notes = job_copy(job, info.notes);
-    for (char *note = notes, *end; (end = strchr(note, '\n')); note = end + 1) {
+    for (char *line = notes, *end; (end = strchr(line, '\n')); line = end + 1) {
         *end = '\0';
         if (json) {
-            put_text(out, note == notes ? "" : ", ");
-            put_json(out, note);
+            put_text(out, line == notes ? "" : ", ");
+            put_json(out, line);
         } else {
-            put(out, "note          %s\n", note);
+            put(out, "note          %s\n", line);
         }
     }
     put_text(out, json ? "]\n}\n" : "");

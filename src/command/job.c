@@ -9,18 +9,6 @@ typedef union allocation {
     long double alignment;
 } allocation_t;
 
-void job_open(job_t *job)
-{
-    job->quiet = option_text(job, "--quiet");
-    job->json = option_text(job, "--json");
-    if (tscd_context_new(NULL, &job->context) != TSCD_OK)
-        fail_input(job, "out of memory");
-    job_check(job, tscd_context_set_seed(job->context, option_uint64(job, "--seed")));
-    job_check(job, tscd_context_set_threads(job->context, option_int(job, "--threads", 0)));
-    option_real(job, "--time-limit");
-    output_check(job, option_text(job, "-o"));
-}
-
 void job_exit(job_t *job, int status)
 {
     if (job->out && job->out != stdout)
@@ -44,6 +32,15 @@ static void complain(const char *format, va_list arguments)
     put(stderr, "tscd: ");
     (void)vfprintf(stderr, format, arguments);
     put(stderr, "\n");
+}
+
+void note(const job_t *job, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    if (!job->quiet)
+        complain(format, arguments);
+    va_end(arguments);
 }
 
 void fail_input(job_t *job, const char *format, ...)
@@ -87,6 +84,12 @@ char *job_copy(job_t *job, const char *text)
 {
     const size_t bytes = strlen(text) + 1;
     return memcpy(job_allocate(job, bytes, 1), text, bytes);
+}
+
+void *job_extend(job_t *job, const void *array, size_t count, size_t more, size_t size)
+{
+    void *longer = job_allocate(job, count + more, size);
+    return count > 0 ? memcpy(longer, array, count * size) : longer;
 }
 
 const tscd_edge *job_edges(job_t *job)

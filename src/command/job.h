@@ -30,10 +30,12 @@ struct job {
 
 /* ---- job.c ---- */
 
-void job_open(job_t *job);
 NORETURN void job_exit(job_t *job, int status);
 NORETURN void fail_input(job_t *job, const char *format, ...) PRINTF_LIKE(2, 3);
 NORETURN void fail_usage(job_t *job, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* A line on standard error, unless the job is quiet. */
+void note(const job_t *job, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Ends with the library's message unless the status is TSCD_OK. */
 void job_check(job_t *job, tscd_status status);
@@ -41,6 +43,9 @@ void job_check(job_t *job, tscd_status status);
 /* Zeroed memory that lasts to the end. */
 void *job_allocate(job_t *job, size_t count, size_t size);
 char *job_copy(job_t *job, const char *text);
+
+/* A copy of an array, which may be NULL if it is empty, with room for more. */
+void *job_extend(job_t *job, const void *array, size_t count, size_t more, size_t size);
 
 /* A copy of the graph's edges, in such memory. */
 const tscd_edge *job_edges(job_t *job);
@@ -63,17 +68,31 @@ typedef struct {
 /* Reads the first operand, and repeats the reader's notes if `tell` is set. */
 void load_graph(job_t *job, bool tell);
 
-/* Reads a `name part` file. With k above its number of labels, the other parts get free numbers. */
-parts_t load_parts(job_t *job, const char *path, int32_t k);
+/* Returns a copy of the values; the table stays in the job until the next is read. */
+int32_t *load_table(job_t *job, const char *path, tscd_table_kind kind, int64_t *count);
 
-/* Reads a file that must give every vertex a part. */
-parts_t load_partition(job_t *job, const char *path);
-
-/* Reads the `name name` file that an option names, if it was given. */
+/* Reads every file of links that an option names. */
 const int32_t *load_links(job_t *job, const char *option, int64_t *count);
 
 /* The vertices of every `A,B,C` that an option was given. */
 const int32_t *listed_vertices(job_t *job, const char *option, int32_t *count);
+
+/* ---- parts.c ---- */
+
+/* Reads a `name part` file. */
+parts_t load_parts(job_t *job, const char *path);
+
+/* Reads one that must give every vertex a part. */
+parts_t load_partition(job_t *job, const char *path);
+
+/* Reads every file of --terminals, and a start with the same labels unless its path is NULL. With k
+ * above the number of labels, the other parts get free numbers; 0 is that number. */
+parts_t load_terminals(job_t *job, int32_t k, const char *start_path, const int32_t **start);
+
+/* ---- constraints.c ---- */
+
+/* Reads the graph and all that constrains a search of it. Returns k and the parts' labels. */
+parts_t load_constraints(job_t *job, tscd_constraints *constraints);
 
 /* ---- output.c ---- */
 
@@ -117,12 +136,12 @@ bool is_integer(const char *text);
 /* What a command's result has beyond the common keys. */
 enum {
     REPORT_BOUND = 1,
-    REPORT_TRIAL = 2,
-    REPORT_BALANCE = 4,
-    REPORT_FLOW = 8
+    REPORT_BALANCE = 2,
+    REPORT_FLOW = 4
 };
 
-/* Writes the job's result, the JSON object and the summary. */
-void report_result(job_t *job, const parts_t *labels, int32_t extras);
+/* Writes the job's result, the JSON object and the summary. Only a search has constraints. */
+void report_result(job_t *job, const parts_t *labels, const tscd_constraints *constraints,
+                   int32_t extras);
 
 #endif

@@ -1,4 +1,4 @@
-/* The tscd command: its commands, their options, and where it starts. */
+/* The tscd command: its commands, and where it starts. */
 #include <stdlib.h>
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -6,60 +6,15 @@
 
 #include "commands.h"
 
-const option_t OPTIONS[] = {
-    {"-k", "K", "the number of parts"},
-    {"--terminals", "FILE", "'name part' lines: vertices whose part is fixed"},
-    {"--candidates", "degree|centrality", "how vertices are ranked as centres"},
-    {"-p", "P", "the number of candidates (default 10k)"},
-    {"-l", "L", "the vertices beside a centre in its area (default half a part)"},
-    {"--nearest", "H", "the vertices that centrality looks at"},
-    {"--locality", "diffusion|hops", "what makes a vertex near to a centre"},
-    {"--select", "auto|conductance|cut", "what the best trial has least of"},
-    {"--source", "A,B", "the sources"},
-    {"--sink", "C,D", "the sinks"},
-    {"--flows", "FILE", "write 'from to flow' for every edge"},
-    {"--cut-edges", "FILE", "write 'from to weight' for every edge of the cut"},
-    {"--exact", NULL, "search until the cut is proven least"},
-    {"--min-size", "N", "the fewest vertices in a part"},
-    {"--max-size", "N", "the most vertices in a part"},
-    {"--apart", "A,B,C", "vertices that must all be in different parts"},
-    {"--apart-top", "N", "likewise the N vertices of highest degree"},
-    {"--must-link", "FILE", "'name name' lines: pairs that must share a part"},
-    {"--cannot-link", "FILE", "'name name' lines: pairs that must not"},
-    {"--merge", "edge|uniform", "merge along edges, or any two vertices as the paper does"},
-    {"--imbalance", "SHARE", "0.03 lets a part be 3% above the mean (default 0)"},
-    {"--no-refine", NULL, "the paper's algorithm alone, with no local improvement"},
-    {"--truth", "FILE", "the true parts, as 'name part' lines"},
-    {"-n", "N", "the number of vertices"},
-    {"--degree", "D", "the mean degree (default 16)"},
-    {"--mixing", "SHARE", "of the edges, that join two communities (default 0.15)"},
-    {"--max-degree", "D", "lfr: the largest degree"},
-    {"--degree-exponent", "X", "lfr: of the degrees' power law (default 2)"},
-    {"--size-exponent", "X", "lfr: of the sizes' power law (default 1)"},
-    {"--effort", "default|fast|strong", "trade time for quality"},
-    {"--trials", "N", "the number of trials"},
-    {"--first-trial", "N", "the number of the first, to share a search among machines"},
-    {"--seed", "N", "of the random numbers (default 0)"},
-    {"--threads", "N", "default: all processors; the result is the same"},
-    {"--time-limit", "SECONDS", "then stop with the best result so far, as Ctrl-C does"},
-    {"--format", FORMAT_NAMES, "of the graph (default: recognise it)"},
-    {"--directed", NULL, "edges are arcs; only maxflow follows them"},
-    {"--unweighted", NULL, "ignore weights: every joined pair weighs 1"},
-    {"--weight-column", "NAME", "the column or attribute with the weights, or its number"},
-    {"--max-vertices", "N", "the most that a file's header may declare"},
-    {"-o", "FILE", "write here, once the result is whole"},
-    {"--output-format", "tsv|csv|metis", "of the parts"},
-    {"--json", NULL, "print one JSON object"},
-    {"--quiet", NULL, "print no summary, notes or progress"},
-    {NULL, NULL, NULL},
-};
-
 #define ALWAYS " -o --quiet --seed --threads "
-#define READS " --format --directed --unweighted --weight-column --max-vertices" ALWAYS
+#define READS " --nodes --format --directed --unweighted --weight-column --max-vertices" ALWAYS
 #define CUTS " --time-limit --output-format --json" READS
-#define SEARCHES " -k --terminals --no-refine --effort --trials --first-trial" CUTS
+#define CONSTRAINTS                                                                                \
+    " --min-size --max-size --min-weight --max-weight --sizes --imbalance --connected --apart "    \
+    "--apart-top --must-link --cannot-link --start --move-cost"
+#define SEARCHES CONSTRAINTS " -k --terminals --no-refine --effort --trials --first-trial" CUTS
 
-const command_t COMMANDS[] = {
+static const command_t COMMANDS[] = {
     {"detect", "GRAPH -k K | --terminals FILE", "Find communities (TSECD)",
      "tscd detect friends.csv -k 4 -o communities.tsv", 1, 1,
      " --candidates -p -l --nearest --locality --select" SEARCHES, run_detect},
@@ -75,11 +30,11 @@ const command_t COMMANDS[] = {
      "tscd kcut grid.edges -k 2", 1, 1, " -k" CUTS, run_kcut},
     {"contract", "GRAPH -k K", "Find a light cut under constraints (NMBCD)",
      "tscd contract class.csv -k 4 --min-size 6 --apart Ann,Bo --must-link twins.txt", 1, 1,
-     " --min-size --max-size --apart --apart-top --must-link --cannot-link --merge" SEARCHES,
-     run_contract},
-    {"partition", "GRAPH -k K", "Find parts of exactly equal size with a light cut",
-     "tscd partition mesh.graph -k 8 --output-format metis -o mesh.graph.part.8", 1, 1,
-     " --imbalance" SEARCHES, run_partition},
+     " --merge" SEARCHES, run_contract},
+    {"partition", "GRAPH -k K | --sizes A,B,C",
+     "Find parts of equal or given sizes with a light cut",
+     "tscd partition mesh.graph -k 8 --output-format metis -o mesh.graph.part.8", 1, 1, SEARCHES,
+     run_partition},
     {"score", "GRAPH PARTS", "Measure a partition, and compare it with the truth",
      "tscd score friends.csv communities.tsv --truth classes.tsv", 2, 2, " --truth --json" READS,
      run_score},
@@ -95,6 +50,30 @@ const command_t COMMANDS[] = {
     {NULL, NULL, NULL, NULL, 0, 0, NULL, NULL},
 };
 
+static void job_open(job_t *job)
+{
+    job->quiet = option_text(job, "--quiet");
+    job->json = option_text(job, "--json");
+    if (tscd_context_new(NULL, &job->context) != TSCD_OK)
+        fail_input(job, "out of memory");
+    job_check(job, tscd_context_set_seed(job->context, option_uint64(job, "--seed")));
+    job_check(job, tscd_context_set_threads(job->context, option_int(job, "--threads", 0)));
+    option_real(job, "--time-limit");
+    output_check(job, option_text(job, "-o"));
+}
+
+static void answer(job_t *job)
+{
+    FILE *out = output_open(job, NULL);
+    if (job->arguments.question == ASKS_VERSION)
+        put(out, "tscd %s\n", tscd_version());
+    else if (job->arguments.command)
+        print_command_help(out, job->arguments.command);
+    else
+        print_overview(out, COMMANDS);
+    output_close(job);
+}
+
 int main(int argc, char **argv)
 {
     job_t job = {0};
@@ -104,8 +83,16 @@ int main(int argc, char **argv)
     mallopt(M_TRIM_THRESHOLD, 64 << 20);
 #endif
     output_prepare();
-    arguments_parse(&job, argc, argv);
-    job_open(&job);
-    job.arguments.command->run(&job);
+    if (argc < 2) {
+        print_overview(stderr, COMMANDS);
+        job_exit(&job, EXIT_USAGE);
+    }
+    arguments_parse(&job, COMMANDS, argc, argv);
+    if (job.arguments.question != ASKS_NOTHING) {
+        answer(&job);
+    } else {
+        job_open(&job);
+        job.arguments.command->run(&job);
+    }
     job_exit(&job, EXIT_SUCCESS);
 }

@@ -63,10 +63,10 @@ NORETURN static void fail_unknown(job_t *job, const char *what, guess_t guess)
     fail_usage(job, "unknown %s '%s'", what, guess.typed);
 }
 
-static const command_t *find_command(job_t *job, const char *name)
+static const command_t *find_command(job_t *job, const command_t *commands, const char *name)
 {
     guess_t guess = {name, NULL, 0};
-    for (const command_t *command = COMMANDS; command->name; command++) {
+    for (const command_t *command = commands; command->name; command++) {
         if (strcmp(command->name, name) == 0)
             return command;
         consider(&guess, command->name);
@@ -114,35 +114,22 @@ static int take_option(job_t *job, char **words)
     return 1 + separate;
 }
 
-static void answer_if_asked(job_t *job, const char *word)
+static bool asks(arguments_t *arguments, const char *word)
 {
-    const bool help = strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
-    if (!help && strcmp(word, "--version") != 0)
-        return;
-    FILE *out = output_open(job, NULL);
-    if (!help)
-        put(out, "tscd %s\n", tscd_version());
-    else if (job->arguments.command)
-        print_command_help(out, job->arguments.command);
-    else
-        print_overview(out);
-    output_close(job);
-    job_exit(job, EXIT_SUCCESS);
+    arguments->question = strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 ? ASKS_HELP
+                          : strcmp(word, "--version") == 0                       ? ASKS_VERSION
+                                                                                 : ASKS_NOTHING;
+    return arguments->question != ASKS_NOTHING;
 }
 
-void arguments_parse(job_t *job, int argc, char **argv)
+void arguments_parse(job_t *job, const command_t *commands, int argc, char **argv)
 {
     arguments_t *arguments = &job->arguments;
-    if (argc < 2) {
-        print_overview(stderr);
-        job_exit(job, EXIT_USAGE);
-    }
-    if (strcmp(argv[1], "help") == 0) {
-        arguments->command = argc > 2 ? find_command(job, argv[2]) : NULL;
-        answer_if_asked(job, "--help");
-    }
-    answer_if_asked(job, argv[1]);
-    const command_t *command = arguments->command = find_command(job, argv[1]);
+    const bool help = strcmp(argv[1], "help") == 0;
+    arguments->command = help && argc > 2 ? find_command(job, commands, argv[2]) : NULL;
+    if (asks(arguments, help ? "--help" : argv[1]))
+        return;
+    const command_t *command = arguments->command = find_command(job, commands, argv[1]);
     arguments->settings = job_allocate(job, (size_t)argc, sizeof(setting_t));
     int32_t operands = 0;
     bool options_ended = false;
@@ -154,8 +141,9 @@ void arguments_parse(job_t *job, int argc, char **argv)
         } else if (strcmp(argv[i], "--") == 0) {
             options_ended = true;
             i++;
+        } else if (asks(arguments, argv[i])) {
+            return;
         } else {
-            answer_if_asked(job, argv[i]);
             i += take_option(job, argv + i);
         }
     }
@@ -180,6 +168,25 @@ const char *option_text(const job_t *job, const char *name)
 {
     const setting_t *setting = last_setting(job, name);
     return setting ? setting->value : NULL;
+}
+
+const char *option_next(const job_t *job, const char *name, int32_t *at)
+{
+    while (*at < job->arguments.setting_count) {
+        const setting_t *setting = &job->arguments.settings[(*at)++];
+        if (strcmp(setting->option->name, name) == 0)
+            return setting->value;
+    }
+    return NULL;
+}
+
+const char *option_once(job_t *job, const char *name)
+{
+    int32_t at = 0;
+    const char *const first = option_next(job, name, &at);
+    if (option_next(job, name, &at))
+        fail_usage(job, "%s may be given only once", name);
+    return first;
 }
 
 int32_t option_int(job_t *job, const char *name, int32_t least)

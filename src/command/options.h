@@ -40,22 +40,32 @@ typedef struct {
 } setting_t;
 
 typedef struct {
-    const command_t *command;
+    enum {
+        ASKS_NOTHING,
+        ASKS_HELP,
+        ASKS_VERSION
+    } question;
+    const command_t *command; /* NULL if a question came first */
     const char *operands[2];
     setting_t *settings;
     int32_t setting_count;
 } arguments_t;
 
-extern const option_t OPTIONS[];   /* ends with a NULL name */
-extern const command_t COMMANDS[]; /* likewise */
+extern const option_t OPTIONS[]; /* ends with a NULL name */
 
 bool command_takes(const command_t *command, const char *option);
 
-/* Fills the job's arguments. Answers --help and --version, and ends on bad usage. */
-void arguments_parse(job_t *job, int argc, char **argv);
+/* Fills the job's arguments. Ends on bad usage. `commands` ends with a NULL name. */
+void arguments_parse(job_t *job, const command_t *commands, int argc, char **argv);
 
 /* The value that an option was last given, "" for a switch, or NULL. */
 const char *option_text(const job_t *job, const char *name);
+
+/* The same, for an option that may not be repeated since the first would be lost. */
+const char *option_once(job_t *job, const char *name);
+
+/* Each value in turn, then NULL. `*at` starts at 0. */
+const char *option_next(const job_t *job, const char *name, int32_t *at);
 
 /* These return 0 for an option that was not given, and end on a malformed one. */
 int32_t option_int(job_t *job, const char *name, int32_t least);
@@ -67,7 +77,7 @@ int32_t option_choice(job_t *job, const char *name);
 int32_t choice_index(const char *choices, const char *word);
 const char *choice_at(const char *choices, int32_t index, int *length);
 
-void print_overview(FILE *out);
+void print_overview(FILE *out, const command_t *commands);
 void print_command_help(FILE *out, const command_t *command);
 
 #endif

@@ -50,14 +50,16 @@ void output_check(job_t *job, const char *path)
     errno = EISDIR;
     if (S_ISDIR(target.st_mode) || access(path, W_OK) != 0)
         fail_writing(job, path);
-    const char *const inputs[] = {job->arguments.operands[0],
-                                  job->arguments.operands[1],
-                                  option_text(job, "--terminals"),
-                                  option_text(job, "--must-link"),
-                                  option_text(job, "--cannot-link"),
-                                  job->arguments.operands[1] ? option_text(job, "--truth") : NULL};
-    for (int32_t i = 0; S_ISREG(target.st_mode) && i < LENGTH(inputs); i++)
-        refuse_overwriting(job, path, &target, inputs[i]);
+    if (!S_ISREG(target.st_mode))
+        return;
+    const char *const inputs[] = {"--start",     "--terminals",
+                                  "--must-link", "--cannot-link",
+                                  "--nodes",     job->arguments.operands[1] ? "--truth" : ""};
+    for (int32_t i = 0; i < LENGTH(job->arguments.operands); i++)
+        refuse_overwriting(job, path, &target, job->arguments.operands[i]);
+    for (int32_t i = 0; i < LENGTH(inputs); i++)
+        for (int32_t at = 0; at < job->arguments.setting_count;)
+            refuse_overwriting(job, path, &target, option_next(job, inputs[i], &at));
 }
 
 /* Opens a file beside the target, or beside what it links to, with the target's permissions. */

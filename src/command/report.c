@@ -12,6 +12,9 @@ enum {
     SIZES_IN_SUMMARY = 12
 };
 
+/* Without --imbalance, vertex weights that miss by less than this get no warning. */
+static const double NEARLY_EQUAL = 0.01;
+
 typedef struct {
     const tscd_graph *graph;
     const parts_t *labels;
@@ -19,6 +22,7 @@ typedef struct {
     tscd_result_info info;
     double cut, conductance, seconds;
     int32_t extras;
+    const tscd_constraints *constraints; /* NULL unless it is a search's */
 } report_t;
 
 static void write_parts(FILE *out, const report_t *report, int32_t format)
@@ -61,7 +65,9 @@ static void write_json(FILE *out, const report_t *report, bool with_assignment)
     put_member(out, "conductance", report->conductance);
     if (report->extras & REPORT_BALANCE)
         put_member(out, "imbalance", info->imbalance);
-    if (report->extras & REPORT_TRIAL) {
+    if (report->constraints && report->constraints->start)
+        put_member(out, "moved", (double)info->moved);
+    if (report->constraints) {
         put_member(out, "objective", info->objective);
         put_member(out, "trial", info->trial);
     }
@@ -89,14 +95,66 @@ static void write_summary(FILE *out, const report_t *report)
     if (report->extras & REPORT_BOUND)
         put(out, info->optimal ? " (proven optimal)" : " (lower bound %.15g)", info->lower_bound);
     if (report->extras & REPORT_BALANCE)
-        put(out, ", heaviest part %.2f%% above the mean", 100 * info->imbalance);
+        put(out, ", heaviest part %.2f%% above %s", 100 * info->imbalance,
+            report->constraints->shares ? "its share" : "the mean");
+    if (report->constraints && report->constraints->start)
+        put(out, ", %" PRId64 " moved", info->moved);
     put(out, ", conductance %.4f, %.3f s\n", report->conductance, report->seconds);
     if (info->stopped)
         put(out, "stopped early: this is the best result so far\n");
 }
 
-void report_result(job_t *job, const parts_t *labels, int32_t extras)
+static tscd_graph_info describe_graph(job_t *job)
 {
+    tscd_graph_info info = {.size = sizeof info};
+    job_check(job, tscd_graph_describe(job->context, job->graph, &info));
+    return info;
+}
+
+/* Balance tends to break parts up, and the more so the closer it is. */
+static void advise(job_t *job, const report_t *report)
+{
+    const tscd_constraints *constraints = report->constraints;
+    const int32_t k = report->info.k;
+    double *pieces = job_allocate(job, (size_t)k, sizeof *pieces);
+    int32_t broken = 0;
+    job_check(job, tscd_score(job->context, job->graph, k, report->part, TSCD_MEASURE_PIECES, NULL,
+                              pieces));
+    for (int32_t p = 0; p < k; p++)
+        broken += pieces[p] > 1;
+    if (broken > 0) {
+        const tscd_graph_info graph = describe_graph(job);
+        put(stderr, "%" PRId32 " part%s in several pieces%s%s\n", broken,
+            broken > 1 ? "s are" : " is",
+            graph.has_vertex_weights && constraints->imbalance == 0
+                ? "; such close balance costs cut, so try --imbalance 1%"
+                : "",
+            graph.components <= k ? "; --connected keeps each part whole" : "");
+    }
+    if (constraints->imbalance == 0 && (constraints->min_size > 0 || constraints->max_size > 0 ||
+                                        constraints->min_weight > 0 || constraints->max_weight > 0))
+        put(stderr, "the parts are balanced besides their bounds; for bounds alone, use 'tscd "
+                    "contract' without --sizes\n");
+}
+
+/* Even a quiet job says that it did not do what was asked. */
+static void warn_of_imbalance(job_t *job, const report_t *report)
+{
+    const double asked = report->constraints->imbalance, found = report->info.imbalance;
+    if (found > (asked > 0 ? asked * (1 + 1e-9) + 1e-15 : NEARLY_EQUAL) &&
+        describe_graph(job).has_vertex_weights)
+        put(stderr,
+            "tscd: warning: a part weighs %.2f%% more than its share, and the imbalance asked for "
+            "is "
+            "%g%%; no closer balance of these vertex weights was found\n",
+            100 * found, 100 * asked);
+}
+
+void report_result(job_t *job, const parts_t *labels, const tscd_constraints *constraints,
+                   int32_t extras)
+{
+    if (constraints && (constraints->shares || constraints->imbalance > 0))
+        extras |= REPORT_BALANCE;
     const tscd_result *result = job->result;
     report_t report = {job->graph,
                        labels,
@@ -106,7 +164,8 @@ void report_result(job_t *job, const parts_t *labels, int32_t extras)
                        tscd_result_cut(result),
                        0,
                        job->seconds,
-                       extras};
+                       extras,
+                       constraints};
     job_check(job, tscd_result_describe(job->context, result, &report.info));
     if (job->json || !job->quiet)
         job_check(job, tscd_score(job->context, job->graph, report.info.k, report.part,
@@ -122,5 +181,9 @@ void report_result(job_t *job, const parts_t *labels, int32_t extras)
         output_close(job);
     } else if (!job->quiet) {
         write_summary(stderr, &report);
+        if (extras & REPORT_BALANCE)
+            advise(job, &report);
     }
+    if (extras & REPORT_BALANCE)
+        warn_of_imbalance(job, &report);
 }

@@ -82,7 +82,7 @@ void run_score(job_t *job)
     scores_t scores = {.parts = load_partition(job, job->arguments.operands[1]),
                        .compared = truth_path,
                        .agreement.size = sizeof scores.agreement};
-    const int32_t *truth = truth_path ? load_parts(job, truth_path, 0).part : NULL,
+    const int32_t *truth = truth_path ? load_parts(job, truth_path).part : NULL,
                   *part = scores.parts.part;
     const int32_t k = scores.parts.k;
     scores.sizes = job_allocate(job, (size_t)k, sizeof *scores.sizes);

@@ -49,10 +49,11 @@ const algorithm_t ALGORITHMS[] = {
     {NULL, NULL, NO_TERMINALS, false, NULL},
 };
 
-problem_t problem_for(const algorithm_t *algorithm, const sample_t *sample, int32_t k, bool pinned)
+exercise_t exercise_for(const algorithm_t *algorithm, const sample_t *sample, int32_t k,
+                        bool pinned)
 {
     const needs_t needs = algorithm->needs;
-    const problem_t problem = {
+    const exercise_t problem = {
         algorithm, sample, needs == TWO_TERMINALS ? 2 : k, free_terminals(sample->n), 4, 0};
     const int32_t count = needs == NO_TERMINALS    ? 0
                           : needs == ANY_TERMINALS ? pinned * (k + 1) / 2
@@ -62,7 +63,7 @@ problem_t problem_for(const algorithm_t *algorithm, const sample_t *sample, int3
     return problem;
 }
 
-tscd_status solve(tscd_context *context, const problem_t *problem, tscd_result **result)
+tscd_status solve(tscd_context *context, const exercise_t *problem, tscd_result **result)
 {
     const algorithm_t *algorithm = problem->algorithm;
     union {

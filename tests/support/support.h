@@ -133,10 +133,11 @@ typedef struct {
     const sample_t *sample;
     int32_t k, *terminals; /* which the caller frees */
     int32_t trials, first_trial;
-} problem_t;
+} exercise_t;
 
-problem_t problem_for(const algorithm_t *algorithm, const sample_t *sample, int32_t k, bool pinned);
-tscd_status solve(tscd_context *context, const problem_t *problem, tscd_result **result);
+exercise_t exercise_for(const algorithm_t *algorithm, const sample_t *sample, int32_t k,
+                        bool pinned);
+tscd_status solve(tscd_context *context, const exercise_t *problem, tscd_result **result);
 
 /* A suite's fixtures: it runs in a new folder, which is removed afterwards. */
 int enter_scratch(void **state);

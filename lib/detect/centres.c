@@ -1,6 +1,6 @@
 /* The vertices that may be centres of communities, and the sets of them. */
 #include "base/threads.h"
-#include "detect/scene.h"
+#include "detect/steps.h"
 
 enum {
     CENTRALITY_TASKS = 32
@@ -27,17 +27,17 @@ static void sum_distances(run_t *run, void *data, int32_t task)
     }
 }
 
-int32_t *candidates_rank(run_t *run, const scene_t *scene, int32_t count, int32_t nearest)
+int32_t *rank_candidates(run_t *run, const problem_t *problem, int32_t count, int32_t nearest)
 {
     int32_t *candidates = NEW(run, int32_t, count), free_count = 0;
-    keyed_t *ranking = NEW(run, keyed_t, scene->graph.n);
-    for (int32_t v = 0; v < scene->graph.n; v++)
-        if (scene->terminals[v] == TSCD_FREE)
-            ranking[free_count++] = (keyed_t){-scene->volume[v], v};
+    keyed_t *ranking = NEW(run, keyed_t, problem->graph.n);
+    for (int32_t v = 0; v < problem->graph.n; v++)
+        if (problem->pin[v] == TSCD_FREE)
+            ranking[free_count++] = (keyed_t){-problem->volume[v], v};
     sort_keyed(run, ranking, free_count);
     if (nearest > 0) {
         parallel_for(run, CENTRALITY_TASKS, sum_distances,
-                     &(centrality_t){&scene->graph, ranking, free_count, nearest});
+                     &(centrality_t){&problem->graph, ranking, free_count, nearest});
         sort_keyed(run, ranking, free_count);
     }
     for (int32_t i = 0; i < count; i++)

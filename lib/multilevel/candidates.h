@@ -1,16 +1,17 @@
 /* Items that could move from one bin to another, and the cheapest chain of such moves. */
-#ifndef TSCD_MULTILEVEL_OFFERS_H
-#define TSCD_MULTILEVEL_OFFERS_H
+#ifndef TSCD_MULTILEVEL_CANDIDATES_H
+#define TSCD_MULTILEVEL_CANDIDATES_H
 
 #include "base/heap.h"
 
-/* A node of a skew heap. Offers go stale as items move, and are checked when they come on top. */
+/* A node of a skew heap. Candidates go stale as items move, and are checked when they come on top.
+ */
 typedef struct {
     double gain;
     int32_t item, left, right;
-} offer_t;
+} candidate_t;
 
-/* The offers from one bin to another. Routes r and r ^ 1 are opposite. */
+/* The candidates from one bin to another. Routes r and r ^ 1 are opposite. */
 typedef struct {
     int32_t to, next, top;
 } route_t;
@@ -24,34 +25,34 @@ typedef struct {
     const double *price; /* added to the cost of entering a bin, taken from that of leaving */
     double toll;         /* added to the cost of every move */
 
-    offer_t *offers;
+    candidate_t *moves;
     route_t *routes;
     int32_t *first, *slots;
-    int64_t offer_count, offer_room, route_count, route_room, slot_count;
+    int64_t move_count, move_room, route_count, route_room, slot_count;
 
     /* What the last search found: the bins it reached, and how far and by what route each is. */
     heap_t frontier;
     int32_t *reached, reached_count, *via;
     double *distance;
-} offers_t;
+} candidates_t;
 
 /* Allocates; the caller fills in the first fields. */
-offers_t offers_new(run_t *run, int32_t bins);
+candidates_t candidates_new(run_t *run, int32_t bins);
 
-/* An offer must be made again whenever its gain rises. */
-void offers_add(offers_t *offers, int32_t item, int32_t from, int32_t to, double gain);
+/* A move must be added again whenever its gain rises. */
+void candidates_add(candidates_t *candidates, int32_t item, int32_t from, int32_t to, double gain);
 
-/* The route's best offer that still holds, or NULL. */
-const offer_t *offers_best(offers_t *offers, int32_t route);
-void offers_drop_best(offers_t *offers, int32_t route);
+/* The route's best move that still holds, or NULL. */
+const candidate_t *candidates_best(candidates_t *candidates, int32_t route);
+void candidates_drop_best(candidates_t *candidates, int32_t route);
 
-static inline int32_t route_from(const offers_t *offers, int32_t route)
+static inline int32_t route_from(const candidates_t *candidates, int32_t route)
 {
-    return offers->routes[route ^ 1].to;
+    return candidates->routes[route ^ 1].to;
 }
 
 /* Dijkstra's search, with gains counted as no cost, for the nearest goal that is nearer than
  * `limit`; -1 if there is none. `backwards` seeks a chain that ends at `start`. */
-int32_t offers_search(offers_t *offers, int32_t start, bool backwards, double limit);
+int32_t candidates_search(candidates_t *candidates, int32_t start, bool backwards, double limit);
 
 #endif

@@ -1,0 +1,139 @@
+/* The steps of a trial for communities. Their problems have volumes, and pins that are not NULL. */
+#ifndef TSCD_DETECT_STEPS_H
+#define TSCD_DETECT_STEPS_H
+
+#include "search/problem.h"
+#include "search/result.h"
+
+/* What a part or cluster holds, kept up to date while vertices move. */
+typedef struct {
+    double share; /* of the volume */
+    int32_t size;
+} holding_t;
+
+static inline double volume_share(const problem_t *problem, int32_t v)
+{
+    return quotient_or_zero(problem->volume[v], problem->total_volume);
+}
+
+static inline void holding_add(holding_t *holding, const problem_t *problem, int32_t v)
+{
+    holding->share += volume_share(problem, v);
+    holding->size++;
+}
+
+static inline void holding_remove(holding_t *holding, const problem_t *problem, int32_t v)
+{
+    holding->share -= volume_share(problem, v);
+    holding->size--;
+}
+
+static inline holding_t *holdings_new(run_t *run, const problem_t *problem, const int32_t *label,
+                                      int32_t labels)
+{
+    holding_t *holdings = ZEROED(run, holding_t, labels);
+    for (int32_t v = 0; v < problem->graph.n; v++)
+        holding_add(&holdings[label[v]], problem, v);
+    return holdings;
+}
+
+/* ---- core.c ---- */
+
+/* Settles the components that are too small to be communities. */
+typedef struct {
+    int32_t count;
+    int32_t *vertices;  /* those in the other components */
+    int32_t *component; /* of every vertex */
+    int32_t components;
+    bool enough; /* there are as many large components as parts: no edge need be cut */
+} core_t;
+
+core_t core_find(run_t *run, const graph_t *graph, int32_t k, const int32_t *terminals);
+
+/* Deals whole components to the parts, for a core that has `enough`. */
+void core_deal(run_t *run, const core_t *core, int32_t n, int32_t k, const int32_t *terminals,
+               int32_t *part);
+
+/* Extends a partition of the core to the whole graph, in place: the rest joins the largest part. */
+void core_extend(run_t *run, const core_t *core, int32_t n, int32_t k, int32_t *part);
+
+/* ---- centres.c ---- */
+
+/* The `count` free vertices that rank highest: by volume if `nearest` is 0, else by centrality. */
+int32_t *rank_candidates(run_t *run, const problem_t *problem, int32_t count, int32_t nearest);
+
+/* The number of ways to choose `count` of `from`, or more than `limit` if it is. */
+double count_subsets(int32_t from, int32_t count, double limit);
+
+/* Subset number `rank`, in lexicographic order. */
+void nth_subset(int32_t from, int32_t count, int64_t rank, int32_t *subset);
+
+/* ---- quality.c ---- */
+
+typedef struct {
+    double conductance, cut, modularity;
+    double likelihood; /* under a model of communities, for each unit of weight */
+    double fit;        /* to a model of communities; more is better */
+    double resolution; /* at which modularity follows that model */
+} quality_t;
+
+quality_t quality_of(run_t *run, const problem_t *problem, const int32_t *part);
+
+/* ---- clusters.c ---- */
+
+/* How clusters grow before greedy merging takes them to k. Each way wins on some graphs. */
+typedef enum {
+    GROW_AT_ONCE,    /* at one resolution, drawn at random: favours even parts */
+    GROW_TO_TWICE_K, /* at a falling resolution, until 2k are left */
+    GROW_TO_K        /* likewise until k are: finds small tight communities */
+} growth_t;
+
+/* Fills `part`, and returns the resolution that it ended at. */
+double grow_clusters(run_t *run, const problem_t *problem, growth_t growth, random_t *random,
+                     int32_t *part);
+
+/* Moves single vertices between the parts, while that raises modularity and keeps the constraints.
+ */
+void move_to_rest(run_t *run, const problem_t *problem, double resolution, random_t *random,
+                  int32_t *part);
+
+/* Moves whole clusters between parts, then vertices; a resolution of 0 is fitted to the parts.
+ * If the problem has ranges, it brings the parts within all its constraints on the way. */
+void move_clusters(run_t *run, const problem_t *problem, double resolution, random_t *random,
+                   int32_t *part);
+
+/* ---- conform.c ---- */
+
+/* Repairs the parts: `exactly`, or to within about a vertex of their ranges. */
+void conform(run_t *run, const problem_t *problem, bool exactly, random_t *random, int32_t *part);
+
+/* A light cut into parts that are about as even as their ranges are. */
+void divide_evenly(run_t *run, const problem_t *problem, random_t *random, int32_t *part);
+
+/* Renumbers the parts without pins, so that the heavier have the larger shares. */
+void renumber_by_shares(run_t *run, const problem_t *problem, int32_t *part);
+
+/* ---- sample.c ---- */
+
+/* Draws the parts until modularity no longer rises, and lets the vertices come to rest. */
+void sample_parts(run_t *run, const problem_t *problem, random_t *random, int32_t *part);
+
+/* ---- anneal.c ---- */
+
+/* Returns whether it found parts that fit better. It does not try if these are plainly real. */
+bool anneal(run_t *run, const problem_t *problem, random_t *random, int32_t *part);
+
+/* Splits large parts to fill those that are almost empty, as far as that fits better. */
+quality_t refill_parts(run_t *run, const problem_t *problem, random_t *random, int32_t *part);
+
+/* ---- ties.c ---- */
+
+/* Places again the vertices that have as much weight in another part as in their own. */
+void settle_ties(run_t *run, const problem_t *problem, double resolution, int32_t *part);
+
+/* ---- merge.c ---- */
+
+/* Merges vertices, always the two whose merging leaves most modularity, until k are left. */
+void merge_to_k(run_t *run, const problem_t *problem, double resolution, int32_t *part);
+
+#endif

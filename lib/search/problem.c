@@ -1,0 +1,130 @@
+#include "search/problem.h"
+
+#include "search/result.h"
+
+void problem_weigh(run_t *run, problem_t *problem)
+{
+    dimension_t *dimension = ZEROED(run, dimension_t, problem->dims);
+    int64_t largest = 1;
+    for (int32_t d = 0; d < problem->dims; d++) {
+        for (int32_t v = 0; v < problem->graph.n; v++)
+            dimension[d].total += vertex_weight(problem, v, d);
+        largest = MAX(largest, dimension[d].total);
+    }
+    for (int32_t d = 0; d < problem->dims; d++)
+        dimension[d].unit = (double)largest / (double)MAX(1, dimension[d].total);
+    problem->dimension = dimension;
+}
+
+void problem_add_volumes(run_t *run, problem_t *problem)
+{
+    problem->volume = graph_volumes(run, &problem->graph);
+    problem->total_volume = 0;
+    for (int32_t v = 0; v < problem->graph.n; v++)
+        problem->total_volume += problem->volume[v];
+}
+
+range_t problem_envelope(const problem_t *problem, int32_t d)
+{
+    range_t envelope = part_range(problem, 0, d);
+    for (int32_t p = 1; p < problem->k; p++) {
+        const range_t range = part_range(problem, p, d);
+        envelope = (range_t){MIN(envelope.least, range.least), MAX(envelope.most, range.most)};
+    }
+    return envelope;
+}
+
+static graph_t contract_homes(run_t *run, const problem_t *problem, const int32_t *label,
+                              int32_t count)
+{
+    const graph_t *fine = &problem->homes,
+                  coarse = graph_with_room(run, count, arc_count(fine), true);
+    const int64_t mark = memory_mark(run);
+    const groups_t groups = groups_new(run, label, fine->n, count);
+    const int32_t *itself = ints_counting(run, problem->k);
+    tally_t tally = tally_new(run, problem->k, problem->k);
+    for (int32_t c = 0; c < count; c++) {
+        for (int32_t i = groups.first[c]; i < groups.first[c + 1]; i++)
+            tally_arcs(&tally, fine, itself, groups.members[i]);
+        for (int32_t i = 0; i < tally.count; i++) {
+            coarse.head[coarse.first[c] + i] = tally_at(&tally, i).key;
+            coarse.weight[coarse.first[c] + i] = tally_at(&tally, i).sum;
+        }
+        coarse.first[c + 1] = coarse.first[c] + tally.count;
+        tally_clear(&tally);
+    }
+    memory_release(run, mark);
+    return coarse;
+}
+
+problem_t problem_contract(run_t *run, const problem_t *problem, const int32_t *label,
+                           int32_t count)
+{
+    const int32_t n = problem->graph.n, dims = problem->dims;
+    problem_t coarse = *problem;
+    coarse.graph = graph_contract(run, &problem->graph, label, count);
+    if (problem->cannot_links.first)
+        coarse.cannot_links = graph_contract(run, &problem->cannot_links, label, count);
+    if (problem->homes.first)
+        coarse.homes = contract_homes(run, problem, label, count);
+    coarse.weight = ZEROED(run, int64_t, (int64_t)count * dims);
+    for (int32_t d = 0; d < dims; d++)
+        for (int32_t v = 0; v < n; v++)
+            coarse.weight[(int64_t)label[v] * dims + d] += vertex_weight(problem, v, d);
+    coarse.pin = problem->pin ? terminals_copy(run, NULL, count) : NULL;
+    for (int32_t v = 0; coarse.pin && v < n; v++)
+        coarse.pin[label[v]] = MAX(coarse.pin[label[v]], problem->pin[v]);
+    coarse.volume = problem->volume ? ZEROED(run, double, count) : NULL;
+    for (int32_t v = 0; coarse.volume && v < n; v++)
+        coarse.volume[label[v]] += problem->volume[v];
+    return coarse;
+}
+
+problem_t problem_induce(run_t *run, const problem_t *problem, const int32_t *vertices,
+                         int32_t count, int32_t *place)
+{
+    const int32_t dims = problem->dims;
+    problem_t sub = {.graph = graph_induce(run, &problem->graph, vertices, count, place),
+                     .k = problem->k,
+                     .dims = dims};
+    sub.weight = problem->weight ? NEW(run, int64_t, (int64_t)count * dims) : NULL;
+    for (int32_t i = 0; sub.weight && i < count; i++)
+        for (int32_t d = 0; d < dims; d++)
+            sub.weight[(int64_t)i * dims + d] = vertex_weight(problem, vertices[i], d);
+    sub.pin = problem->pin ? NEW(run, int32_t, count) : NULL;
+    for (int32_t i = 0; sub.pin && i < count; i++)
+        sub.pin[i] = problem->pin[vertices[i]];
+    sub.volume = problem->volume ? NEW(run, double, count) : NULL;
+    for (int32_t i = 0; sub.volume && i < count; i++)
+        sub.total_volume += sub.volume[i] = problem->volume[vertices[i]];
+    problem_weigh(run, &sub);
+    return sub;
+}
+
+void problem_drop(run_t *run, const problem_t *problem)
+{
+    graph_drop(run, &problem->graph);
+    graph_drop(run, &problem->cannot_links);
+    graph_drop(run, &problem->homes);
+    memory_drop(run, problem->weight);
+    memory_drop(run, problem->pin);
+    memory_drop(run, problem->volume);
+}
+
+int64_t count_conflicts(const problem_t *problem, const int32_t *part)
+{
+    int64_t count = 0;
+    for (int32_t v = 0; v < problem->cannot_links.n; v++)
+        count += conflicts_in(problem, part, v, part[v]);
+    return count / 2;
+}
+
+double moving_cost(const problem_t *problem, const int32_t *part)
+{
+    const graph_t *homes = &problem->homes;
+    double cost = 0;
+    for (int32_t v = 0; v < homes->n; v++)
+        FOR_ARCS (a, homes, v)
+            cost += homes->head[a] != part[v] ? homes->weight[a] : 0;
+    return cost;
+}

@@ -1,0 +1,120 @@
+/* A graph to divide, with its constraints in the form that a search works with. Each level of a
+ * hierarchy is one. */
+#ifndef TSCD_SEARCH_PROBLEM_H
+#define TSCD_SEARCH_PROBLEM_H
+
+#include "base/random.h"
+#include "base/sort.h"
+#include "graph/graph.h"
+#include "graph/weights.h"
+
+/* A dimension is something that vertices have and parts add up: a weight, or the size. */
+enum {
+    MAX_DIMENSIONS = MAX_WEIGHTS + 1
+};
+
+typedef struct {
+    int64_t total;
+    double unit; /* makes an excess comparable with those in the other dimensions */
+} dimension_t;
+
+/* The load that a part may have in one dimension. */
+typedef struct {
+    int64_t least, most;
+} range_t;
+
+typedef struct {
+    graph_t graph;
+    int32_t k, dims;
+    const dimension_t *dimension;
+    int64_t *weight;      /* a row of `dims` for each vertex; NULL: one dimension, all 1 */
+    const range_t *range; /* a row of `dims` for each part; NULL: any part that is not empty */
+    int32_t *pin;         /* the part that each vertex must be in, or TSCD_FREE; NULL: none */
+    graph_t cannot_links; /* all zero if there are none */
+    graph_t
+        homes; /* arcs from a vertex to parts, weighing what it costs not to be there; likewise */
+    bool connected;
+    /* Only for modularity: */
+    double *volume; /* counts the edges inside a merged vertex too */
+    double total_volume;
+} problem_t;
+
+static inline int64_t vertex_weight(const problem_t *problem, int32_t v, int32_t d)
+{
+    return problem->weight ? problem->weight[(int64_t)v * problem->dims + d] : 1;
+}
+
+/* The weights in all dimensions as one number. */
+static inline double vertex_bulk(const problem_t *problem, int32_t v)
+{
+    double bulk = 0;
+    for (int32_t d = 0; d < problem->dims; d++)
+        bulk += (double)vertex_weight(problem, v, d) * problem->dimension[d].unit;
+    return bulk;
+}
+
+static inline range_t part_range(const problem_t *problem, int32_t p, int32_t d)
+{
+    return problem->range[(int64_t)p * problem->dims + d];
+}
+
+/* By how much a load is outside its range. */
+static inline int64_t range_excess(range_t range, int64_t load)
+{
+    return load > range.most ? load - range.most : MAX(0, range.least - load);
+}
+
+static inline bool is_pinned(const problem_t *problem, int32_t v)
+{
+    return problem->pin && problem->pin[v] != TSCD_FREE;
+}
+
+static inline bool has_cannot_links(const problem_t *problem, int32_t v)
+{
+    return problem->cannot_links.first && degree(&problem->cannot_links, v) > 0;
+}
+
+/* How many vertices with this label v may not share a part with. */
+static inline int32_t conflicts_in(const problem_t *problem, const int32_t *label, int32_t v,
+                                   int32_t wanted)
+{
+    int32_t count = 0;
+    if (problem->cannot_links.first)
+        FOR_ARCS (a, &problem->cannot_links, v)
+            count += label[problem->cannot_links.head[a]] == wanted;
+    return count;
+}
+
+#define FOR_HOMES(a, problem, v)                                                                   \
+    if ((problem)->homes.first)                                                                    \
+        FOR_ARCS (a, &(problem)->homes, v)
+
+/* Sets the dimensions from the weights. */
+void problem_weigh(run_t *run, problem_t *problem);
+
+/* Sets the volumes from the graph. */
+void problem_add_volumes(run_t *run, problem_t *problem);
+
+/* The narrowest range in one dimension that holds those of all parts. */
+range_t problem_envelope(const problem_t *problem, int32_t d);
+
+/* Merges the vertices of each label, among which there are no cannot-links and no differing pins.
+ */
+problem_t problem_contract(run_t *run, const problem_t *problem, const int32_t *label,
+                           int32_t count);
+
+/* The graph, weights, volumes and pins of the listed vertices, as in graph_induce(), with no other
+ * constraint. */
+problem_t problem_induce(run_t *run, const problem_t *problem, const int32_t *vertices,
+                         int32_t count, int32_t *place);
+
+/* Frees what problem_contract() made. */
+void problem_drop(run_t *run, const problem_t *problem);
+
+/* The cannot-links within parts. */
+int64_t count_conflicts(const problem_t *problem, const int32_t *part);
+
+/* What the vertices that are not at home cost. */
+double moving_cost(const problem_t *problem, const int32_t *part);
+
+#endif

@@ -1,0 +1,115 @@
+#include "search/start.h"
+
+#include "search/result.h"
+
+void start_at_home(run_t *run, const problem_t *problem, int32_t *part)
+{
+    const graph_t *graph = &problem->graph;
+    int32_t *queue = NEW(run, int32_t, graph->n), count = 0;
+    for (int32_t v = 0; v < graph->n; v++) {
+        double dearest = -1;
+        part[v] = TSCD_FREE;
+        FOR_HOMES (a, problem, v)
+            if (problem->homes.weight[a] > dearest) {
+                dearest = problem->homes.weight[a];
+                part[v] = problem->homes.head[a];
+            }
+        part[v] = is_pinned(problem, v) ? problem->pin[v] : part[v];
+        if (part[v] != TSCD_FREE)
+            queue[count++] = v;
+    }
+    for (int32_t i = 0, next = 0; i < graph->n; i++) {
+        for (; i == count; next++) /* a component that is wholly new */
+            if (part[next] == TSCD_FREE)
+                part[queue[count++] = next] = next % problem->k;
+        FOR_ARCS (a, graph, queue[i])
+            if (part[graph->head[a]] == TSCD_FREE)
+                part[queue[count++] = graph->head[a]] = part[queue[i]];
+    }
+    memory_drop(run, queue);
+}
+
+/* Gives parts that can trade their numbers the same kind, and returns how many kinds there are. */
+static int32_t sort_into_kinds(run_t *run, const problem_t *problem, int32_t *kind)
+{
+    const int32_t k = problem->k;
+    keyed_t *order = NEW(run, keyed_t, k);
+    bool *pinned = ZEROED(run, bool, k);
+    for (int32_t v = 0; v < problem->graph.n; v++)
+        if (is_pinned(problem, v))
+            pinned[problem->pin[v]] = true;
+    for (int32_t p = 0; p < k; p++)
+        order[p] = (keyed_t){pinned[p] ? -1 : (double)part_range(problem, p, 0).most, p};
+    sort_keyed(run, order, k);
+    int32_t count = 0;
+    for (int32_t i = 0; i < k; i++) {
+        count += i == 0 || order[i - 1].key < 0 ||
+                 memcmp(problem->range + (int64_t)order[i - 1].item * problem->dims,
+                        problem->range + (int64_t)order[i].item * problem->dims,
+                        (size_t)problem->dims * sizeof(range_t)) != 0;
+        kind[order[i].item] = count - 1;
+    }
+    return count;
+}
+
+/* Greedily, the largest overlap first. */
+void renumber_towards_homes(run_t *run, const problem_t *problem, int32_t *part)
+{
+    const int32_t n = problem->graph.n, k = problem->k;
+    const int64_t mark = memory_mark(run);
+    const problem_t parts = problem_contract(run, problem, part, k);
+    int32_t *kind = NEW(run, int32_t, k), *owner = NEW(run, int32_t, arc_count(&parts.homes));
+    const int32_t kind_count = sort_into_kinds(run, problem, kind);
+    keyed_t *overlaps = NEW(run, keyed_t, arc_count(&parts.homes));
+    for (int32_t p = 0; p < k; p++)
+        FOR_ARCS (a, &parts.homes, p) {
+            overlaps[a] = (keyed_t){-parts.homes.weight[a], (int32_t)a};
+            owner[a] = p;
+        }
+    sort_keyed(run, overlaps, arc_count(&parts.homes));
+    int32_t *number = ints_filled(run, k, -1);
+    bool *taken = ZEROED(run, bool, k);
+    for (int64_t i = 0; i < arc_count(&parts.homes); i++) {
+        const int32_t p = owner[overlaps[i].item], home = parts.homes.head[overlaps[i].item];
+        if (number[p] < 0 && !taken[home] && kind[p] == kind[home])
+            taken[number[p] = home] = true;
+    }
+    const groups_t kinds = groups_new(run, kind, k, kind_count);
+    for (int32_t i = 0, j = 0; i < k; i++)
+        for (const int32_t p = kinds.members[i]; number[p] < 0; j++)
+            number[p] = taken[kinds.members[j]] ? -1 : kinds.members[j];
+    for (int32_t v = 0; v < n; v++)
+        part[v] = number[part[v]];
+    memory_release(run, mark);
+}
+
+void start_by_position(run_t *run, const problem_t *problem, const double *share, int32_t *part)
+{
+    const int32_t n = problem->graph.n, k = problem->k;
+    const int64_t total = problem->dimension[0].total;
+    int64_t *load = ZEROED(run, int64_t, 2 * (int64_t)k), *target = load + k, lacking = total;
+    for (int32_t v = 0; v < n; v++)
+        if (is_pinned(problem, v))
+            load[problem->pin[v]] += vertex_weight(problem, v, 0);
+    for (int32_t p = 0; p < k; p++)
+        lacking -= target[p] = MAX(load[p], problem->range ? part_range(problem, p, 0).least : 0);
+    /* From the least, up to each part's share, then to one more, then to its most. */
+    for (int32_t pass = 0; pass < 3; pass++)
+        for (int32_t p = 0; p < k; p++) {
+            const int64_t most = problem->range ? part_range(problem, p, 0).most : total,
+                          even = share ? (int64_t)((double)total * share[p]) : total / k,
+                          more =
+                              MIN(lacking, (pass < 2 ? MIN(most, even + pass) : most) - target[p]);
+            target[p] += MAX(0, more);
+            lacking -= MAX(0, more);
+        }
+    int64_t excess = 0; /* of the parts already filled, which the next makes up for */
+    for (int32_t v = 0, p = 0; v < n; v++) {
+        for (; !is_pinned(problem, v) && p + 1 < k && load[p] + excess >= target[p]; p++)
+            excess += load[p] - target[p];
+        part[v] = is_pinned(problem, v) ? problem->pin[v] : p;
+        load[p] += is_pinned(problem, v) ? 0 : vertex_weight(problem, v, 0);
+    }
+    memory_drop(run, load);
+    parts_fill_empty(run, n, k, problem->pin, NULL, part);
+}
