@@ -70,6 +70,67 @@ TEST(constraints_reach_the_library)
     assert_refused("tscd contract g -k 2 --max-size 2", 1, "infeasible");
 }
 
+TEST(no_link_or_terminal_is_dropped)
+{
+    write_file("ab", "a b\n");
+    write_file("ef", "e f\n");
+    write_file("cd", "c d\n");
+    write_file("three", "c,d,e\n");
+    assert_refused("tscd contract g -k 2 --cannot-link ab --cannot-link ef --must-link ab", 1,
+                   "'a' and 'b'");
+    assert_prints(
+        "tscd contract g -k 3 --must-link cd --must-link ab --must-link ef --output-format metis",
+        "0\n0\n1\n1\n2\n2\n");
+    assert_prints("tscd partition g -k 2 --must-link three --output-format metis",
+                  "0\n0\n1\n1\n1\n0\n");
+    assert_refused("tscd detect g -k 2 --cannot-link three", 1, "infeasible");
+    assert_refused("echo 'a b cc' | tscd contract g -k 2 --must-link -", 1, "no vertex 'cc'");
+    assert_runs("echo 'a b 0.5' | tscd contract g -k 2 --must-link -");
+    assert_holds(ERR, "column 3 was ignored");
+    write_file("t", "a left\n");
+    write_file("u", "f right\nd left\n");
+    assert_runs("tscd multiway g --terminals t --terminals u");
+    assert_holds(OUT, "a\tleft\nb\tleft\nc\tleft\nd\tleft\n");
+    assert_refused("echo 'a right' | tscd detect g --terminals t --terminals -", 1, "another part");
+    assert_refused("tscd partition g --sizes 3,3 --sizes 2,4", 2, "only once");
+}
+
+TEST(sizes_and_starts)
+{
+    assert_runs("tscd partition g --sizes 2,4 --connected --json");
+    assert_holds(OUT, "\"sizes\": [2, 4]");
+    assert_refused("tscd partition g --sizes 2,4 -k 3", 2, "lists 2 parts");
+    assert_refused("tscd partition g --sizes 2,,4", 2, "positive numbers");
+    assert_runs("tscd partition g -k 2 --imbalance 3");
+    assert_holds(ERR, "300%");
+    assert_runs("tscd partition g -k 2 --imbalance 3% --max-size 5");
+    assert_null(strstr(ERR, "300%"));
+    write_file("start", "a x\nb x\nd x\nc y\ne y\n");
+    assert_prints("tscd partition g --start start", "a\tx\nb\tx\nc\tx\nd\ty\ne\ty\nf\ty\n");
+    assert_runs("tscd detect g --start start --move-cost 9 --json");
+    assert_true(member("moved") == 0 && member("cut") == 5);
+    assert_prints(
+        "echo 'a y' | tscd contract g --start start --terminals - --min-size 3 | head -n 1",
+        "a\ty\n");
+    assert_refused("tscd partition g -k 2 --move-cost 1", 2, "--start");
+    assert_refused("tscd partition g --start start -o start", 1, "also an input");
+}
+
+TEST(a_roster_adds_vertices_and_weights)
+{
+    write_file("nodes", "Pupil,Form,Load\na,x,1\nb,x,1\nc,y,1\nd,y,1\ne,y,1\nf,y,1\nNew Kid,x,6\n");
+    assert_runs("tscd partition g -k 2 --nodes nodes");
+    assert_holds(OUT, "f\t0\nNew Kid\t1\n");
+    assert_holds(ERR, "'Form', of the nodes was ignored");
+    assert_refused("tscd contract g -k 2 --nodes nodes --max-weight 5.5", 1,
+                   "the graph has a weight of 12");
+    assert_refused("echo z | tscd detect g -k 1 --nodes - --connected", 1, "holds 'z'");
+    assert_runs("echo 'a 9' | tscd partition g -k 2 --nodes - --imbalance 3% --json --quiet");
+    assert_holds(ERR, "warning: a part weighs 28.57% more");
+    assert_runs("printf 'a 1\\nb 20\\nc 9\\nd 9\\ne 2\\nf 1\\n' | tscd partition g -k 2 --nodes -");
+    assert_holds(ERR, "in several pieces; such close balance costs cut, so try --imbalance 1%");
+}
+
 TEST(json)
 {
     write_file("t", "a 0\nf 1\n");
@@ -207,6 +268,9 @@ int main(void)
         cmocka_unit_test(every_algorithm_splits_two_triangles),
         cmocka_unit_test(labels_are_kept),
         cmocka_unit_test(constraints_reach_the_library),
+        cmocka_unit_test(no_link_or_terminal_is_dropped),
+        cmocka_unit_test(sizes_and_starts),
+        cmocka_unit_test(a_roster_adds_vertices_and_weights),
         cmocka_unit_test(json),
         cmocka_unit_test(flows),
         cmocka_unit_test(names_stay_text_and_come_back),

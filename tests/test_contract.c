@@ -141,6 +141,23 @@ TEST(influencers_are_kept_apart)
     sample_free(&sample);
 }
 
+static int32_t never(void *user, int32_t n, int32_t k, const int32_t *part)
+{
+    (void)user;
+    return part[n - 1] == k;
+}
+
+TEST(a_predicate_is_met_beyond_the_graphs_that_are_tried_whole)
+{
+    sample_t sample =
+        sample_parse("0-2 0-3 3-6 6-9 9-12 12-15 15-14 14-13 13-11 11-10 10-8 8-7 7-5 5-4 4-1");
+    tscd_result *result =
+        solved(&sample, 4, (tscd_contract_options){.predicate = each_has_a_leader, .min_size = 3});
+    assert_at_most(tscd_result_cut(result), 7);
+    tscd_result_free(result);
+    sample_free(&sample);
+}
+
 TEST(contradictions_are_named)
 {
     sample_t sample = sample_parse("0-1 1-2 2-3 3-4");
@@ -168,8 +185,9 @@ TEST(contradictions_are_named)
          TSCD_ERROR_INFEASIBLE,
          "0 and 1 are terminals"},
         {{.cannot_link = triangle, .cannot_link_count = 3, .trials = 9},
-         TSCD_ERROR_NOT_FOUND,
-         "none of 9 trials"},
+         TSCD_ERROR_INFEASIBLE,
+         "1 and 2 must be in different parts, but with only 2"},
+        {{.predicate = never, .trials = 9}, TSCD_ERROR_NOT_FOUND, "none of 9 trials"},
         {{.apart = ends, .apart_count = 4}, TSCD_ERROR_ARGUMENT, "vertex 9"},
         {{.must_link_count = 1}, TSCD_ERROR_ARGUMENT, "must_link is NULL"},
         {{.must_link = chain, .must_link_count = INT64_MAX}, TSCD_ERROR_LIMIT, "limited"},
@@ -250,6 +268,7 @@ int main(void)
         cmocka_unit_test(planted_parts_under_a_least_size),
         cmocka_unit_test(many_links_that_a_hidden_partition_meets),
         cmocka_unit_test(influencers_are_kept_apart),
+        cmocka_unit_test(a_predicate_is_met_beyond_the_graphs_that_are_tried_whole),
         cmocka_unit_test(contradictions_are_named),
         cmocka_unit_test(trials_needed),
         cmocka_unit_test(k_cuts_keep_their_guarantee),

@@ -51,7 +51,8 @@ TEST(bad_arrays)
     assert_fails(
         tscd_graph_from_edges(context, 3, 2, from, to, (double[]){1, HUGE_VAL}, NULL, &graph),
         TSCD_ERROR_ARGUMENT, "infinite");
-    const tscd_graph_options options = {sizeof options, (double[]){1, 1, -1}, 0, 0};
+    const tscd_graph_options options = {.size = sizeof options,
+                                        .vertex_weights = (double[]){1, 1, -1}};
     assert_fails(tscd_graph_from_edges(context, 3, 2, from, to, NULL, &options, &graph),
                  TSCD_ERROR_ARGUMENT, "vertex 2");
     assert_fails(tscd_graph_from_csr(context, 2, (int64_t[]){0, 2, 1}, to, NULL, NULL, &graph),
@@ -82,7 +83,10 @@ TEST(the_measures_of_a_triangle_with_a_tail)
     }
     assert_fails(tscd_score(test_context(), sample.graph, 2, part, 0, &total, NULL),
                  TSCD_ERROR_ARGUMENT, "vertex 3");
-    assert_fails(tscd_score(test_context(), sample.graph, 3, part, 8, &total, NULL),
+    assert_ok(tscd_score(NULL, sample.graph, 2, (int32_t[]){0, 0, 1, 0, 1, 1}, TSCD_MEASURE_PIECES,
+                         &total, NULL));
+    assert_exactly(total, 4);
+    assert_fails(tscd_score(test_context(), sample.graph, 3, part, 9, &total, NULL),
                  TSCD_ERROR_ARGUMENT, "measure");
     sample_free(&sample);
 }

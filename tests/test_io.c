@@ -193,7 +193,7 @@ TEST(metis)
         {"% a path\n4 2\n2\n1 3\n2\n\n", "1-2 2-3", NULL},
         {"3 2 001\n2 5\n1 5 3 1\n2 1\n", "1-2:5 2-3", NULL},
         {"3 2 111 2\n9 1 1 2 5\n9 2 1 1 5 3 1\n% between\n9 3 1 2 1\n", "1-2:5 2-3",
-         "only the first is balanced"},
+         "the vertex sizes were ignored"},
     };
     check_files(TSCD_FORMAT_METIS, files, COUNT(files));
     check_with((tscd_read_options){.name = "x.graph"},
@@ -405,6 +405,54 @@ static tscd_status read_table(const char *text, int32_t kind, tscd_table **table
     return status;
 }
 
+static tscd_status read_with_nodes(const char *nodes, tscd_graph **graph)
+{
+    const char *const text = "a b\nb c\n";
+    tscd_read_options options = {.size = sizeof options,
+                                 .nodes_stream = fmemopen((char *)nodes, strlen(nodes), "r")};
+    const tscd_status status =
+        tscd_graph_read_memory(test_context(), text, strlen(text), &options, graph);
+    assert_int_equal(fclose(options.nodes_stream), 0);
+    return status;
+}
+
+TEST(rosters)
+{
+    const struct {
+        const char *nodes, *last, *note;
+        double heaviest; /* of the four vertices, over their mean */
+    } cases[] = {
+        {"d\n", "d", "added from the nodes: 1", 1},
+        {"Name\na\nAnn Lee\n", "Ann Lee", "", 1},
+        {"a 1\nb 1\nc 1\nAnn Lee 5\n", "Ann Lee", "", 2.5},
+        {"who load\na 5\nd 1\n", "d", "were given 1: 2, the first 'b'", 2.5},
+        {"\"\",\"who\",\"load\"\n\"1\",\"a\",5\n\"2\",\"d\",1\n", "d", "'load', of the nodes is a",
+         2.5},
+        {"town;people;area\na;1;2,5\nb;1;0,5\nc;1;0,5\nd;1;0,5\n", "d", "'area'", 2.5},
+        {"Census\n\nload,name\n5,a\n1,d\n", "d", "as a title", 2.5},
+        {"a\tred\t5\nd\tblue\t1\n", "d", "column 2 of the nodes was ignored", 2.5},
+    };
+    tscd_graph *graph;
+    for (int32_t i = 0; i < COUNT(cases); i++) {
+        tscd_graph_info info = {.size = sizeof info};
+        tscd_result *result;
+        assert_ok(read_with_nodes(cases[i].nodes, &graph));
+        assert_int_equal(tscd_graph_vertices(graph), 4);
+        assert_string_equal(tscd_graph_name(graph, 3), cases[i].last);
+        assert_ok(tscd_graph_describe(NULL, graph, &info));
+        assert_holds(info.notes, cases[i].note);
+        assert_ok(tscd_partition(NULL, graph, 4, NULL, &result));
+        assert_near(info_of(result).imbalance + 1, cases[i].heaviest, 1e-12);
+        tscd_result_free(result);
+        tscd_graph_free(graph);
+    }
+    assert_fails(read_with_nodes("a 1\nTotal 1\n", &graph), TSCD_ERROR_FORMAT, "totals");
+    assert_fails(read_with_nodes("a 1\na 2\n", &graph), TSCD_ERROR_FORMAT, "listed again");
+    assert_fails(read_with_nodes("a,1\nb,-2\n", &graph), TSCD_ERROR_FORMAT, "negative");
+    assert_fails(read_with_nodes("a,1\nb,2\nc,NA\n", &graph), TSCD_ERROR_FORMAT, "line 3");
+    assert_fails(read_with_nodes("a 1,200\nb 3\n", &graph), TSCD_ERROR_FORMAT, "ambiguous");
+}
+
 TEST(tables_of_parts_and_links)
 {
     const struct {
@@ -461,6 +509,7 @@ int main(void)
         cmocka_unit_test(direction_is_kept_for_flows),
         cmocka_unit_test(limits_are_met_in_little_memory),
         cmocka_unit_test(many_names_from_a_stream),
+        cmocka_unit_test(rosters),
         cmocka_unit_test(tables_of_parts_and_links),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -75,7 +75,7 @@ TEST(pins_that_do_not_fit)
     options = (tscd_partition_options){.size = sizeof options,
                                        .terminals = (int32_t[]){0, 0, 0, 1, 1, 1, F}};
     assert_fails(tscd_partition(test_context(), sample.graph, 3, &options, &result),
-                 TSCD_ERROR_INFEASIBLE, "only 1 can be so large");
+                 TSCD_ERROR_INFEASIBLE, "need at least 8 vertices, but the graph has 7");
     sample_free(&sample);
 }
 

@@ -1,5 +1,5 @@
 /* The library as a guest: failing allocators, stopping, NULL, and structs of other releases. */
-#include "support/support.h"
+#include "support/puzzles.h"
 
 typedef tscd_status (*attempt_t)(tscd_context *context, const void *data);
 
@@ -45,12 +45,38 @@ TEST(algorithms_survive_any_failed_allocation)
     sample_free(&sample);
 }
 
+static tscd_status try_puzzle(tscd_context *context, const void *data)
+{
+    const puzzle_t *puzzle = data;
+    const tscd_partition_options options = {
+        .size = sizeof options, .trials = 1, .constraints = &puzzle->rules};
+    tscd_result *result;
+    const tscd_status status =
+        tscd_partition(context, puzzle->sample.graph, puzzle->k, &options, &result);
+    assert_true((status == TSCD_OK) == (result != NULL));
+    tscd_result_free(result);
+    return status;
+}
+
+TEST(constraints_survive_any_failed_allocation)
+{
+    for (uint64_t seed = 0; seed < 12; seed++) {
+        puzzle_t puzzle;
+        puzzle_draw(&puzzle, seed, seed % 4 ? 18 : 7, 2, 0, true);
+        puzzle.rules.connected = (int32_t)(seed % 2);
+        fail_each_allocation(try_puzzle, &puzzle, 1);
+        puzzle_free(&puzzle);
+    }
+}
+
 static tscd_status try_reading(tscd_context *context, const void *data)
 {
     tscd_graph *graph;
     tscd_table *parts = NULL, *links = NULL;
     write_file("graph", data);
-    tscd_status status = tscd_graph_read(context, "graph", NULL, &graph);
+    tscd_status status = tscd_graph_read(
+        context, "graph", &(tscd_read_options){.size = sizeof(tscd_read_options), .nodes = "nodes"},
+        &graph);
     assert_true((status == TSCD_OK) == (graph != NULL));
     status = status ? status : tscd_table_read(context, graph, "pairs", TSCD_TABLE_PARTS, &parts);
     status = status ? status : tscd_table_read(context, graph, "pairs", TSCD_TABLE_LINKS, &links);
@@ -72,6 +98,7 @@ TEST(readers_survive_any_failed_allocation)
                                  "target='2'/></graph></graphml>",
                                  "*Vertices 3\n3 \"c\"\n*Arcs\n1 2\n*Edges\n2 3 4\n"};
     write_file("pairs", "1 2\n");
+    write_file("nodes", "name,load\n1,2\nnew,3\n");
     for (int32_t i = 0; i < COUNT(files); i++)
         fail_each_allocation(try_reading, files[i], 1);
 }
@@ -83,7 +110,7 @@ static tscd_status try_the_rest(tscd_context *context, const void *data)
                                            .vertices = 90,
                                            .degree = 5,
                                            .mixing = 0.2};
-    const tscd_graph_options weighed = {sizeof weighed, (const double[]){1, 2}, 1, 0};
+    const tscd_graph_options weighed = {sizeof weighed, (const double[]){1, 2, 3, 4}, 1, 0, 2};
     tscd_graph *graph, *edges = NULL, *csr = NULL;
     tscd_result *truth;
     tscd_graph_info info = {.size = sizeof info};
@@ -316,6 +343,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(algorithms_survive_any_failed_allocation),
+        cmocka_unit_test(constraints_survive_any_failed_allocation),
         cmocka_unit_test(readers_survive_any_failed_allocation),
         cmocka_unit_test(the_other_functions_survive_any_failed_allocation),
         cmocka_unit_test(searches_without_end_stop_at_any_moment_with_a_valid_result),

@@ -48,8 +48,9 @@ ABI_FLAGS := --header-file include/tscd.h --drop-private-types --exported-interf
 $(BUILD)/tscd.abi: $(SHARED)
 	abidw $(ABI_FLAGS) --out-file $@ $<
 
-check-abi: $(BUILD)/tscd.abi $(STATIC) ## compare with the released ABI, and check the exported names
+check-abi: $(BUILD)/tscd.abi $(STATIC) $(BUILD)/libtscd.so ## compare with the released ABI, and run the released examples
 	tests/install/abi $(SHARED) $(STATIC) $<
+	tests/install/released f600e42 $(BUILD)
 
 abi-baseline: $(BUILD)/tscd.abi ## record this ABI as released
 	cp $< tests/install/tscd.abi

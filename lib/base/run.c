@@ -106,6 +106,7 @@ bool run_poll(run_t *run)
     const tscd_context *context = call->context;
     if (run->stopped)
         return true;
+    run->spent += WORK_BETWEEN_POLLS - run->credit;
     run->credit = WORK_BETWEEN_POLLS;
     if (call->deadline == 0 && !context->progress)
         return false;

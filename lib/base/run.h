@@ -46,6 +46,7 @@ typedef struct {
     int64_t allocations;
     jmp_buf *escape;
     int64_t credit; /* the work that may pass before the next look at the clock */
+    int64_t spent;  /* the work done, were the credit all used */
     int32_t worker; /* 0 on the caller's thread */
     bool in_task;   /* inside parallel_for(), where further loops run serially */
     bool stopped;
@@ -95,6 +96,12 @@ static inline bool run_stopping(run_t *run, int64_t work)
 {
     run->credit -= work;
     return run->credit < 0 && run_poll(run);
+}
+
+/* The work done so far, by helpers too. Unless a stop comes, it does not depend on the threads. */
+static inline int64_t run_work(const run_t *run)
+{
+    return run->spent - run->credit;
 }
 
 /* For work that is worth nothing until it is finished. */

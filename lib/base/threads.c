@@ -72,6 +72,7 @@ typedef struct pool {
     task_body body;
     void *data;
     int32_t count, next, running;
+    int64_t helped; /* the work that the helpers did */
     tscd_status status;
     char message[MESSAGE_BYTES];
 } pool_t;
@@ -94,8 +95,10 @@ static void drain(run_t *run, pool_t *pool)
         task_t task = {pool, pool->next++};
         pool->running++;
         pthread_mutex_unlock(&pool->lock);
+        const int64_t before = run_work(run);
         const tscd_status status = run_protected(run, run_task, &task);
         pthread_mutex_lock(&pool->lock);
+        pool->helped += run->worker > 0 ? run_work(run) - before : 0;
         pool->running--;
         if (status == TSCD_OK)
             continue;
@@ -195,12 +198,14 @@ void parallel_for(run_t *run, int32_t count, task_body body, void *data)
     pool->data = data;
     pool->count = count;
     pool->next = 0;
+    pool->helped = 0;
     pool->status = TSCD_OK;
     pthread_cond_broadcast(&pool->work);
     run->in_task = true;
     drain(run, pool);
     run->in_task = false;
     wait_for_helpers(run, pool);
+    run->spent += pool->helped;
     pthread_mutex_unlock(&pool->lock);
     if (pool->status != TSCD_OK)
         run_fail(run, pool->status, "%s", pool->message);

@@ -87,11 +87,12 @@ static void improve(run_t *run, const void *data, const problem_t *problem, rand
 }
 
 /* Small graphs get many trials, since they cost little and their constraints bite hardest. */
-static int32_t prepare(run_t *run, void *data)
+static budget_t prepare(run_t *run, void *data)
 {
-    /* By effort: the fewest trials, and the arcs for all of them. A trial has fixed costs too. */
-    static const double least[] = {4, 2, 32}, work[] = {3e6, 3e5, 3e7}, fixed = 2500,
-                        per_part = 200;
+    /* By effort: the fewest trials, and the arcs for all of them. A trial has fixed costs too, and
+     * one that needs much repair does many times the usual work for an arc. */
+    static const int32_t least[] = {4, 2, 32};
+    static const double arcs[] = {3e6, 3e5, 3e7}, fixed = 2500, per_part = 200, work_per_arc = 30;
     search_t *search = data;
     const problem_t *problem = &search->constraints.problem;
     const graph_t *graph = &search->constraints.whole.graph;
@@ -101,7 +102,7 @@ static int32_t prepare(run_t *run, void *data)
         .pairs = !is_complex_network(run, graph), .start = start_by_merging};
     search->packing = packing_new(run, problem);
     const double size = (double)arc_count(graph) + graph->n + per_part * problem->k + fixed;
-    return (int32_t)fmax(least[effort], work[effort] / size);
+    return (budget_t){least[effort], (int32_t)(arcs[effort] / size), work_per_arc * arcs[effort]};
 }
 
 static void contract(run_t *run, void *data)

@@ -77,7 +77,7 @@ static double objective(run_t *run, const void *data, const int32_t *part)
     return search->resolution > 0 ? -quality.modularity * whole->total_volume / 2 : -quality.fit;
 }
 
-static int32_t prepare(run_t *run, void *data)
+static budget_t prepare(run_t *run, void *data)
 {
     search_t *search = data;
     const tscd_constraints *asked = &search->constraints.asked;
@@ -95,13 +95,13 @@ static int32_t prepare(run_t *run, void *data)
     search->core = core_find(run, &loose->graph, loose->k, loose->pin);
     int32_t trials = search->bounded ? EVEN_TURNS : 1;
     if (search->core.enough)
-        return trials;
+        return (budget_t){trials, 0, 0};
     search->inner = search->core.count == n
                         ? *loose
                         : problem_induce(run, loose, search->core.vertices, search->core.count,
                                          ints_filled(run, n, -1));
     search->finder = finder_new(run, &search->inner, &search->options, &trials);
-    return search->bounded ? MAX(trials, 2) : trials;
+    return (budget_t){search->bounded ? MAX(trials, 2) : trials, 0, 0};
 }
 
 static void detect(run_t *run, void *data)

@@ -3,8 +3,7 @@
 #include "io/rows.h"
 
 enum {
-    SAMPLE_ROWS = 200,
-    MAX_TITLE_ROWS = 12
+    SAMPLE_ROWS = 200
 };
 
 const vocabulary_t EDGE_VOCABULARY = {{
@@ -174,7 +173,7 @@ void rows_take_header(rows_t *rows)
     COPY(rows->header.fields, rows->row.fields, rows->row.count);
 }
 
-static void skip_title(rows_t *rows, int32_t count)
+void rows_skip_title(rows_t *rows, int32_t count)
 {
     for (int32_t i = 0; i < count && rows_scan(rows, true); i++)
         text_note(rows->text, "line %" PRId64 " was skipped as a title: '%.*s'", rows->text->line,
@@ -199,7 +198,7 @@ static bool find_named_header(rows_t *rows, const vocabulary_t *vocabulary)
                                    : above > 0 && recurs(&text, row->fields[first],
                                                          span_between(row->fields[0].at, text.at))))
             continue;
-        skip_title(rows, above);
+        rows_skip_title(rows, above);
         rows_take_header(rows);
         rows->column[0] = first;
         rows->column[1] = second;
@@ -228,7 +227,7 @@ static void find_unnamed_header(rows_t *rows)
             text_note(rows->text, "line %" PRId64 " was taken for a header: '%.*s'",
                       rows->text->line, QUOTE(first));
         } else {
-            skip_title(rows, 1);
+            rows_skip_title(rows, 1);
         }
     }
 }

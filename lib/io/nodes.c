@@ -12,6 +12,7 @@ typedef struct {
     int32_t name_column, count, column[MAX_WEIGHTS]; /* of the weights */
     double *weights;                                 /* NaN where none is given */
     int64_t room;
+    int32_t had;    /* the vertices before the roster */
     int32_t filled; /* the vertices that `weights` has a row for */
 } roster_t;
 
@@ -59,50 +60,72 @@ static census_t *take_census(const roster_t *roster, int32_t *width)
     return census;
 }
 
-/* The first row is a header if it names no vertex, and has a word above numbers or a usual title.
- */
-static void find_header(roster_t *roster)
+static const char NAME_TITLES[] =
+    " id nodeid name names node nodes vertex label person people pupil student member ";
+
+/* Whether the row has a usual title, or a word above a column of numbers. Where blanks separate,
+ * two words may be a name, so there all the other rows must have that number. */
+static bool is_header(const rows_t *rows, const census_t *census)
 {
-    rows_t *rows = &roster->rows;
-    int32_t width;
-    const census_t *census = take_census(roster, &width);
-    text_t text;
-    rows_t ahead = rows_fork(rows, &text);
-    if (!rows_scan(&ahead, true))
-        return;
-    bool header =
-        row_find(&ahead.row, " id name names node nodes nodeid vertex label person people "
-                             "pupil student member ") >= 0;
-    for (int32_t c = 0; c < ahead.row.count; c++) {
-        const span_t field = ahead.row.fields[c];
-        if (field.length > 0 && !is_number(field) && names_find(&roster->reader->names, field) >= 0)
-            return;
-        header = header ||
-                 (c > 0 && field.length > 0 && !is_number(field) &&
-                  2 * census[c].numbers >= census[c].filled && ahead.separator != ' ') ||
-                 (c > 0 && ahead.row.count == width && !is_number(field) && census[c].numbers > 0 &&
-                  census[c].numbers + 1 == census[c].filled);
-    }
-    const span_t first = row_field(&ahead.row, 0);
-    if (first.length == 0 || (header && names_find(&roster->reader->names, first) < 0))
-        rows_take_header(rows);
+    const row_t *row = &rows->row;
+    for (int32_t c = 0; c < row->count; c++)
+        if (row->fields[c].length > 0 && !is_number(row->fields[c]) && census[c].numbers > 0 &&
+            (rows->separator == ' ' ? c > 0 && census[c].numbers + 1 == census[0].filled
+                                    : 2 * census[c].numbers >= census[c].filled && row->count > 1))
+            return true;
+    return row_find(row, NAME_TITLES) >= 0;
 }
 
-/* Names are in the first column that holds vertices; weights in those after it that hold numbers.
- */
+/* The header is the last such row above the first that has a vertex or a weight. */
+static void find_header(roster_t *roster)
+{
+    int32_t width, header = -1;
+    const census_t *census = take_census(roster, &width);
+    text_t text;
+    rows_t ahead = rows_fork(&roster->rows, &text);
+    const row_t *row = &ahead.row;
+    for (int32_t above = 0; above <= MAX_TITLE_ROWS && rows_scan(&ahead, true); above++) {
+        bool data = false;
+        for (int32_t c = 0; c < row->count; c++)
+            data = data || (row->count > 1 && is_number(row->fields[c])) ||
+                   (row->fields[c].length > 0 &&
+                    names_find(&roster->reader->names, row->fields[c]) >= 0);
+        /* Pandas leaves its index without a title, and may number the other columns. */
+        const bool indexed = row->fields[0].length == 0 && census[0].filled > 0;
+        if (data && !(indexed && above == 0))
+            break;
+        if ((indexed || is_header(&ahead, census)) && (header < 0 || row->count >= width) &&
+            !(indexed && header >= 0))
+            header = above;
+    }
+    if (header >= 0) {
+        rows_skip_title(&roster->rows, header);
+        rows_take_header(&roster->rows);
+    }
+}
+
+/* Names are in the first column that holds vertices, one with a usual title before others. Weights
+ * are in those that hold numbers, but for an index. */
 static void choose_columns(roster_t *roster)
 {
     const rows_t *rows = &roster->rows;
-    int32_t width;
+    int32_t width, best = -1;
     const census_t *census = take_census(roster, &width);
-    const int32_t start = rows->header.count > 1 && rows->header.fields[0].length == 0;
-    roster->name_column = start;
-    for (int32_t c = width - 1; c >= 0; c--)
-        if (census[c].vertices > 0 && (c >= start || census[start].vertices == 0))
-            roster->name_column = c;
     for (int32_t c = 0; c < width; c++) {
-        const span_t title = row_field(&rows->header, c);
-        const bool weights = c > roster->name_column && 2 * census[c].numbers >= census[c].filled &&
+        span_t title = row_field(&rows->header, c);
+        const int32_t rank = census[c].filled == 0
+                                 ? -1
+                                 : 4 * (census[c].vertices > 0) + (title.length > 0) +
+                                       2 * (row_find(&(row_t){&title, 1}, NAME_TITLES) == 0);
+        roster->name_column = rank > best ? c : roster->name_column;
+        best = MAX(best, rank);
+    }
+    for (int32_t c = 0; c < width; c++) {
+        span_t title = row_field(&rows->header, c);
+        const bool index = title.length > 0
+                               ? row_find(&(row_t){&title, 1}, " id nodeid index no ") == 0
+                               : c < roster->name_column;
+        const bool weights = !index && 2 * census[c].numbers >= census[c].filled &&
                              roster->count < MAX_WEIGHTS && !roster->reader->options.unweighted;
         if (c == roster->name_column || census[c].filled == 0)
             continue;
@@ -130,6 +153,9 @@ static void read_node(roster_t *roster, marks_t *marks)
     join_name(roster, &rows->row);
     const span_t name = text_checked_name(rows->text, row_field(&rows->row, roster->name_column));
     const int32_t v = names_add(rows->text->run, &roster->reader->names, name);
+    if (v >= roster->had && roster->count > 0 && span_is(name, "total"))
+        text_fail(rows->text, "this looks like a row of totals, and would weigh as much as all the "
+                              "vertices; remove it");
     rows_refuse_overlong(rows);
     extend(roster);
     for (int32_t c = 0, i = 0; c < rows->row.count; c++) {
@@ -152,7 +178,7 @@ static void read_node(roster_t *roster, marks_t *marks)
 
 /* A vertex that the roster gives no weight keeps the one from its graph's file, or else weighs 1.
  */
-static void merge_weights(roster_t *roster, int32_t had)
+static void merge_weights(roster_t *roster)
 {
     reader_t *reader = roster->reader;
     const int32_t n = reader->names.count, old_count = reader->weight_count;
@@ -166,7 +192,7 @@ static void merge_weights(roster_t *roster, int32_t had)
         bool guessed = false;
         for (int32_t c = 0; c < roster->count; c++) {
             double *const own = &roster->weights[(int64_t)v * roster->count + c];
-            const bool known = v < had && c < old_count;
+            const bool known = v < roster->had && c < old_count;
             guessed = guessed || (isnan(*own) && !known);
             if (isnan(*own))
                 *own = known ? reader->vertex_weights[(int64_t)v * old_count + c] : 1;
@@ -189,7 +215,7 @@ void read_nodes(reader_t *reader)
     text_t text = text_load(reader->text.run, &source, options->nodes);
     const int32_t had = reader->names.count;
     tscd_graph known = {.names = reader->names}; /* which tells names from comments */
-    roster_t roster = {.reader = reader, .rows = rows_begin(&text, &known)};
+    roster_t roster = {.reader = reader, .had = had, .rows = rows_begin(&text, &known)};
     find_header(&roster);
     choose_columns(&roster);
     marks_t marks = {.separator = roster.rows.separator};
@@ -204,7 +230,7 @@ void read_nodes(reader_t *reader)
                   reader->names.count - had, names_text(&reader->names, had));
         note_lookalikes(&text, &reader->names);
     }
-    merge_weights(&roster, had);
+    merge_weights(&roster);
     for (const char *note = text.notes; note && *note; note = strchr(note, '\n') + 1)
         text_note(&reader->text, "%.*s", (int)strcspn(note, "\n"), note);
     memory_drop(text.run, text.start);

@@ -6,7 +6,8 @@
 #include "io/text.h"
 
 enum {
-    MAX_COLUMNS = 1024
+    MAX_COLUMNS = 1024,
+    MAX_TITLE_ROWS = 12
 };
 
 typedef struct {
@@ -33,6 +34,9 @@ extern const vocabulary_t EDGE_VOCABULARY;
 
 /* Works out the separator alone. */
 rows_t rows_begin(text_t *text, const tscd_graph *graph);
+
+/* Passes over so many rows, with a note. */
+void rows_skip_title(rows_t *rows, int32_t count);
 
 /* Reads the next row as the header. */
 void rows_take_header(rows_t *rows);

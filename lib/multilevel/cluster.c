@@ -51,6 +51,23 @@ static inline bool may_join(const assignment_t *state, const int32_t *block, int
     return has_room(state, v, c) && (!block || block[c] == block[v]) && move_allowed(state, v, c);
 }
 
+/* The neighbour of most weight times appeal, among those that v may join if `careful`; or -1. */
+static inline int32_t best_mate(const assignment_t *state, const int32_t *block,
+                                const float *appeal, int32_t v, bool careful)
+{
+    const graph_t *graph = &state->problem->graph;
+    int32_t mate = -1;
+    double best = 0;
+    FOR_ARCS (a, graph, v) {
+        const int32_t u = graph->head[a];
+        const double rating = arc_weight(graph, a) * appeal[u] * (!block || block[u] == block[v]);
+        const bool better = rating > best && (!careful || may_join(state, block, v, u));
+        mate = better ? u : mate;
+        best = better ? rating : best;
+    }
+    return mate;
+}
+
 /* Pairs each vertex with the free neighbour that it has most edge weight to, for its own weight. */
 static void match(run_t *run, assignment_t *state, const int32_t *block, random_t *random)
 {
@@ -67,16 +84,9 @@ static void match(run_t *run, assignment_t *state, const int32_t *block, random_
         const int32_t v = order[i];
         if (appeal[v] == 0)
             continue;
-        int32_t mate = -1;
-        double best = 0;
-        FOR_ARCS (a, graph, v) {
-            const int32_t u = graph->head[a];
-            const double rating = arc_weight(graph, a) * appeal[u];
-            if (rating > best && may_join(state, block, v, u)) {
-                best = rating;
-                mate = u;
-            }
-        }
+        int32_t mate = best_mate(state, block, appeal, v, false);
+        if (mate >= 0 && !may_join(state, block, v, mate))
+            mate = best_mate(state, block, appeal, v, true);
         if (mate >= 0) {
             assignment_move(state, v, mate);
             appeal[v] = appeal[mate] = 0;

@@ -5,6 +5,8 @@
 
 enum {
     PASSES = 12,
+    /* A jump makes an island, so moves across borders get a few passes to themselves. */
+    PASSES_BEFORE_JUMPS = 2,
     /* A vertex may jump to so many of the emptiest parts in each dimension, without an edge. */
     JUMPS = 3
 };
@@ -15,7 +17,8 @@ static const double LEAST_PROGRESS = 0.98;
 typedef struct {
     split_t *split;
     heap_t *emptiest; /* the parts, for each dimension */
-    bool any_lacks;   /* some part is below its range, so that any vertex might help */
+    bool jumps;
+    bool any_lacks; /* some part is below its range, so that any vertex might help */
 } balancer_t;
 
 static void rank_part(const balancer_t *balancer, int32_t p)
@@ -49,7 +52,7 @@ static keyed_t best_move(const balancer_t *balancer, int32_t v)
         return best;
     FOR_LINKS (link, split, v)
         consider(split, v, link->part, &best);
-    for (int32_t d = 0; !split->problem->connected && d < split->state.dims; d++)
+    for (int32_t d = 0; balancer->jumps && d < split->state.dims; d++)
         for (int32_t i = 0; i < MIN(JUMPS, split->k); i++)
             consider(split, v, balancer->emptiest[d].entries[i].item, &best);
     return best;
@@ -104,14 +107,19 @@ void balance_greedily(split_t *split, random_t *random)
     if (now == 0)
         return;
     const int64_t mark = memory_mark(run);
-    balancer_t balancer = {split, NEW(run, heap_t, split->state.dims), false};
+    balancer_t balancer = {split, NEW(run, heap_t, split->state.dims), false, false};
     for (int32_t d = 0; d < split->state.dims; d++)
         balancer.emptiest[d] = heap_new(run, split->k);
     for (int32_t p = 0; p < split->k; p++)
         rank_part(&balancer, p);
     heap_t heap = heap_new(run, split->graph->n);
     bool *moved = NEW(run, bool, split->graph->n);
-    for (int32_t i = 0; i < PASSES && now > 0 && now < LEAST_PROGRESS * before; i++) {
+    for (int32_t i = 0; i < PASSES && now > 0; i++) {
+        const bool stalled = now > LEAST_PROGRESS * before;
+        if (stalled && (balancer.jumps || split->problem->connected))
+            break;
+        balancer.jumps =
+            !split->problem->connected && (balancer.jumps || stalled || i >= PASSES_BEFORE_JUMPS);
         pass(&balancer, &heap, moved, random);
         before = now;
         now = range_violation(&split->state);

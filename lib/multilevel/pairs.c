@@ -6,6 +6,13 @@
  * many fruitless moves for each vertex of the border, times the square of the patience. */
 static const double MOVES_PER_VERTEX = 8e-4;
 
+/* In several dimensions: the vertices weighed on each side, and the edges that it is worth to be
+ * one vertex nearer to the ranges. Anything from 16 to 64 does alike; less strays too far. */
+enum {
+    WEIGHED = 7,
+    PRICE = 32
+};
+
 typedef struct {
     split_t *split;
     random_t *random;
@@ -17,6 +24,7 @@ typedef struct {
     double tick, nudge; /* among equal gains, the one changed last goes first */
     double *gain;
     double violation; /* of the two parts, now */
+    double price;     /* in cut, of the root of a violation */
 } search_t;
 
 static inline void enqueue(search_t *search, int32_t v, double gain)
@@ -26,24 +34,33 @@ static inline void enqueue(search_t *search, int32_t v, double gain)
              gain + (search->nudge += search->tick));
 }
 
-/* The side to move a vertex from, or -1: the one that lessens a violation, or else gains more. */
-static int32_t choose_side(const search_t *search)
+/* In one dimension: the best vertex of the side that lessens a violation, or else of either. */
+static int32_t choose_by_side(const search_t *search)
 {
     const assignment_t *state = &search->split->state;
     const heap_t *heap = search->heap;
-    double rise[2] = {0, 0};
+    int32_t side = heap[0].count == 0 ||
+                   (heap[1].count > 0 && heap_top(&heap[1]).key > heap_top(&heap[0]).key);
+    for (int32_t i = 0; i < 2 && search->violation > 0; i++)
+        side = shift_rise(state, search->part[i], search->part[!i], 0, 1) < 0 ? i : side;
+    return heap[side].count > 0 ? heap_top(&heap[side]).item : -1;
+}
+
+/* In several, it depends on the vertex what a move mends. So the best few of each side are weighed,
+ * with a price on the distance from the ranges. */
+static int32_t choose_by_price(const search_t *search)
+{
+    const assignment_t *state = &search->split->state;
+    keyed_t best = {-HUGE_VAL, -1};
     for (int32_t side = 0; side < 2; side++)
-        if (state->dims == 1)
-            rise[side] = shift_rise(state, search->part[side], search->part[!side], 0, 1);
-        else if (heap[side].count > 0 && search->violation > 0)
-            rise[side] = move_rise(state, heap_top(&heap[side]).item, search->part[!side]);
-    if (rise[0] < 0 || rise[1] < 0)
-        return heap[rise[1] < rise[0]].count > 0 ? rise[1] < rise[0] : -1;
-    if (heap[0].count == 0 || heap[1].count == 0)
-        return heap[0].count > 0 ? 0 : heap[1].count > 0 ? 1 : -1;
-    if (state->dims > 1 && rise[0] != rise[1])
-        return rise[1] < rise[0];
-    return heap_top(&heap[1]).key > heap_top(&heap[0]).key;
+        for (int32_t i = 0; i < MIN(WEIGHED, search->heap[side].count); i++) {
+            const keyed_t entry = search->heap[side].entries[i];
+            const double after =
+                             search->violation + move_rise(state, entry.item, search->part[!side]),
+                         worth = entry.key - search->price * sqrt(MAX(0, after));
+            best = worth > best.key ? (keyed_t){worth, entry.item} : best;
+        }
+    return best.item;
 }
 
 /* Changes parts and loads alone; the links still describe the partition before the search. */
@@ -100,6 +117,7 @@ static bool search_border(void *data, const border_t *border)
         weight += split->ties[border->vertices[i]].inside /
                   MAX(1, degree(split->graph, border->vertices[i]));
     search->tick = 1e-9 * weight / border->count;
+    search->price = PRICE * weight / border->count / sqrt(conflict_weight(split->problem));
     search->nudge = 0;
     for (int32_t i = 0, at = random_below(search->random, border->count); i < border->count; i++) {
         const int32_t v = border->vertices[at], p = split->part[v];
@@ -115,8 +133,12 @@ static bool search_border(void *data, const border_t *border)
     int64_t best_tilt = tilt(search);
     int32_t count = 0, kept = 0, refused = split->graph->n;
     double cut = 0;
-    for (int32_t side; count - kept < patience && (side = choose_side(search)) >= 0;) {
-        const int32_t v = heap_pop(&search->heap[side]);
+    while (count - kept < patience) {
+        const int32_t v = split->state.dims == 1 ? choose_by_side(search) : choose_by_price(search);
+        if (v < 0)
+            break;
+        const int32_t side = split->part[v] == search->part[1];
+        heap_remove(&search->heap[side], v);
         search->locked[v] = true;
         if (!move_allowed(&split->state, v, search->part[!side])) {
             search->moved[--refused] = v;

@@ -42,6 +42,9 @@ enum {
     LEAST_COARSE_PARTS = 5
 };
 
+/* The work that those may do for each cycle of a larger graph: some tens of milliseconds. */
+static const double TINY_WORK = 4e6;
+
 /* Slack pays in proportion to the share of a part that lies on its border: it is SLACK for 8 parts,
  * and grows with a power of their number, up to 64. */
 static const double SLACK = 0.015, SLACK_POWER = 0.4;
@@ -54,11 +57,12 @@ static void start_by_min_star(run_t *run, const problem_t *problem, int32_t step
     min_star(run, &problem->graph, problem->k, terminals, steps, part);
 }
 
-/* Min-star comes first where there are pins, whose numbers do not say which belong in one half. */
+/* Min-star comes first where there are pins, whose numbers do not say which belong in one half.
+ * Otherwise it comes second, unless there are more dimensions than its one. */
 static void start_partition(run_t *run, const problem_t *problem, const plan_t *plan,
                             int32_t attempt, random_t *random, int32_t *part)
 {
-    if (attempt == (problem->pin ? 0 : 1))
+    if (attempt == (problem->pin ? 0 : 1) && (problem->pin || problem->dims == 1))
         start_by_min_star(run, problem, DIFFUSION_STEPS, random, part);
     else
         start_by_bisection(run, problem, plan, attempt, random, part);
@@ -96,14 +100,14 @@ static double parts_to_resolve(const constraints_t *constraints)
     return parts;
 }
 
-static int32_t prepare(run_t *run, void *data)
+static budget_t prepare(run_t *run, void *data)
 {
     search_t *search = data;
     const effort_t *effort = &search->effort;
     const problem_t *problem = &search->constraints.problem;
     const graph_t *graph = &search->constraints.whole.graph;
     if (search->options.no_refine)
-        return STARS_PER_CYCLE * effort->trials * effort->lineage.founders;
+        return (budget_t){STARS_PER_CYCLE * effort->trials * effort->lineage.founders, 0, 0};
     plan_t *plan = &search->plan;
     *plan = (plan_t){effort->style, .start = start_partition};
     plan->coarsest = (int32_t)fmin(INT32_MAX, effort->coarsest_per_part *
@@ -111,9 +115,14 @@ static int32_t prepare(run_t *run, void *data)
     plan->pairs = !is_complex_network(run, graph);
     plan->style.starts += problem->pin && plan->style.starts < 2;
     plan->style.slack = SLACK * pow(MIN(problem->k, 64) / 8.0, SLACK_POWER);
+    if (problem->dims > 1) { /* slack is dearer to take back, and a good bisection rarer */
+        plan->style.slack /= problem->dims;
+        plan->style.halvings *= 2;
+    }
     search->packing = packing_new(run, problem);
     const double size = (double)arc_count(graph) + graph->n + 100.0 * problem->k;
-    return effort->trials * (int32_t)fmax(1, TINY / size);
+    return (budget_t){effort->trials, effort->trials * (int32_t)(TINY / size),
+                      TINY_WORK * effort->trials * effort->lineage.founders};
 }
 
 static void partition(run_t *run, void *data)

@@ -14,7 +14,8 @@ static const double WORTH_STARTING_ANEW = 0.05;
 typedef struct {
     const constraints_t *constraints;
     const solver_t *solver;
-    trials_t trials;
+    trials_t trials; /* the count is the most that may run */
+    int32_t begun;   /* before the wave that is running */
     /* Under the call's lock: */
     int32_t *part, winner, finished;
     double objective; /* HUGE_VAL while there is no answer */
@@ -153,7 +154,8 @@ static void run_trial(run_t *run, void *data, int32_t task)
 {
     search_t *search = data;
     const constraints_t *constraints = search->constraints;
-    const int32_t trial = search->trials.first + task, n = constraints->whole.graph.n;
+    const int32_t trial = search->trials.first + search->begun + task,
+                  n = constraints->whole.graph.n;
     run_checkpoint(run, n);
     random_t random = random_stream(run->call->context->seed, trial);
     int32_t *part = NEW(run, int32_t, n);
@@ -189,14 +191,30 @@ static void submit_start(run_t *run, search_t *search)
     memory_drop(run, part);
 }
 
+/* Each wave is at most as long as all before it, whose work says how many more can be afforded. */
+static void run_waves(run_t *run, search_t *search, budget_t budget)
+{
+    const int64_t before = run_work(run);
+    for (int32_t wave = budget.least; wave > 0;) {
+        wave = MIN(wave, search->trials.count - search->begun);
+        parallel_for(run, wave, run_trial, search);
+        search->begun += wave;
+        const double spent = 1 + (double)(run_work(run) - before);
+        wave = (int32_t)fmin(MIN(search->begun, search->trials.count - search->begun),
+                             search->begun * fmax(0, budget.work / spent - 1));
+    }
+}
+
 static void run_trials(run_t *run, void *data)
 {
     search_t *search = data;
     const constraints_t *constraints = search->constraints;
     const solver_t *solver = search->solver;
     trials_t *trials = &search->trials;
-    const int32_t by_default = solver->prepare(run, solver->data);
-    trials->count = MIN(trials->count > 0 ? trials->count : by_default, INT32_MAX - trials->first);
+    budget_t budget = solver->prepare(run, solver->data);
+    if (trials->count > 0)
+        budget = (budget_t){trials->count, trials->count, 0};
+    trials->count = MIN(MAX(budget.least, budget.most), INT32_MAX - trials->first);
     const bool least_cut = !solver->objective && !solver->plain;
     int32_t *part = NEW(run, int32_t, constraints->whole.graph.n);
     const exhausted_t tried = exhaust(run, constraints, !least_cut, part);
@@ -211,7 +229,7 @@ static void run_trials(run_t *run, void *data)
         memory_drop(run, part);
     if (constraints->asked.start)
         submit_start(run, search);
-    parallel_for(run, trials->count, run_trial, search);
+    run_waves(run, search, budget);
     if (tried.found && search->objective == HUGE_VAL)
         submit(run, search, trials->first, objective_of(run, search, part), part);
 }
@@ -240,7 +258,7 @@ tscd_result *search_run(run_t *run, const constraints_t *constraints, const solv
     if (search.objective == HUGE_VAL && !run->call->stop)
         run_fail(run, TSCD_ERROR_NOT_FOUND,
                  "none of %" PRId32 " trials met the constraints; try more trials, or loosen: %s",
-                 search.trials.count, constraints_text(constraints, search.broken).text);
+                 search.begun, constraints_text(constraints, search.broken).text);
     if (search.objective == HUGE_VAL && !answer_at_once(run, &search))
         run_fail(run, TSCD_ERROR_STOPPED,
                  "cancelled or out of time before any trial met the constraints");

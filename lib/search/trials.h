@@ -5,6 +5,13 @@
 
 #include "search/constraints.h"
 
+/* How many trials run when the caller does not say: `least`, and then up to `most` while the work
+ * that they really do stays within `work`. */
+typedef struct {
+    int32_t least, most;
+    double work;
+} budget_t;
+
 /* What makes one search differ from another. Both steps keep the pins and meet the problem's other
  * constraints as far as they can. */
 typedef struct {
@@ -16,8 +23,8 @@ typedef struct {
                     int32_t *part);
     /* Of the graph's own vertices, without the cost of moving; less is better. NULL: the cut. */
     double (*objective)(run_t *run, const void *data, const int32_t *part);
-    /* Sets up `data` and the default number of trials. It may be stopped. */
-    int32_t (*prepare)(run_t *run, void *data);
+    /* Sets up `data`. It may be stopped. */
+    budget_t (*prepare)(run_t *run, void *data);
     void *data;
     bool plain; /* the answer must be the solver's own, with nothing better put in its place */
 } solver_t;

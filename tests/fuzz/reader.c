@@ -69,12 +69,30 @@ static tscd_status read_table(tscd_context *context, const uint8_t *data, size_t
     return status;
 }
 
+static tscd_status read_roster(tscd_context *context, const uint8_t *data, size_t size)
+{
+    const char text[] = "3 2 10 2\n1 2 2\n3 4 1 3\n5 6 2\n", names[] = "1 2\n2 a\na b\n";
+    const tscd_read_options options = {
+        .size = sizeof options,
+        .nodes_stream = fmemopen(size > 0 ? (void *)data : "\n", size + (size == 0), "r")};
+    const char *const file = size % 2 ? text : names;
+    tscd_graph *graph;
+    const tscd_status status =
+        tscd_graph_read_memory(context, file, strlen(file), &options, &graph);
+    if (status == TSCD_OK)
+        check_graph(context, graph);
+    tscd_graph_free(graph);
+    require(fclose(options.nodes_stream) == 0);
+    return status;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     tscd_context *context;
     require(!tscd_context_new(NULL, &context));
-    const tscd_status status =
-        FORMAT < 0 ? read_table(context, data, size) : read_graph(context, data, size);
+    const tscd_status status = (FORMAT >= 0    ? read_graph
+                                : FORMAT == -1 ? read_table
+                                               : read_roster)(context, data, size);
     require(status == TSCD_OK || ((status == TSCD_ERROR_FORMAT || status == TSCD_ERROR_LIMIT) &&
                                   *tscd_context_error(context)));
     tscd_context_free(context);

@@ -30,6 +30,9 @@ CALL(contract, k)
 #name " " #__VA_ARGS__, name, needs, false, OPTIONS(name, __VA_ARGS__)                     \
     }
 
+/* Bounds in two dimensions that any partition meets. */
+static const tscd_constraints LOOSE = {sizeof LOOSE, .min_weight = 1, .max_size = INT32_MAX};
+
 const algorithm_t ALGORITHMS[] = {
     CUT(maxflow, TWO_TERMINALS, .keep_flows = 1, .keep_cut_edges = 1),
     CUT(multiway, ALL_TERMINALS, .effort = TSCD_EFFORT_DEFAULT),
@@ -46,6 +49,7 @@ const algorithm_t ALGORITHMS[] = {
     SEARCH(partition, ANY_TERMINALS, .no_refine = 1),
     SEARCH(contract, ANY_TERMINALS, .effort = TSCD_EFFORT_DEFAULT),
     SEARCH(contract, NO_TERMINALS, .apart_top = 1, .min_size = 1, .merge = TSCD_MERGE_UNIFORM),
+    SEARCH(detect, ANY_TERMINALS, .constraints = &LOOSE),
     {NULL, NULL, NO_TERMINALS, false, NULL},
 };
 

@@ -223,8 +223,8 @@ double puzzle_cost(const puzzle_t *puzzle, const int32_t *part)
     return cost;
 }
 
-tscd_status search_with(tscd_context *context, search_kind_t kind, const tscd_graph *graph, int32_t k,
-                        tscd_constraints rules, tscd_result **result)
+tscd_status search_with(tscd_context *context, search_kind_t kind, const tscd_graph *graph,
+                        int32_t k, tscd_constraints rules, tscd_result **result)
 {
     rules.size = sizeof rules;
     const tscd_partition_options partition = {.size = sizeof partition, .constraints = &rules};

@@ -21,7 +21,8 @@ void sample_add(sample_t *sample, int32_t from, int32_t to, double weight)
 
 void sample_build(sample_t *sample, const double *vertex_weights)
 {
-    const tscd_graph_options options = {sizeof options, vertex_weights, sample->directed, 0};
+    const tscd_graph_options options = {
+        .size = sizeof options, .vertex_weights = vertex_weights, .directed = sample->directed};
     tscd_graph_free(sample->graph);
     assert_ok(tscd_graph_from_edges(NULL, sample->n, sample->m, sample->from, sample->to,
                                     sample->weight, &options, &sample->graph));
