@@ -127,7 +127,8 @@ TEST(a_roster_adds_vertices_and_weights)
     assert_refused("echo z | tscd detect g -k 1 --nodes - --connected", 1, "holds 'z'");
     assert_runs("echo 'a 9' | tscd partition g -k 2 --nodes - --imbalance 3% --json --quiet");
     assert_holds(ERR, "warning: a part weighs 28.57% more");
-    assert_runs("printf 'a 1\\nb 20\\nc 9\\nd 9\\ne 2\\nf 1\\n' | tscd partition g -k 2 --nodes -");
+    assert_runs(
+        "printf 'a 21\\nb 1\\nc 1\\nd 40\\ne 1\\nf 22\\n' | tscd partition g -k 2 --nodes -");
     assert_holds(ERR, "in several pieces; such close balance costs cut, so try --imbalance 1%");
 }
 

@@ -450,7 +450,8 @@ TEST(rosters)
     assert_fails(read_with_nodes("a 1\na 2\n", &graph), TSCD_ERROR_FORMAT, "listed again");
     assert_fails(read_with_nodes("a,1\nb,-2\n", &graph), TSCD_ERROR_FORMAT, "negative");
     assert_fails(read_with_nodes("a,1\nb,2\nc,NA\n", &graph), TSCD_ERROR_FORMAT, "line 3");
-    assert_fails(read_with_nodes("a 1,200\nb 3\n", &graph), TSCD_ERROR_FORMAT, "ambiguous");
+    assert_fails(read_with_nodes("a\t1,200\nb\t3\n", &graph), TSCD_ERROR_FORMAT, "ambiguous");
+    assert_fails(read_with_nodes("A 1\nB 2\n", &graph), TSCD_ERROR_FORMAT, "no row names");
 }
 
 TEST(tables_of_parts_and_links)

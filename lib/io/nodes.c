@@ -13,6 +13,7 @@ typedef struct {
     double *weights;                                 /* NaN where none is given */
     int64_t room;
     int32_t had;    /* the vertices before the roster */
+    bool known;     /* it has named one of those */
     int32_t filled; /* the vertices that `weights` has a row for */
 } roster_t;
 
@@ -113,7 +114,7 @@ static void choose_columns(roster_t *roster)
     const census_t *census = take_census(roster, &width);
     for (int32_t c = 0; c < width; c++) {
         span_t title = row_field(&rows->header, c);
-        const int32_t rank = census[c].filled == 0
+        const int32_t rank = census[c].filled == 0 && title.length == 0
                                  ? -1
                                  : 4 * (census[c].vertices > 0) + (title.length > 0) +
                                        2 * (row_find(&(row_t){&title, 1}, NAME_TITLES) == 0);
@@ -156,6 +157,7 @@ static void read_node(roster_t *roster, marks_t *marks)
     if (v >= roster->had && roster->count > 0 && span_is(name, "total"))
         text_fail(rows->text, "this looks like a row of totals, and would weigh as much as all the "
                               "vertices; remove it");
+    roster->known = roster->known || v < roster->had;
     rows_refuse_overlong(rows);
     extend(roster);
     for (int32_t c = 0, i = 0; c < rows->row.count; c++) {
@@ -224,6 +226,8 @@ void read_nodes(reader_t *reader)
     if (roster.rows.comments > 0)
         text_note(&text, "comment lines skipped in the nodes: %" PRId64, roster.rows.comments);
     marks_refuse_doubtful(&marks, &text);
+    if (roster.count > 0 && had > 0 && !roster.known)
+        text_fail(&text, "no row names a vertex of the graph; use the names that its file uses");
     if (reader->names.count > had) {
         text_note(&text,
                   "vertices without an edge, added from the nodes: %" PRId32 ", the first '%.60s'",
