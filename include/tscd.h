@@ -252,6 +252,14 @@ tscd_status tscd_result_describe(tscd_context *context, const tscd_result *resul
 const tscd_edge *tscd_result_cut_edges(const tscd_result *result, int64_t *count);
 const tscd_edge *tscd_result_flows(const tscd_result *result, int64_t *count);
 
+/* From tscd_detect(), or else NULL: how sure each vertex's part is, from 0 to 1. It ranks the
+ * vertices, and is no probability. */
+const double *tscd_result_confidence(const tscd_result *result);
+
+/* Where tscd_detect() chose k, or else NULL: that k, and then other good ones, the best first.
+ * `count` may be NULL. */
+const int32_t *tscd_result_k_candidates(const tscd_result *result, int64_t *count);
+
 /* ---- Cuts ---------------------------------------------------------------------------------- */
 
 typedef enum tscd_effort {
@@ -354,7 +362,7 @@ typedef struct tscd_detect_options {
     const int32_t *terminals; /* known members; parts that have none are discovered */
     int32_t effort, trials, first_trial, no_refine;
     int32_t candidates;      /* a tscd_candidates: how vertices are ranked as centres */
-    int32_t candidate_count; /* the paper's p; default 10k */
+    int32_t candidate_count; /* the paper's p; default 10 times k */
     int32_t area_size;       /* l + 1: a centre and the l nearest to it; default: half a part */
     int32_t nearest;         /* h, the vertices that centrality looks at; default n/k, up to 256 */
     int32_t locality;        /* a tscd_locality: what "near" means for an area */
@@ -362,8 +370,10 @@ typedef struct tscd_detect_options {
     const tscd_constraints *constraints;
 } tscd_detect_options;
 
-/* Finds k communities (TSECD). By default the paper's trials take turns with others that grow
- * clusters from below; setting `no_refine` or any field after it runs the paper's alone. */
+/* Finds k communities (TSECD). A k of 0 is chosen, within the constraints, and is 1 if the graph
+ * shows no communities. By default trials of several kinds run until they agree, and the answer is
+ * their consensus; given `trials` or `first_trial`, it is the best of them. Setting `no_refine` or
+ * any field from there to `select` runs the paper's trials alone. */
 tscd_status tscd_detect(tscd_context *context, const tscd_graph *graph, int32_t k,
                         const tscd_detect_options *options, tscd_result **result);
 

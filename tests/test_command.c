@@ -49,6 +49,18 @@ TEST(every_algorithm_splits_two_triangles)
     assert_prints("tscd partition g -k 2 --output-format metis", "0\n0\n0\n1\n1\n1\n");
 }
 
+TEST(k_is_chosen_and_confidence_written)
+{
+    assert_prints("tscd detect g --confidence sure", HALVES);
+    assert_holds(ERR, "chose k = 2");
+    assert_holds(read_file("sure"), "a\t0.8333\nb\t0.8333\nc\t0.6250\n");
+    assert_runs("tscd detect g --min-size 4 --json");
+    assert_holds(OUT, "\"k\": 1,\n  \"k_candidates\": [1],");
+    assert_runs("tscd generate planted -n 300 -k 1 --degree 8 --mixing 0 | tscd detect - --json");
+    assert_exactly(member("k"), 1);
+    assert_holds(ERR, "no communities");
+}
+
 TEST(labels_are_kept)
 {
     write_file("t", "f red\na 7\n");
@@ -226,7 +238,8 @@ TEST(usage)
     assert_refused("tscd", 2, "Commands:");
     assert_refused("tscd detcet g", 2, "did you mean 'detect'?");
     assert_refused("tscd detect g -k 2 --thread 2", 2, "did you mean '--threads'?");
-    assert_refused("tscd detect g", 2, "-k K");
+    assert_refused("tscd partition g", 2, "-k K");
+    assert_refused("tscd detect g -k 0", 1, "leave -k out");
     assert_refused("tscd detect g -k two", 2, "whole number");
     assert_refused("tscd detect g -k", 2, "needs a value");
     assert_refused("tscd detect g -k 2 --effort hard", 2, "default|fast|strong");
@@ -267,6 +280,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_algorithm_splits_two_triangles),
+        cmocka_unit_test(k_is_chosen_and_confidence_written),
         cmocka_unit_test(labels_are_kept),
         cmocka_unit_test(constraints_reach_the_library),
         cmocka_unit_test(no_link_or_terminal_is_dropped),

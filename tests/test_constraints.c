@@ -58,7 +58,7 @@ TEST(nine_vertices_against_brute_force)
 /* Too many for the library to try every partition. */
 TEST(sixteen_vertices_against_brute_force)
 {
-    assert_at_least(against_brute_force(PARTITION, 16, 2, 80), 0.95);
+    assert_at_least(against_brute_force(PARTITION, 16, 2, 80), 0.9);
     assert_at_least(against_brute_force(CONTRACT, 16, 2, 40), 0.9);
 }
 

@@ -14,8 +14,10 @@ static void check_all(const sample_t *sample, int32_t k, uint64_t seed)
 {
     tscd_context *one = context_with(1, seed), *two = context_with(2, seed);
     for (const algorithm_t *algorithm = ALGORITHMS; algorithm->name; algorithm++) {
-        const exercise_t problem = exercise_for(algorithm, sample, k, seed % 2);
+        exercise_t problem = exercise_for(algorithm, sample, k, seed % 2);
         tscd_result *result, *again;
+        problem.trials *=
+            strstr(algorithm->name, "detect") == NULL || seed % 4 < 2; /* or their consensus */
         if (problem.k <= sample->n) {
             if (solve(one, &problem, &result) != TSCD_OK)
                 fail_msg("%s, n %d, k %d: %s", algorithm->name, sample->n, k,
@@ -50,8 +52,8 @@ TEST(degenerate_graphs_for_every_k)
     for (int32_t i = 0; i < COUNT(graphs); i++) {
         sample_t sample = sample_parse(graphs[i]);
         for (int32_t k = 1; k <= sample.n; k++) {
-            check_all(&sample, k, 0);
-            check_all(&sample, k, 1);
+            for (uint64_t seed = 0; seed < 4; seed++)
+                check_all(&sample, k, seed);
         }
         sample_free(&sample);
     }
@@ -124,8 +126,8 @@ TEST(no_vertices_or_too_many_parts)
             many.k = 4;
             assert_fails(solve(test_context(), &many, &result), TSCD_ERROR_ARGUMENT,
                          "k is 4, but the graph has only 3");
-            many.k = 0;
-            assert_fails(solve(test_context(), &many, &result), TSCD_ERROR_ARGUMENT, "k is 0");
+            many.k = strstr(algorithm->name, "detect") ? -1 : 0;
+            assert_fails(solve(test_context(), &many, &result), TSCD_ERROR_ARGUMENT, "at least 1");
         }
         free(none.terminals);
         free(many.terminals);

@@ -45,6 +45,34 @@ TEST(algorithms_survive_any_failed_allocation)
     sample_free(&sample);
 }
 
+static tscd_status try_choosing(tscd_context *context, const void *data)
+{
+    const tscd_detect_options options = {.size = sizeof options, .effort = TSCD_EFFORT_FAST};
+    tscd_result *result;
+    const tscd_status status = tscd_detect(context, data, 0, &options, &result);
+    tscd_result_free(result);
+    return status;
+}
+
+TEST(a_consensus_at_a_chosen_k_survives_any_failed_allocation_or_stop)
+{
+    sample_t sample = sample_planted(2, 36, 3, 6, 10), large = sample_planted(2, 9000, 9, 10, 35);
+    fail_each_allocation(try_choosing, sample.graph, 1);
+    fail_each_allocation(try_choosing, sample.graph, 2);
+    for (int32_t i = 0; i < 16; i++) {
+        tscd_context *context = context_with(1 + i % 3, 0);
+        tscd_result *result;
+        assert_ok(tscd_context_set_time_limit(context, 1e-4 * pow(3, i % 8)));
+        assert_ok(tscd_detect(context, large.graph, i < 8 ? 0 : 9, NULL, &result));
+        check_result(&large, result, info_of(result).k, NULL);
+        assert_true(tscd_result_confidence(result)[0] >= 0);
+        tscd_result_free(result);
+        tscd_context_free(context);
+    }
+    sample_free(&sample);
+    sample_free(&large);
+}
+
 static tscd_status try_puzzle(tscd_context *context, const void *data)
 {
     const puzzle_t *puzzle = data;
@@ -344,6 +372,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(algorithms_survive_any_failed_allocation),
         cmocka_unit_test(constraints_survive_any_failed_allocation),
+        cmocka_unit_test(a_consensus_at_a_chosen_k_survives_any_failed_allocation_or_stop),
         cmocka_unit_test(readers_survive_any_failed_allocation),
         cmocka_unit_test(the_other_functions_survive_any_failed_allocation),
         cmocka_unit_test(searches_without_end_stop_at_any_moment_with_a_valid_result),

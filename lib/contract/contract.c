@@ -102,7 +102,8 @@ static budget_t prepare(run_t *run, void *data)
         .pairs = !is_complex_network(run, graph), .start = start_by_merging};
     search->packing = packing_new(run, problem);
     const double size = (double)arc_count(graph) + graph->n + per_part * problem->k + fixed;
-    return (budget_t){least[effort], (int32_t)(arcs[effort] / size), work_per_arc * arcs[effort]};
+    return (budget_t){least[effort], (int32_t)(arcs[effort] / size), work_per_arc * arcs[effort],
+                      NULL};
 }
 
 static void contract(run_t *run, void *data)

@@ -12,7 +12,7 @@ enum {
 static const double CLEAR_STRUCTURE = 1.35;
 
 /* A part below this share of the mean volume is taken to have lost its community. */
-static const double NEARLY_EMPTY = 0.2;
+static const double NEARLY_EMPTY = 0.5;
 
 typedef struct {
     const problem_t *problem;

@@ -22,11 +22,15 @@ double assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int
 
 /* ---- members.c ---- */
 
-/* Gives every vertex a part, and its margin, when each part has terminals. */
-void spread_members(run_t *run, diffuser_t *diffuser, int32_t *part, float *margin);
+/* Gives every vertex a part, and how clear that is from 0 to 1, when each part has terminals. */
+void spread_members(run_t *run, diffuser_t *diffuser, random_t *random, int32_t *part,
+                    float *margin);
 
 /* Refines such a partition as far as the members' evidence can bear. */
 void refine_gently(run_t *run, const problem_t *problem, random_t *random, int32_t *part);
+
+/* Where borders are thin, moves them to any much thinner place between the members. */
+void cut_at_bottlenecks(run_t *run, const problem_t *problem, const scale_t *scale, int32_t *part);
 
 /* Makes each part's area of its terminals and the `share` of it, or `size` vertices if that is
  * positive, with the clearest margins. No area is left empty. */

@@ -130,6 +130,27 @@ double grow_clusters(run_t *run, const problem_t *problem, growth_t growth, rand
     return resolution;
 }
 
+int32_t find_clusters(run_t *run, const problem_t *problem, double resolution, random_t *random,
+                      int32_t *label)
+{
+    const int64_t mark = memory_mark(run);
+    hierarchy_t *hierarchy = hierarchy_new(run, problem);
+    coarsen(run, hierarchy, resolution, random, NULL);
+    const int32_t count = coarsest(hierarchy)->graph.n;
+    for (int32_t c = 0; c < count; c++)
+        label[c] = c;
+    while (hierarchy->depth > 0) {
+        hierarchy_project(run, hierarchy, label);
+        const problem_t *level = coarsest(hierarchy);
+        assignment_t state = assignment_of_clusters(run, level, NULL, label);
+        state.labels = count;
+        propagate(run, &state, &(propagation_t){.resolution = resolution, .sweeps = SWEEPS_TO_REST},
+                  random);
+    }
+    memory_release(run, mark);
+    return labels_compact(run, label, problem->graph.n, count);
+}
+
 void move_clusters(run_t *run, const problem_t *problem, double resolution, random_t *random,
                    int32_t *part)
 {

@@ -8,11 +8,15 @@
  * in a start from even parts. */
 static const double STRAY = 0.01, EVEN_STRAY = 0.1;
 
+/* Trials by volume stray by between these, at random. */
+static const double LEAST_STRAY = 0.1, MOST_STRAY = 0.5;
+
 static const style_t STYLE = {
     .pair_rounds = 2, .kway_rounds = 2, .patience = 25, .starts = 1, .slack = 0.02};
 
 enum {
-    COARSEST_PER_PART = 40
+    COARSEST_PER_PART = 40,
+    UNITS_PER_VERTEX = 64
 };
 
 /* Narrows a range to around a load, as far as the two overlap. */
@@ -43,6 +47,14 @@ void conform(run_t *run, const problem_t *problem, bool exactly, random_t *rando
     memory_release(run, mark);
 }
 
+static void cut_within_ranges(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
+{
+    const plan_t plan = {STYLE,
+                         (int32_t)MIN(problem->graph.n, COARSEST_PER_PART * (int64_t)problem->k),
+                         .rough = true, .start = start_by_bisection};
+    cycle_from_scratch(run, problem, &plan, random, part);
+}
+
 void divide_evenly(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
 {
     const int64_t mark = memory_mark(run), count = (int64_t)problem->k * problem->dims;
@@ -59,10 +71,28 @@ void divide_evenly(run_t *run, const problem_t *problem, random_t *random, int32
                               EVEN_STRAY);
     }
     even.range = range;
-    const plan_t plan = {STYLE,
-                         (int32_t)MIN(problem->graph.n, COARSEST_PER_PART * (int64_t)problem->k),
-                         .rough = true, .start = start_by_bisection};
-    cycle_from_scratch(run, &even, &plan, random, part);
+    cut_within_ranges(run, &even, random, part);
+    memory_release(run, mark);
+}
+
+void divide_by_volume(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
+{
+    const int32_t n = problem->graph.n, k = problem->k;
+    const int64_t mark = memory_mark(run);
+    problem_t even = *problem;
+    even.dims = 1;
+    even.weight = NEW(run, int64_t, n);
+    for (int32_t v = 0; v < n; v++)
+        even.weight[v] = 1 + (int64_t)(UNITS_PER_VERTEX * (n * volume_share(problem, v)));
+    problem_weigh(run, &even);
+    range_t *range = NEW(run, range_t, k);
+    const double stray = LEAST_STRAY + (MOST_STRAY - LEAST_STRAY) * random_unit(random);
+    for (int32_t p = 0; p < k; p++)
+        range[p] = around((range_t){1, even.dimension[0].total},
+                          (double)even.dimension[0].total / k, stray);
+    even.range = range;
+    cut_within_ranges(run, &even, random, part);
+    move_to_rest(run, &even, quality_of(run, problem, part).resolution, random, part);
     memory_release(run, mark);
 }
 

@@ -1,27 +1,17 @@
-/* Community detection by terminal sets: the paper's TSECD. Small components are set aside, and the
- * communities are sought in the rest. */
-#include "detect/search.h"
-#include "multilevel/repair.h"
-#include "search/trials.h"
+/* Community detection by terminal sets: the paper's TSECD, for a number of communities that is
+ * given or chosen. */
+#include "detect/choose.h"
+#include "detect/communities.h"
+#include "search/constraints.h"
 
-typedef struct {
-    tscd_detect_options options;
-    constraints_t constraints;
-    bool bounded;    /* by more than terminals and must-links */
-    problem_t loose; /* the constraints' problem, with no ranges and no need to be connected */
-    core_t core;
-    problem_t inner;        /* the core of that */
-    const finder_t *finder; /* NULL if whole components make the parts */
-    double resolution;      /* at which moves are weighed against their cost */
-} search_t;
-
-/* Where bounds bite, one trial in so many starts from even parts. */
+/* Numbers of communities that are tried, from the chosen one up, before constraints are refused. */
 enum {
-    EVEN_TURNS = 4
+    ATTEMPTS = 6
 };
 
-static void check_options(run_t *run, const tscd_detect_options *options, int32_t unknown)
+static void check_options(run_t *run, const tscd_detect_options *options)
 {
+    run_require_range(run, "the effort", options->effort, TSCD_EFFORT_DEFAULT, TSCD_EFFORT_STRONG);
     run_require_range(run, "the kind of candidates", options->candidates, TSCD_CANDIDATES_DEGREE,
                       TSCD_CANDIDATES_CENTRALITY);
     run_require_range(run, "the locality", options->locality, TSCD_LOCALITY_DIFFUSION,
@@ -29,103 +19,114 @@ static void check_options(run_t *run, const tscd_detect_options *options, int32_
     run_require_range(run, "the selection", options->select, TSCD_SELECT_AUTO, TSCD_SELECT_CUT);
     run_require_range(run, "the size of an area", options->area_size, 0, INT32_MAX);
     run_require_range(run, "h, the number of nearest vertices,", options->nearest, 0, INT32_MAX);
-    if (options->candidate_count != 0)
-        run_require_range(run, "p, the number of candidates,", options->candidate_count,
-                          MAX(1, unknown), INT32_MAX);
 }
 
-static void improve(run_t *run, const void *data, const problem_t *problem, random_t *random,
-                    int32_t *part)
+/* The numbers of parts that the constraints leave, as far as that is plain. Their faults are for
+ * the search to name. */
+static range_t allowed_k(run_t *run, const tscd_graph *graph, const int32_t *terminals,
+                         const tscd_constraints *asked)
 {
-    const search_t *search = data;
-    problem_t pinned = *problem;
-    pinned.pin = terminals_copy(run, problem->pin, problem->graph.n);
-    parts_fill_empty(run, problem->graph.n, problem->k, problem->pin, NULL, part);
-    if (search->options.no_refine)
-        repair(run, problem, random, part);
-    else
-        move_clusters(run, &pinned, search->resolution, random, part);
-}
-
-static void divide(run_t *run, const void *data, const problem_t *problem, int32_t trial,
-                   random_t *random, int32_t *part)
-{
-    const search_t *search = data;
-    const int32_t n = problem->graph.n, k = problem->k;
-    if (search->bounded && trial % EVEN_TURNS == 1 && !search->options.no_refine) {
-        divide_evenly(run, problem, random, part);
-    } else if (!search->finder) {
-        core_deal(run, &search->core, n, k, search->loose.pin, part);
-    } else {
-        find_communities(run, search->finder, trial, random, part);
-        core_extend(run, &search->core, n, k, part);
+    const int32_t n = graph->plain.n;
+    double weight = 0, least = fmax(1 + (asked->cannot_link_count > 0), asked->apart_top), most = n;
+    for (int32_t v = 0; v < n; v++) {
+        const int32_t *const numbered[] = {terminals, asked->terminals, asked->start};
+        for (int32_t i = 0; i < LENGTH(numbered); i++)
+            least = numbered[i] ? fmax(least, numbered[i][v] + 1.0) : least;
+        weight += weight_of_units(&graph->weights, weight_units(&graph->weights, v, 0));
     }
-    if (search->constraints.asked.shares)
-        renumber_by_shares(run, problem, part);
-    if (search->bounded)
-        improve(run, data, problem, random, part);
+    least = fmax(least, asked->apart_count);
+    least = fmax(least, ceil(quotient_or_zero(n, asked->max_size)));
+    least = fmax(least, ceil(quotient_or_zero(weight, asked->max_weight) * (1 - 1e-12)));
+    if (asked->connected)
+        least = fmax(least, graph_components(run, &graph->plain, true, NEW(run, int32_t, n)));
+    most = asked->min_size > 0 ? floor((double)n / asked->min_size) : most;
+    most =
+        asked->min_weight > 0 ? fmin(most, floor(weight / asked->min_weight * (1 + 1e-12))) : most;
+    return (range_t){(int64_t)fmin(least, n), (int64_t)fmax(most, 1)};
 }
 
-/* A cost for moving is in units of weight, so it is set against modularity in those. */
-static double objective(run_t *run, const void *data, const int32_t *part)
+/* Also returns the range that they were brought into. */
+static choices_t choices_for(run_t *run, const request_t *request,
+                             const tscd_detect_options *options, range_t *allowed)
 {
-    const search_t *search = data;
-    const problem_t *whole = &search->constraints.whole;
-    const quality_t quality = quality_of(run, whole, part);
-    if (search->options.select != TSCD_SELECT_AUTO)
-        return search->options.select == TSCD_SELECT_CUT ? quality.cut : quality.conductance;
-    return search->resolution > 0 ? -quality.modularity * whole->total_volume / 2 : -quality.fit;
+    const int32_t n = request->graph->plain.n;
+    const int64_t mark = memory_mark(run);
+    tscd_constraints asked;
+    struct_import(run, &asked, sizeof asked, options->constraints);
+    if (asked.shares)
+        run_fail(run, TSCD_ERROR_ARGUMENT, "k is 0, but shares need it, as their number");
+    *allowed = allowed_k(run, request->graph, options->terminals, &asked);
+    problem_t problem = {request->graph->plain, .k = 1, .dims = 1};
+    problem_add_volumes(run, &problem);
+    const range_t sizes = {asked.min_size, asked.max_size > 0 ? asked.max_size : n};
+    const choices_t found = choose_k(run, &problem, sizes, options->effort);
+    choices_t choices = {1, {(int32_t)MAX(allowed->least, MIN(found.k[0], allowed->most))}};
+    for (int32_t i = 1; i < found.count; i++)
+        if (range_excess(*allowed, found.k[i]) == 0 && found.k[i] != choices.k[0])
+            choices.k[choices.count++] = found.k[i];
+    memory_release(run, mark);
+    return choices;
 }
 
-static budget_t prepare(run_t *run, void *data)
+typedef struct {
+    request_t request;
+    tscd_detect_options options;
+    choices_t choices; /* none if k was given */
+} attempt_t;
+
+static void attempt_k(run_t *run, void *data)
 {
-    search_t *search = data;
-    const tscd_constraints *asked = &search->constraints.asked;
-    problem_t *loose = &search->loose;
-    *loose = search->constraints.problem;
-    const int32_t n = loose->graph.n;
-    search->bounded = search->constraints.balanced || asked->min_size > 1 || asked->max_size > 0 ||
-                      asked->min_weight > 0 || asked->max_weight > 0 || asked->connected ||
-                      loose->cannot_links.first;
-    search->resolution = asked->move_cost > 0;
-    loose->range = NULL;
-    loose->connected = false;
-    loose->homes = (graph_t){0};
-    loose->pin = loose->pin ? loose->pin : terminals_copy(run, NULL, n);
-    search->core = core_find(run, &loose->graph, loose->k, loose->pin);
-    int32_t trials = search->bounded ? EVEN_TURNS : 1;
-    if (search->core.enough)
-        return (budget_t){trials, 0, 0};
-    search->inner = search->core.count == n
-                        ? *loose
-                        : problem_induce(run, loose, search->core.vertices, search->core.count,
-                                         ints_filled(run, n, -1));
-    search->finder = finder_new(run, &search->inner, &search->options, &trials);
-    return (budget_t){search->bounded ? MAX(trials, 2) : trials, 0, 0};
+    const attempt_t *attempt = data;
+    const choices_t *choices = &attempt->choices;
+    tscd_result *result =
+        search_communities(run, &attempt->request, &attempt->options, choices->count > 0);
+    result->choices = choices->count > 0 ? NEW(run, int32_t, choices->count) : NULL;
+    for (int32_t i = 0; i < choices->count; i++)
+        if (i == 0 || choices->k[i] != attempt->request.k)
+            result->choices[result->choice_count++] = i == 0 ? attempt->request.k : choices->k[i];
+    result_publish(run, &attempt->request, result);
+}
+
+/* Links can forbid a number of parts in ways that only a search sees. Then its neighbours are
+ * tried: larger ones first, since they make links easier to keep. */
+static void detect_choosing(run_t *run, attempt_t *attempt)
+{
+    range_t allowed;
+    attempt->choices = choices_for(run, &attempt->request, &attempt->options, &allowed);
+    const int64_t chosen = attempt->choices.k[0];
+    tscd_status first = TSCD_OK;
+    char message[MESSAGE_BYTES] = "";
+    for (int32_t i = 0; i <= 2 * ATTEMPTS; i++) {
+        const int64_t step = INT64_C(1) << MAX(0, i - 1) / 2,
+                      k = i == 0 ? chosen : chosen + (i % 2 ? step : -step);
+        if (i > 0 && range_excess(allowed, k) > 0)
+            continue;
+        attempt->request.k = (int32_t)k;
+        const tscd_status status = run_protected(run, attempt_k, attempt);
+        if (status == TSCD_OK)
+            return;
+        if (status != TSCD_ERROR_INFEASIBLE && status != TSCD_ERROR_NOT_FOUND)
+            run_escape(run);
+        first = i == 0 || status == TSCD_ERROR_NOT_FOUND ? status : first;
+        if (i == 0)
+            COPY(message, run->message, MESSAGE_BYTES);
+    }
+    run_fail(run, first, "%s (with k = %" PRId64 ", and no k near that did better)", message,
+             chosen);
 }
 
 static void detect(run_t *run, void *data)
 {
-    const request_t *request = data;
-    search_t search = {0};
-    const tscd_detect_options *options = &search.options;
-    request_open(run, request, &search.options, sizeof search.options);
-    request_check_k(run, request);
-    const trials_t trials =
-        trials_checked(run, options->effort, options->trials, options->first_trial);
-    const demands_t demands = {{.terminals = options->terminals},
-                               options->constraints,
-                               .volumes = true,
-                               .keep_terminals = true};
-    search.constraints = constraints_compile(run, request, &demands);
-    const int32_t *members =
-        terminals_check(run, request->graph, search.constraints.whole.pin, request->k);
-    int32_t unknown = 0;
-    for (int32_t p = 0; p < request->k; p++)
-        unknown += members[p] == 0;
-    check_options(run, options, unknown);
-    const solver_t solver = {divide, improve, objective, prepare, &search, options->no_refine};
-    result_publish(run, request, search_run(run, &search.constraints, &solver, trials));
+    attempt_t attempt = {.request = *(const request_t *)data};
+    request_open(run, &attempt.request, &attempt.options, sizeof attempt.options);
+    check_options(run, &attempt.options);
+    const bool choosing = attempt.request.k == 0;
+    attempt.request.k += choosing;
+    request_check_k(run, &attempt.request);
+    if (choosing)
+        detect_choosing(run, &attempt);
+    else
+        attempt_k(run, &attempt);
 }
 
 tscd_status tscd_detect(tscd_context *context, const tscd_graph *graph, int32_t k,

@@ -52,8 +52,10 @@ static keyed_t best_partner(run_t *run, clusters_t *clusters, int32_t c)
     for (int32_t i = 0; i < clusters->tally.count; i++)
         if (tally_at(&clusters->tally, i).sum > 0)
             consider(clusters, c, tally_at(&clusters->tally, i).key, &best);
+    const bool alone = best.item < 0; /* then it merges with the lightest, but last of all */
     for (int32_t i = 0; i < clusters->lightest.count && best.item < 0; i++)
         consider(clusters, c, clusters->lightest.entries[i].item, &best);
+    best.key -= alone ? (1 + clusters->resolution) * clusters->problem->total_volume : 0;
     tally_clear(&clusters->tally);
     return best;
 }
@@ -81,6 +83,11 @@ void merge_to_k(run_t *run, const problem_t *problem, double resolution, int32_t
         const int32_t c = heap_top(hasty ? &clusters.lightest : &gains).item;
         const keyed_t best = best_partner(run, &clusters, c);
         heap_set(&gains, c, best.key);
+        if (hasty && best.key < -(1 + resolution) * problem->total_volume &&
+            heap_key(&clusters.lightest, c) > -HUGE_VAL) {
+            heap_set(&clusters.lightest, c, -HUGE_VAL);
+            continue;
+        }
         if ((!hasty && heap_top(&gains).key > best.key) || best.item < 0)
             continue;
         const int32_t other = best.item, after = clusters.next[c];

@@ -3,29 +3,28 @@
  * The model is a planted partition that respects degrees, with a rate of edges inside each part and
  * one between parts (Zhang and Peixoto, 2020). Its likelihood alone prefers even parts, and would
  * split a large community before it found a small one; divided by the entropy of the parts' volumes
- * it prefers tight twigs, as conductance does. A power of the entropy steers between the two. */
+ * it prefers tight twigs, as conductance does. A power of the entropy steers between the two;
+ * 0.25 to 0.6 do alike. A part with no edge inside is no community, and costs its share of the fit.
+ */
 #include "detect/steps.h"
 
-static const double ENTROPY_POWER = 0.75;
-
-static double x_log_ratio(double x, double expected)
-{
-    return x > 0 && expected > 0 ? x * log(x / expected) : 0;
-}
+static const double ENTROPY_POWER = 0.5;
 
 quality_t quality_of(run_t *run, const problem_t *problem, const int32_t *part)
 {
     const graph_t *graph = &problem->graph;
-    double *volume = ZEROED(run, double, 2 * (int64_t)problem->k), *boundary = volume + problem->k;
+    double *volume = ZEROED(run, double, 3 * (int64_t)problem->k), *boundary = volume + problem->k,
+           *size = boundary + problem->k;
     for (int32_t v = 0; v < graph->n; v++) {
         double leaving = 0;
         FOR_ARCS (a, graph, v)
             leaving += (part[graph->head[a]] != part[v]) * arc_weight(graph, a);
+        size[part[v]]++;
         volume[part[v]] += problem->volume[v];
         boundary[part[v]] += leaving;
     }
     quality_t quality = {.resolution = 1};
-    double expected = 0, likelihood = 0, entropy = 0;
+    double expected = 0, likelihood = 0, entropy = 0, wasted = 0;
     for (int32_t p = 0; p < problem->k; p++) {
         const double share = quotient_or_zero(volume[p], problem->total_volume);
         quality.cut += boundary[p] / 2;
@@ -34,13 +33,18 @@ quality_t quality_of(run_t *run, const problem_t *problem, const int32_t *part)
         likelihood += x_log_ratio(quotient_or_zero(volume[p] - boundary[p], problem->total_volume),
                                   share * share);
         entropy -= x_log_ratio(share, 1);
+        quality.size_entropy -= x_log_ratio(size[p] / graph->n, 1);
+        wasted += volume[p] - boundary[p] <= 1e-9 * volume[p];
     }
     const double outside = quotient_or_zero(2 * quality.cut, problem->total_volume),
                  inside = 1 - outside;
     quality.modularity = inside - expected;
     likelihood += x_log_ratio(outside, 1 - expected);
     quality.likelihood = inside > expected ? likelihood : -likelihood;
-    quality.fit = quotient_or_zero(quality.likelihood, pow(fmax(0, entropy), ENTROPY_POWER));
+    quality.fit = fits_blocks(problem) && quality.likelihood > 0
+                      ? block_likelihood(run, problem, part)
+                      : quotient_or_zero(quality.likelihood, pow(fmax(0, entropy), ENTROPY_POWER));
+    quality.fit *= 1 - wasted / problem->k;
     /* Newman (2016): at this resolution, modularity is the likelihood with one rate inside. */
     const double within = quotient_or_zero(inside, expected),
                  between = quotient_or_zero(outside, 1 - expected);
@@ -48,4 +52,24 @@ quality_t quality_of(run_t *run, const problem_t *problem, const int32_t *part)
         quality.resolution = (within - between) / log(within / between);
     memory_drop(run, volume);
     return quality;
+}
+
+static double pairs_together(run_t *run, int32_t n, const int32_t *label)
+{
+    int32_t *size = ZEROED(run, int32_t, n);
+    double pairs = 0;
+    for (int32_t v = 0; v < n; v++)
+        pairs += size[label[v]]++;
+    memory_drop(run, size);
+    return pairs;
+}
+
+double agreement_of(run_t *run, int32_t n, const int32_t *one, const int32_t *other)
+{
+    int32_t *overlay = CLONE(run, int32_t, one, n);
+    labels_overlay(run, overlay, other, n, n, n);
+    const double both = pairs_together(run, n, overlay),
+                 either = pairs_together(run, n, one) + pairs_together(run, n, other) - both;
+    memory_drop(run, overlay);
+    return either > 0 ? both / either : 1;
 }

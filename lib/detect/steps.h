@@ -2,7 +2,7 @@
 #ifndef TSCD_DETECT_STEPS_H
 #define TSCD_DETECT_STEPS_H
 
-#include "search/problem.h"
+#include "search/assignment.h"
 #include "search/result.h"
 
 /* What a part or cluster holds, kept up to date while vertices move. */
@@ -37,25 +37,22 @@ static inline holding_t *holdings_new(run_t *run, const problem_t *problem, cons
     return holdings;
 }
 
-/* ---- core.c ---- */
+static inline double x_log_ratio(double x, double expected)
+{
+    return x > 0 && expected > 0 ? x * log(x / expected) : 0;
+}
 
-/* Settles the components that are too small to be communities. */
-typedef struct {
-    int32_t count;
-    int32_t *vertices;  /* those in the other components */
-    int32_t *component; /* of every vertex */
-    int32_t components;
-    bool enough; /* there are as many large components as parts: no edge need be cut */
-} core_t;
+/* ---- blocks.c ---- */
 
-core_t core_find(run_t *run, const graph_t *graph, int32_t k, const int32_t *terminals);
+/* Whether the graph is dense, and k small, enough for a rate between each two parts. */
+bool fits_blocks(const problem_t *problem);
 
-/* Deals whole components to the parts, for a core that has `enough`. */
-void core_deal(run_t *run, const core_t *core, int32_t n, int32_t k, const int32_t *terminals,
-               int32_t *part);
+/* Under that model, for each unit of weight. */
+double block_likelihood(run_t *run, const problem_t *problem, const int32_t *part);
 
-/* Extends a partition of the core to the whole graph, in place: the rest joins the largest part. */
-void core_extend(run_t *run, const core_t *core, int32_t n, int32_t k, int32_t *part);
+/* Moves each vertex to the part whose members' edges are spread over the parts most like its own.
+ */
+void move_by_blocks(run_t *run, const problem_t *problem, int32_t *part);
 
 /* ---- centres.c ---- */
 
@@ -72,12 +69,16 @@ void nth_subset(int32_t from, int32_t count, int64_t rank, int32_t *subset);
 
 typedef struct {
     double conductance, cut, modularity;
-    double likelihood; /* under a model of communities, for each unit of weight */
-    double fit;        /* to a model of communities; more is better */
-    double resolution; /* at which modularity follows that model */
+    double likelihood;   /* under a model of communities, for each unit of weight */
+    double size_entropy; /* of the parts' shares of the vertices */
+    double fit;          /* to a model of communities; more is better */
+    double resolution;   /* at which modularity follows that model */
 } quality_t;
 
 quality_t quality_of(run_t *run, const problem_t *problem, const int32_t *part);
+
+/* Of the pairs of vertices that either partition has together, the share that both have. */
+double agreement_of(run_t *run, int32_t n, const int32_t *one, const int32_t *other);
 
 /* ---- clusters.c ---- */
 
@@ -91,6 +92,12 @@ typedef enum {
 /* Fills `part`, and returns the resolution that it ended at. */
 double grow_clusters(run_t *run, const problem_t *problem, growth_t growth, random_t *random,
                      int32_t *part);
+
+/* Labels as many clusters as one resolution gives, and returns their number. The problem's k is 1,
+ * and it needs no pins.
+ */
+int32_t find_clusters(run_t *run, const problem_t *problem, double resolution, random_t *random,
+                      int32_t *label);
 
 /* Moves single vertices between the parts, while that raises modularity and keeps the constraints.
  */
@@ -110,6 +117,9 @@ void conform(run_t *run, const problem_t *problem, bool exactly, random_t *rando
 /* A light cut into parts that are about as even as their ranges are. */
 void divide_evenly(run_t *run, const problem_t *problem, random_t *random, int32_t *part);
 
+/* Communities of roughly equal volume, in a problem that has no ranges. */
+void divide_by_volume(run_t *run, const problem_t *problem, random_t *random, int32_t *part);
+
 /* Renumbers the parts without pins, so that the heavier have the larger shares. */
 void renumber_by_shares(run_t *run, const problem_t *problem, int32_t *part);
 
@@ -126,10 +136,14 @@ bool anneal(run_t *run, const problem_t *problem, random_t *random, int32_t *par
 /* Splits large parts to fill those that are almost empty, as far as that fits better. */
 quality_t refill_parts(run_t *run, const problem_t *problem, random_t *random, int32_t *part);
 
-/* ---- ties.c ---- */
+/* ---- confidence.c ---- */
 
-/* Places again the vertices that have as much weight in another part as in their own. */
-void settle_ties(run_t *run, const problem_t *problem, double resolution, int32_t *part);
+/* For each vertex, how far its edges favour its own part over any other: from 0 to 1, and a half
+ * where they are tied. It never stops early. */
+double *edge_support(run_t *run, const problem_t *problem, const int32_t *part);
+
+/* Places the tied vertices again, by how well supported their neighbours are. */
+void settle_doubts(run_t *run, const problem_t *problem, int32_t *part);
 
 /* ---- merge.c ---- */
 

@@ -74,7 +74,7 @@ static void match(run_t *run, assignment_t *state, const int32_t *block, random_
     const problem_t *problem = state->problem;
     const graph_t *graph = &problem->graph;
     int32_t *order = ints_counting(run, graph->n);
-    shuffle_sweep(graph, random, order, graph->n);
+    shuffle_sweep(run, graph, random, order, graph->n);
     float *appeal = NEW(run, float, graph->n); /* 0 once taken */
     for (int32_t v = 0; v < graph->n; v++)
         appeal[v] = is_pinned(problem, v) ? 0

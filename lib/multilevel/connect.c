@@ -154,8 +154,12 @@ void connect_parts(run_t *run, const problem_t *problem, random_t *random, int32
     allotment_t work = {.problem = problem, .component = NEW(run, int32_t, n)};
     int32_t *piece = NEW(run, int32_t, n), *anchor = NEW(run, int32_t, k);
     int32_t count = find_anchors(run, problem, NULL, part, piece, anchor);
+    if (count == k && !problem->range) {
+        memory_release(run, mark);
+        return;
+    }
     const int32_t components = graph_components(run, &problem->graph, true, work.component);
-    if (components > 1)
+    if (components > 1 && components <= k)
         count = settle_parts(run, &work, components, random, part, piece, anchor);
 
     /* Outwards from the pieces that stay; the others are in part k until they are reached. */

@@ -37,10 +37,27 @@ static int32_t batch_size(const graph_t *graph)
     return arc_count(graph) < LEAST_BATCHED_ARCS ? 0 : MIN(1 + graph->n / BATCHES, LARGEST_BATCH);
 }
 
-void shuffle_sweep(const graph_t *graph, random_t *random, int32_t *order, int32_t count)
+/* A batch takes one of each STRIDE vertices in a row, so it reads their lists in rising order. */
+void shuffle_sweep(run_t *run, const graph_t *graph, random_t *random, int32_t *order,
+                   int32_t count)
 {
     const int32_t batch = batch_size(graph);
-    random_shuffle_nearby(random, order, count, batch > 0 ? STRIDE * batch : STRETCH);
+    if (batch == 0) {
+        random_shuffle_nearby(random, order, count, STRETCH);
+        return;
+    }
+    int32_t *window = NEW(run, int32_t, (int64_t)STRIDE * batch);
+    for (int32_t start = 0, rows; (rows = MIN(batch, (count - start) / STRIDE)) > 0;
+         start += STRIDE * rows) {
+        COPY(window, order + start, STRIDE * rows);
+        for (int32_t row = 0; row < rows; row++) {
+            const uint64_t bits = random_bits(random), step = bits >> 32 | 1;
+            for (uint64_t turn = 0; turn < STRIDE; turn++)
+                order[start + (int32_t)turn * rows + row] =
+                    window[STRIDE * row + (int32_t)((bits + turn * step) % STRIDE)];
+        }
+    }
+    memory_drop(run, window);
 }
 
 static inline int32_t best_label(const sweep_t *sweep, tally_t *tally, int32_t v)
@@ -169,7 +186,7 @@ static int32_t list_visits(run_t *run, const sweep_t *sweep, const bool *due, ra
     const int32_t count = ranks.first[RANKS];
     COPY(order, ranks.members, count);
     for (int32_t r = 0; r < RANKS; r++)
-        shuffle_sweep(graph, random, order + ranks.first[r], group_size(ranks, r));
+        shuffle_sweep(run, graph, random, order + ranks.first[r], group_size(ranks, r));
     groups_drop(run, ranks);
     return count;
 }

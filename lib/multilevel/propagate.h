@@ -18,6 +18,7 @@ typedef struct {
 void propagate(run_t *run, assignment_t *state, const propagation_t *rule, random_t *random);
 
 /* The order of one sweep over these vertices, which rise: at random, but kind to the cache. */
-void shuffle_sweep(const graph_t *graph, random_t *random, int32_t *order, int32_t count);
+void shuffle_sweep(run_t *run, const graph_t *graph, random_t *random, int32_t *order,
+                   int32_t count);
 
 #endif

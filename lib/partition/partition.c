@@ -107,7 +107,7 @@ static budget_t prepare(run_t *run, void *data)
     const problem_t *problem = &search->constraints.problem;
     const graph_t *graph = &search->constraints.whole.graph;
     if (search->options.no_refine)
-        return (budget_t){STARS_PER_CYCLE * effort->trials * effort->lineage.founders, 0, 0};
+        return (budget_t){STARS_PER_CYCLE * effort->trials * effort->lineage.founders, 0, 0, NULL};
     plan_t *plan = &search->plan;
     *plan = (plan_t){effort->style, .start = start_partition};
     plan->coarsest = (int32_t)fmin(INT32_MAX, effort->coarsest_per_part *
@@ -122,7 +122,7 @@ static budget_t prepare(run_t *run, void *data)
     search->packing = packing_new(run, problem);
     const double size = (double)arc_count(graph) + graph->n + 100.0 * problem->k;
     return (budget_t){effort->trials, effort->trials * (int32_t)(TINY / size),
-                      TINY_WORK * effort->trials * effort->lineage.founders};
+                      TINY_WORK * effort->trials * effort->lineage.founders, NULL};
 }
 
 static void partition(run_t *run, void *data)

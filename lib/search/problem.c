@@ -20,6 +20,9 @@ void problem_add_volumes(run_t *run, problem_t *problem)
 {
     problem->volume = graph_volumes(run, &problem->graph);
     problem->total_volume = 0;
+    problem->vertices = problem->graph.n;
+    problem->density = quotient_or_zero((double)arc_count(&problem->graph),
+                                        problem->graph.n * (problem->graph.n - 1.0));
     for (int32_t v = 0; v < problem->graph.n; v++)
         problem->total_volume += problem->volume[v];
 }
@@ -86,7 +89,9 @@ problem_t problem_induce(run_t *run, const problem_t *problem, const int32_t *ve
     const int32_t dims = problem->dims;
     problem_t sub = {.graph = graph_induce(run, &problem->graph, vertices, count, place),
                      .k = problem->k,
-                     .dims = dims};
+                     .dims = dims,
+                     .vertices = problem->vertices,
+                     .density = problem->density};
     sub.weight = problem->weight ? NEW(run, int64_t, (int64_t)count * dims) : NULL;
     for (int32_t i = 0; sub.weight && i < count; i++)
         for (int32_t d = 0; d < dims; d++)

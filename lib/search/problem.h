@@ -37,6 +37,8 @@ typedef struct {
     /* Only for modularity: */
     double *volume; /* counts the edges inside a merged vertex too */
     double total_volume;
+    int32_t vertices; /* before any merging */
+    double density;   /* the share of all their pairs that are joined */
 } problem_t;
 
 static inline int64_t vertex_weight(const problem_t *problem, int32_t v, int32_t d)

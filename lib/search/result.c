@@ -135,7 +135,8 @@ tscd_result *result_new(run_t *run, const tscd_graph *graph, int32_t k, int32_t 
 
 void result_publish(run_t *run, const request_t *request, tscd_result *result)
 {
-    void *const blocks[] = {result, result->part, result->sizes, result->cut_edges, result->flows};
+    void *const blocks[] = {result,        result->part,       result->sizes,  result->cut_edges,
+                            result->flows, result->confidence, result->choices};
     for (int32_t i = 0; i < LENGTH(blocks); i++)
         memory_hand_over(run, &result->memory, blocks[i]);
     if (result->info.optimal)
@@ -177,6 +178,18 @@ const tscd_edge *tscd_result_flows(const tscd_result *result, int64_t *count)
     if (count)
         *count = result ? result->flow_count : 0;
     return result ? result->flows : NULL;
+}
+
+const double *tscd_result_confidence(const tscd_result *result)
+{
+    return result ? result->confidence : NULL;
+}
+
+const int32_t *tscd_result_k_candidates(const tscd_result *result, int64_t *count)
+{
+    if (count)
+        *count = result ? result->choice_count : 0;
+    return result ? result->choices : NULL;
 }
 
 typedef struct {

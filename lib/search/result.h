@@ -11,6 +11,8 @@ struct tscd_result {
     tscd_result_info info;
     tscd_edge *cut_edges, *flows;
     int64_t cut_edge_count, flow_count;
+    double *confidence;
+    int32_t *choices, choice_count;
 };
 
 /* The arguments of a public algorithm. */

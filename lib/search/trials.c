@@ -195,7 +195,7 @@ static void submit_start(run_t *run, search_t *search)
 static void run_waves(run_t *run, search_t *search, budget_t budget)
 {
     const int64_t before = run_work(run);
-    for (int32_t wave = budget.least; wave > 0;) {
+    for (int32_t wave = budget.least; wave > 0 && !(budget.enough && *budget.enough);) {
         wave = MIN(wave, search->trials.count - search->begun);
         parallel_for(run, wave, run_trial, search);
         search->begun += wave;
@@ -213,7 +213,7 @@ static void run_trials(run_t *run, void *data)
     trials_t *trials = &search->trials;
     budget_t budget = solver->prepare(run, solver->data);
     if (trials->count > 0)
-        budget = (budget_t){trials->count, trials->count, 0};
+        budget = (budget_t){trials->count, trials->count, 0, NULL};
     trials->count = MIN(MAX(budget.least, budget.most), INT32_MAX - trials->first);
     const bool least_cut = !solver->objective && !solver->plain;
     int32_t *part = NEW(run, int32_t, constraints->whole.graph.n);

@@ -10,6 +10,7 @@
 typedef struct {
     int32_t least, most;
     double work;
+    const bool *enough; /* if not NULL, a trial may set it to say that no more are needed */
 } budget_t;
 
 /* What makes one search differ from another. Both steps keep the pins and meet the problem's other

@@ -10,6 +10,7 @@ const option_t OPTIONS[] = {
     {"--nearest", "H", "the vertices that centrality looks at"},
     {"--locality", "diffusion|hops", "what makes a vertex near to a centre"},
     {"--select", "auto|conductance|cut", "what the best trial has least of"},
+    {"--confidence", "FILE", "write 'name confidence', from 0 to 1, for every vertex"},
     {"--source", "A,B", "the sources"},
     {"--sink", "C,D", "the sinks"},
     {"--flows", "FILE", "write 'from to flow' for every edge"},

@@ -52,7 +52,7 @@ static int32_t k_given(job_t *job, int32_t shares)
     return shares > 0 ? shares : k;
 }
 
-parts_t load_constraints(job_t *job, tscd_constraints *constraints)
+parts_t load_constraints(job_t *job, bool chooses, tscd_constraints *constraints)
 {
     int32_t shares;
     *constraints = (tscd_constraints){
@@ -74,8 +74,11 @@ parts_t load_constraints(job_t *job, tscd_constraints *constraints)
         fail_usage(job, "--max-weight must be above 0");
     if (option_text(job, "--move-cost") && !start)
         fail_usage(job, "--move-cost needs a partition to move from, with --start FILE");
-    if (!has_k && !start && !option_text(job, "--terminals"))
+    if (!chooses && !has_k && !start && !option_text(job, "--terminals"))
         fail_usage(job, "say how many parts to find, with -k K");
+    if (chooses && has_k && k == 0)
+        fail_input(job,
+                   "k is 0, but there must be at least 1 part; leave -k out to have it chosen");
     load_graph(job, true);
     const parts_t parts =
         k > 0 || !has_k ? load_terminals(job, k, start, &constraints->start) : (parts_t){.k = k};

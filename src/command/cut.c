@@ -7,6 +7,16 @@
     .trials = option_int(job, "--trials", 1), .first_trial = option_int(job, "--first-trial", 0),  \
     .no_refine = option_text(job, "--no-refine") != NULL, .constraints = &constraints
 
+static void write_confidence(job_t *job, const char *path)
+{
+    FILE *out = output_open(job, path);
+    for (int32_t v = 0; v < tscd_graph_vertices(job->graph); v++) {
+        put_tsv(out, tscd_graph_name(job->graph, v));
+        put(out, "\t%.4f\n", tscd_result_confidence(job->result)[v]);
+    }
+    output_close(job);
+}
+
 void run_detect(job_t *job)
 {
     tscd_constraints constraints;
@@ -19,9 +29,13 @@ void run_detect(job_t *job)
         .locality = option_choice(job, "--locality"),
         .select = option_choice(job, "--select"),
     };
-    const parts_t parts = load_constraints(job, &constraints);
+    const char *const confidence = option_text(job, "--confidence");
+    output_check(job, confidence);
+    const parts_t parts = load_constraints(job, true, &constraints);
     search_begin(job);
     search_end(job, tscd_detect(job->context, job->graph, parts.k, &options, &job->result));
+    if (confidence)
+        write_confidence(job, confidence);
     report_result(job, &parts, &constraints, 0);
 }
 
@@ -29,7 +43,7 @@ void run_partition(job_t *job)
 {
     tscd_constraints constraints;
     const tscd_partition_options options = {SEARCH_OPTIONS(job)};
-    const parts_t parts = load_constraints(job, &constraints);
+    const parts_t parts = load_constraints(job, false, &constraints);
     search_begin(job);
     search_end(job, tscd_partition(job->context, job->graph, parts.k, &options, &job->result));
     report_result(job, &parts, &constraints, REPORT_BALANCE);
@@ -40,7 +54,7 @@ void run_contract(job_t *job)
     tscd_constraints constraints;
     const tscd_contract_options options = {SEARCH_OPTIONS(job),
                                            .merge = option_choice(job, "--merge")};
-    const parts_t parts = load_constraints(job, &constraints);
+    const parts_t parts = load_constraints(job, false, &constraints);
     search_begin(job);
     search_end(job, tscd_contract(job->context, job->graph, parts.k, &options, &job->result));
     report_result(job, &parts, &constraints, 0);

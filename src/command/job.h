@@ -91,8 +91,9 @@ parts_t load_terminals(job_t *job, int32_t k, const char *start_path, const int3
 
 /* ---- constraints.c ---- */
 
-/* Reads the graph and all that constrains a search of it. Returns k and the parts' labels. */
-parts_t load_constraints(job_t *job, tscd_constraints *constraints);
+/* Reads the graph and all that constrains a search of it. Returns k and the parts' labels; k
+ * is 0 if nothing gives it, which is allowed only if the search `chooses` it. */
+parts_t load_constraints(job_t *job, bool chooses, tscd_constraints *constraints);
 
 /* ---- output.c ---- */
 

@@ -15,9 +15,10 @@
 #define SEARCHES CONSTRAINTS " -k --terminals --no-refine --effort --trials --first-trial" CUTS
 
 static const command_t COMMANDS[] = {
-    {"detect", "GRAPH -k K | --terminals FILE", "Find communities (TSECD)",
-     "tscd detect friends.csv -k 4 -o communities.tsv", 1, 1,
-     " --candidates -p -l --nearest --locality --select" SEARCHES, run_detect},
+    {"detect", "GRAPH [-k K] [--terminals FILE]",
+     "Find communities (TSECD), and their number unless it is given",
+     "tscd detect friends.csv -o communities.tsv", 1, 1,
+     " --confidence --candidates -p -l --nearest --locality --select" SEARCHES, run_detect},
     {"maxflow", "GRAPH [--source A,B --sink C,D]",
      "Find a maximum flow and a minimum cut between two sets of vertices",
      "tscd maxflow pipes.edges --source well --sink town,farm --flows flows.tsv", 1, 1,

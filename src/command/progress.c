@@ -2,6 +2,9 @@
 #include <signal.h>
 #include <time.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "job.h"
 
@@ -47,6 +50,9 @@ void search_begin(job_t *job)
     sigaction(SIGINT, &action, NULL);
     tscd_context_set_progress(job->context, on_progress, job);
     tscd_context_set_time_limit(job->context, option_real(job, "--time-limit"));
+#ifdef __GLIBC__
+    malloc_trim(0); /* what reading freed would otherwise lie unused beside the large arrays */
+#endif
     job->started = now();
 }
 

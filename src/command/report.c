@@ -23,6 +23,8 @@ typedef struct {
     double cut, conductance, seconds;
     int32_t extras;
     const tscd_constraints *constraints; /* NULL unless it is a search's */
+    const int32_t *choices;              /* of k, if it was chosen */
+    int64_t choice_count;
 } report_t;
 
 static void write_parts(FILE *out, const report_t *report, int32_t format)
@@ -50,6 +52,9 @@ static void write_json(FILE *out, const report_t *report, bool with_assignment)
     put(out, "{\n  \"vertices\": %" PRId32, tscd_graph_vertices(report->graph));
     put_member(out, "edges", (double)tscd_graph_edges(report->graph));
     put_member(out, "k", info->k);
+    for (int64_t i = 0; i < report->choice_count; i++)
+        put(out, "%s%" PRId32 "%s", i == 0 ? ",\n  \"k_candidates\": [" : ", ", report->choices[i],
+            i + 1 == report->choice_count ? "]" : "");
     put_member(out, "cut", report->cut);
     if (report->extras & REPORT_BOUND) {
         put_member(out, "lower_bound", info->lower_bound);
@@ -100,6 +105,12 @@ static void write_summary(FILE *out, const report_t *report)
     if (report->constraints && report->constraints->start)
         put(out, ", %" PRId64 " moved", info->moved);
     put(out, ", conductance %.4f, %.3f s\n", report->conductance, report->seconds);
+    for (int64_t i = 0; i < report->choice_count; i++)
+        put(out, "%s%" PRId32 "%s",
+            i == 0   ? "chose k = "
+            : i == 1 ? "; also good: "
+                     : ", ",
+            report->choices[i], i + 1 == report->choice_count ? "\n" : "");
     if (info->stopped)
         put(out, "stopped early: this is the best result so far\n");
 }
@@ -165,7 +176,10 @@ void report_result(job_t *job, const parts_t *labels, const tscd_constraints *co
                        0,
                        job->seconds,
                        extras,
-                       constraints};
+                       constraints,
+                       NULL,
+                       0};
+    report.choices = tscd_result_k_candidates(result, &report.choice_count);
     job_check(job, tscd_result_describe(job->context, result, &report.info));
     if (job->json || !job->quiet)
         job_check(job, tscd_score(job->context, job->graph, report.info.k, report.part,
@@ -184,6 +198,9 @@ void report_result(job_t *job, const parts_t *labels, const tscd_constraints *co
         if (extras & REPORT_BALANCE)
             advise(job, &report);
     }
+    if (report.choices && report.info.k == 1 && !report.info.stopped)
+        note(job, "no communities were found that chance does not explain, so k is 1; -k K divides "
+                  "the graph all the same");
     if (extras & REPORT_BALANCE)
         warn_of_imbalance(job, &report);
 }

@@ -1,34 +1,38 @@
 /* The paper's trial picks centres among the candidates, grows an area around each, cuts between the
  * areas and refines the cut. Unless the caller asks for that by setting one of its parameters, it
- * takes turns with trials that grow clusters from below, which cost less and suit a large k. */
-#include "detect/search.h"
+ * takes turns with trials that grow clusters from below, which cost less and suit a large k, and
+ * with trials that cut into even parts, which suit graphs that have no small clusters to grow from.
+ */
+#include "detect/trial.h"
 
 #include "cut/multiway.h"
-#include "detect/areas.h"
 
 enum {
     ROUNDS = 6,
-    TURNS = 4,
-    MOST_COMPARED = 2048
+    MOST_COMPARED = 2048,
+    CANDIDATES_PER_PART = 10,
+    MOST_NEAREST = 256,
+    /* More communities than this are seldom even, and slow to find by bisection. */
+    MOST_EVEN_PARTS = 64
 };
+
+/* The first three are those of growth_t. */
+enum {
+    BY_VOLUME = GROW_TO_K + 1,
+    BY_CUT
+};
+
+static const int32_t TURNS[] = {GROW_TO_TWICE_K, GROW_AT_ONCE, BY_VOLUME,       GROW_TO_K,
+                                BY_CUT,          GROW_AT_ONCE, GROW_TO_TWICE_K, BY_CUT};
+
+/* Of a part around known members, the share that the cut may not touch. */
+static const double CLEAREST = 0.75;
 
 static const reach_t REACH = {0.1, 10, true, NULL};
 
 /* The most arcs, times blocks of lanes, over which to diffuse unasked: from sampled centres, and
  * from known members. And the most arcs on which grown clusters are refined a second time. */
 static const double SAMPLED_WORK = 1.5e6, KNOWN_WORK = 6e7, SECOND_PASS_WORK = 1e6;
-
-struct finder {
-    const problem_t *problem;
-    const tscd_detect_options *options;
-    bool paper_only, diffuses;
-    int32_t unknown, *unknown_parts; /* those without terminals */
-    scale_t scale;
-    walk_t walk;
-    int32_t candidate_count, *candidates;
-    int32_t sets; /* of centres, if each is to be tried; else 0 */
-    likeness_t likeness;
-};
 
 static void choose_centres(run_t *run, const finder_t *finder, int32_t number, random_t *random,
                            int32_t *area)
@@ -47,7 +51,8 @@ static void choose_centres(run_t *run, const finder_t *finder, int32_t number, r
 
 /* From centres, areas are first the clearest halves of the parts, then whole parts, and at last
  * halves again. */
-static void areas_by_diffusion(run_t *run, const finder_t *finder, int32_t *area, int32_t *part)
+static void areas_by_diffusion(run_t *run, const finder_t *finder, random_t *random, int32_t *area,
+                               int32_t *part, float *clarity)
 {
     const problem_t *problem = finder->problem;
     const int32_t size = finder->options->area_size;
@@ -55,8 +60,10 @@ static void areas_by_diffusion(run_t *run, const finder_t *finder, int32_t *area
     diffuser_t diffuser = diffuser_new(run, &finder->walk);
     float *margin = NEW(run, float, problem->graph.n);
     if (finder->unknown == 0) {
-        spread_members(run, &diffuser, part, margin);
-        keep_clearest(run, problem, part, margin, 0.75, size, area);
+        spread_members(run, &diffuser, random, part, margin);
+        if (clarity)
+            COPY(clarity, margin, problem->graph.n);
+        keep_clearest(run, problem, part, margin, CLEAREST, size, area);
     } else {
         for (int32_t round = 0; round <= ROUNDS; round++) {
             assign_nearest(run, &diffuser, REACH, area, (nearest_t){part, margin, NULL});
@@ -68,7 +75,7 @@ static void areas_by_diffusion(run_t *run, const finder_t *finder, int32_t *area
 }
 
 static void cut_between_areas(run_t *run, const finder_t *finder, int32_t number, random_t *random,
-                              int32_t *part)
+                              int32_t *part, float *clarity)
 {
     const tscd_detect_options *options = finder->options;
     const problem_t *problem = finder->problem;
@@ -80,7 +87,7 @@ static void cut_between_areas(run_t *run, const finder_t *finder, int32_t number
         areas_by_hops(run, problem,
                       options->area_size > 0 ? options->area_size : n / problem->k / 2 + 1, area);
     else
-        areas_by_diffusion(run, finder, area, part);
+        areas_by_diffusion(run, finder, random, area, part, clarity);
     if (by_hops || options->no_refine)
         multiway_isolate(run, &problem->graph, &finder->scale, problem->k, area, part);
     if (options->no_refine)
@@ -95,32 +102,44 @@ static void cut_between_areas(run_t *run, const finder_t *finder, int32_t number
 }
 
 void find_communities(run_t *run, const finder_t *finder, int32_t trial, random_t *random,
-                      int32_t *part)
+                      int32_t *part, float *clarity)
 {
-    static const growth_t growths[TURNS] = {GROW_AT_ONCE, GROW_TO_TWICE_K, GROW_AT_ONCE, GROW_TO_K};
     const problem_t *problem = finder->problem;
-    const int32_t select = finder->options->select, turn = trial % TURNS;
-    double resolution = 0;
-    const bool cuts = finder->paper_only || (turn == 2 && finder->diffuses),
-               anchored = cuts && finder->unknown == 0;
-    if (cuts) {
-        cut_between_areas(run, finder, finder->paper_only ? trial : trial / TURNS, random, part);
+    const tscd_detect_options *options = finder->options;
+    int32_t turn = finder->paper_only ? BY_CUT : TURNS[trial % LENGTH(TURNS)];
+    turn =
+        (turn == BY_CUT && !finder->diffuses) || (turn == BY_VOLUME && problem->k > MOST_EVEN_PARTS)
+            ? GROW_AT_ONCE
+            : turn;
+    const bool refines = !options->no_refine && options->select != TSCD_SELECT_CUT;
+    for (int32_t v = 0; clarity && v < problem->graph.n; v++)
+        clarity[v] = 1;
+    if (turn == BY_VOLUME) {
+        divide_by_volume(run, problem, random, part);
+    } else if (turn == BY_CUT) {
+        cut_between_areas(run, finder, trial, random, part, clarity);
+        if (refines && finder->unknown == 0) {
+            refine_gently(run, problem, random, part);
+            settle_doubts(run, problem, part);
+            cut_at_bottlenecks(run, problem, &finder->scale, part);
+        } else if (refines) {
+            move_clusters(run, problem, 0, random, part);
+        }
     } else {
-        const double grown_at = grow_clusters(run, problem, growths[turn], random, part);
-        resolution = anneal(run, problem, random, part) ? 0 : grown_at;
+        const double grown_at = grow_clusters(run, problem, (growth_t)turn, random, part);
+        const double resolution = anneal(run, problem, random, part) ? 0 : grown_at;
+        if (options->effort == TSCD_EFFORT_STRONG ||
+            (double)arc_count(&problem->graph) < SECOND_PASS_WORK)
+            move_clusters(run, problem, resolution, random, part);
     }
-    const bool refines = !finder->options->no_refine && select != TSCD_SELECT_CUT;
-    if (refines && anchored)
-        refine_gently(run, problem, random, part);
-    else if (refines && (cuts || finder->options->effort == TSCD_EFFORT_STRONG ||
-                         (double)arc_count(&problem->graph) < SECOND_PASS_WORK))
-        move_clusters(run, problem, resolution, random, part);
-    if (refines && !anchored && select == TSCD_SELECT_AUTO)
-        settle_ties(run, problem, quality_of(run, problem, part).resolution, part);
+    if (!finder->paper_only && fits_blocks(problem))
+        move_by_blocks(run, problem, part);
 }
 
-static void prepare_centres(run_t *run, finder_t *finder)
+void finder_prepare_cuts(run_t *run, finder_t *finder)
 {
+    if (!finder->diffuses)
+        return;
     const tscd_detect_options *options = finder->options;
     const problem_t *problem = finder->problem;
     const int32_t n = problem->graph.n, k = problem->k;
@@ -128,8 +147,8 @@ static void prepare_centres(run_t *run, finder_t *finder)
     for (int32_t v = 0; v < n; v++)
         free_count += problem->pin[v] == TSCD_FREE;
     const int64_t wanted =
-        options->candidate_count > 0 ? options->candidate_count : 10 * (int64_t)k;
-    const int32_t nearest = options->nearest > 0 ? options->nearest : MIN(n / k, 256);
+        options->candidate_count > 0 ? options->candidate_count : CANDIDATES_PER_PART * (int64_t)k;
+    const int32_t nearest = options->nearest > 0 ? options->nearest : MIN(n / k, MOST_NEAREST);
     finder->candidate_count = (int32_t)MIN(wanted, free_count);
     if (finder->unknown > 0)
         finder->candidates =
@@ -140,13 +159,13 @@ static void prepare_centres(run_t *run, finder_t *finder)
     /* Every set of centres is tried when that costs about as much as 100,000 edges. */
     const double affordable = 1 + 2e5 / (double)(arc_count(&problem->graph) + n + 200);
     const double sets = count_subsets(finder->candidate_count, finder->unknown, affordable);
-    finder->sets = sets <= affordable ? (int32_t)sets : 0;
-    if (finder->sets == 0 && finder->candidate_count + k <= MOST_COMPARED)
+    finder->sets = sets <= affordable && finder->paper_only ? (int32_t)sets : 0;
+    if (finder->sets == 0 && finder->unknown > 0 && finder->candidate_count + k <= MOST_COMPARED)
         finder->likeness =
             likeness_new(run, &finder->walk, REACH, finder->candidates, finder->candidate_count);
 }
 
-static int32_t default_trials(const finder_t *finder)
+int32_t finder_trials(const finder_t *finder)
 {
     static const double least[] = {2, 1, 12}, most[] = {32, 4, 128}, work[] = {1e7, 1e6, 6e7};
     const graph_t *graph = &finder->problem->graph;
@@ -157,11 +176,10 @@ static int32_t default_trials(const finder_t *finder)
                   2 * floor(work[effort] / 2 / ((double)arc_count(graph) + 4.0 * graph->n))));
     if (finder->paper_only)
         return finder->sets > 0 ? finder->sets : (int32_t)fmax(least[effort], count / 2);
-    return (int32_t)fmax(count, effort == TSCD_EFFORT_FAST ? 0 : TURNS * finder->sets);
+    return (int32_t)count;
 }
 
-const finder_t *finder_new(run_t *run, const problem_t *problem, const tscd_detect_options *options,
-                           int32_t *trials)
+finder_t finder_new(run_t *run, const problem_t *problem, const tscd_detect_options *options)
 {
     finder_t finder = {
         .problem = problem, .options = options, .unknown_parts = ints_counting(run, problem->k)};
@@ -176,8 +194,5 @@ const finder_t *finder_new(run_t *run, const problem_t *problem, const tscd_dete
                         options->area_size || options->nearest || options->locality ||
                         options->select || (finder.unknown == 0 && work <= KNOWN_WORK);
     finder.diffuses = finder.paper_only || work <= SAMPLED_WORK;
-    if (finder.diffuses)
-        prepare_centres(run, &finder);
-    *trials = default_trials(&finder);
-    return CLONE(run, finder_t, &finder, 1);
+    return finder;
 }

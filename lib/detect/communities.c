@@ -1,0 +1,229 @@
+#include "detect/communities.h"
+
+#include "detect/choose.h"
+#include "detect/components.h"
+#include "detect/consensus.h"
+#include "multilevel/repair.h"
+#include "search/trials.h"
+
+typedef struct {
+    const tscd_detect_options *options;
+    bool chosen;
+    constraints_t constraints;
+    bool bounded;    /* by more than terminals and must-links */
+    bool connects;   /* communities are to be connected, if they can be */
+    bool votes;      /* trial 0 is the consensus, or the members' diffusion, and runs alone */
+    problem_t loose; /* the constraints' problem, with no ranges and no need to be connected */
+    core_t core;
+    finder_t finder;
+    double resolution; /* at which moves are weighed against their cost; 0 if they have none */
+    struct vote {
+        int32_t *part;
+        float *margin;
+        bool cast, valid; /* that trial has ended; it needed no repair */
+    } * vote;
+} search_t;
+
+/* Where bounds bite, there are this many trials by default, and one in so many starts from even
+ * parts. */
+enum {
+    BOUNDED_TRIALS = 4
+};
+
+static bool is_valid(run_t *run, const problem_t *problem, int32_t *part)
+{
+    const int64_t mark = memory_mark(run);
+    const assignment_t state = assignment_new(run, problem, part);
+    const bool valid =
+        state.conflicts == 0 && range_violation(&state) == 0 &&
+        (!problem->connected || graph_pieces(run, &problem->graph, part,
+                                             NEW(run, int32_t, problem->graph.n)) == problem->k);
+    memory_release(run, mark);
+    return valid;
+}
+
+static void improve(run_t *run, const void *data, const problem_t *problem, random_t *random,
+                    int32_t *part)
+{
+    const search_t *search = data;
+    problem_t pinned = *problem;
+    pinned.pin = terminals_copy(run, problem->pin, problem->graph.n);
+    parts_fill_empty(run, problem->graph.n, problem->k, problem->pin, NULL, part);
+    if (search->options->no_refine) {
+        repair(run, problem, random, part);
+        return;
+    }
+    move_clusters(run, &pinned, search->resolution, random, part);
+    pinned.connected = true;
+    if (!search->connects || search->core.components > 1 || is_valid(run, &pinned, part))
+        return;
+    int32_t *connected = CLONE(run, int32_t, part, problem->graph.n);
+    move_clusters(run, &pinned, search->resolution, random, connected);
+    if (is_valid(run, &pinned, connected))
+        COPY(part, connected, problem->graph.n);
+}
+
+typedef struct {
+    const problem_t *problem;
+    random_t *random;
+    int32_t *part;
+} connecting_t;
+
+static void connect_communities(run_t *run, void *data)
+{
+    const connecting_t *work = data;
+    connect_parts(run, work->problem, work->random, work->part);
+}
+
+static void divide_core(run_t *run, const search_t *search, const finder_t *finder, int32_t trial,
+                        random_t *random, int32_t *part, float *margin)
+{
+    if (margin && !finder->paper_only)
+        find_by_consensus(run, finder, part, margin);
+    else
+        find_communities(run, finder, trial, random, part, margin);
+    if (!finder->paper_only)
+        settle_doubts(run, finder->problem, part);
+    if (search->connects)
+        run_until_stopped(run, connect_communities, &(connecting_t){finder->problem, random, part});
+}
+
+/* Where small components were left without a part so that large ones could be divided, that must
+ * have found real communities. Otherwise the components come first. */
+static void divide_freely(run_t *run, const search_t *search, int32_t trial, random_t *random,
+                          int32_t *part, float *margin)
+{
+    core_t core = search->core;
+    if (!core.enough)
+        divide_core(run, search, &search->finder, trial, random, part, margin);
+    if (!core.enough && core.joined > 0 && search->finder.unknown > 0 && !run->stopped &&
+        !search->finder.paper_only && !is_significant(run, &core.problem, part, random)) {
+        core = core_find(run, &search->loose, true);
+        if (!core.enough) {
+            finder_t finder = finder_new(run, &core.problem, search->options);
+            if (!margin || finder.paper_only)
+                finder_prepare_cuts(run, &finder);
+            divide_core(run, search, &finder, trial, random, part, margin);
+        }
+    }
+    for (int32_t v = 0; core.enough && margin && v < search->loose.graph.n; v++)
+        margin[v] = 1;
+    if (core.enough)
+        core_deal(run, &core, part);
+    else
+        core_extend(run, &core, part, margin);
+}
+
+static void divide(run_t *run, const void *data, const problem_t *problem, int32_t trial,
+                   random_t *random, int32_t *part)
+{
+    const search_t *search = data;
+    struct vote *const vote = search->votes && trial == 0 ? search->vote : NULL;
+    if (search->bounded && trial % BOUNDED_TRIALS == 1 && !search->options->no_refine)
+        divide_evenly(run, problem, random, part);
+    else
+        divide_freely(run, search, trial, random, part, vote ? vote->margin : NULL);
+    if (search->constraints.asked.shares)
+        renumber_by_shares(run, problem, part);
+    const bool valid = !search->bounded || is_valid(run, problem, part);
+    if (vote) {
+        COPY(vote->part, part, problem->graph.n);
+        vote->cast = true;
+        vote->valid = valid && !search->constraints.scattered;
+    }
+    if (!valid)
+        improve(run, data, problem, random, part);
+}
+
+/* A cost for moving is in units of weight, so it is set against modularity in those. */
+static double objective(run_t *run, const void *data, const int32_t *part)
+{
+    const search_t *search = data;
+    const problem_t *whole = &search->constraints.whole;
+    const quality_t quality = quality_of(run, whole, part);
+    if (search->options->select != TSCD_SELECT_AUTO)
+        return search->options->select == TSCD_SELECT_CUT ? quality.cut : quality.conductance;
+    return search->resolution > 0 ? -quality.modularity * whole->total_volume / 2 : -quality.fit;
+}
+
+static budget_t prepare(run_t *run, void *data)
+{
+    search_t *search = data;
+    const tscd_detect_options *options = search->options;
+    const tscd_constraints *asked = &search->constraints.asked;
+    problem_t *loose = &search->loose;
+    *loose = search->constraints.problem;
+    loose->range = NULL;
+    loose->connected = false;
+    loose->homes = (graph_t){0};
+    loose->pin = loose->pin ? loose->pin : terminals_copy(run, NULL, loose->graph.n);
+    search->bounded = search->constraints.balanced || asked->min_size > 1 || asked->max_size > 0 ||
+                      asked->min_weight > 0 || asked->max_weight > 0 || asked->connected ||
+                      loose->cannot_links.first;
+    search->resolution = asked->move_cost > 0;
+    search->core = core_find(run, loose, search->chosen);
+    search->finder = finder_new(run, search->core.enough ? loose : &search->core.problem, options);
+    const finder_t *finder = &search->finder;
+    search->connects = !finder->paper_only && finder->unknown == finder->problem->k &&
+                       asked->must_link_count == 0 && !loose->cannot_links.first;
+    search->votes = options->trials == 0 && options->first_trial == 0 &&
+                    (!finder->paper_only || finder->unknown == 0 || search->core.enough);
+    if (!search->core.enough && (finder->paper_only || !search->votes))
+        finder_prepare_cuts(run, &search->finder);
+    if (!search->votes)
+        return (budget_t){finder_trials(finder), 0, 0, NULL};
+    return (budget_t){1, BOUNDED_TRIALS, HUGE_VAL, &search->vote->valid};
+}
+
+/* The vote counts for a vertex that is still with most of those it was voted in with. */
+static double *confidence_of(run_t *run, const search_t *search, const int32_t *part)
+{
+    const constraints_t *constraints = &search->constraints;
+    const struct vote *vote = search->vote;
+    const int32_t n = constraints->whole.graph.n, *terminals = constraints->asked.terminals;
+    double *confidence = edge_support(run, &constraints->whole, part);
+    int32_t *image = ZEROED(run, int32_t, constraints->k),
+            *lead = ZEROED(run, int32_t, constraints->k);
+    for (int32_t v = 0; vote->cast && v < n; v++) { /* Boyer and Moore's majority */
+        const int32_t p = vote->part[group_of(constraints->group, v)];
+        image[p] = lead[p] == 0 ? part[v] : image[p];
+        lead[p] += image[p] == part[v] ? 1 : -1;
+    }
+    for (int32_t v = 0; v < n; v++) {
+        const int32_t g = group_of(constraints->group, v);
+        if (vote->cast)
+            confidence[v] *= image[vote->part[g]] == part[v] ? vote->margin[g] : 0;
+        if (constraints->k == 1 || (terminals && terminals[v] != TSCD_FREE))
+            confidence[v] = 1;
+    }
+    return confidence;
+}
+
+tscd_result *search_communities(run_t *run, const request_t *request,
+                                const tscd_detect_options *options, bool chosen)
+{
+    const trials_t trials =
+        trials_checked(run, options->effort, options->trials, options->first_trial);
+    const demands_t demands = {{.terminals = options->terminals},
+                               options->constraints,
+                               .volumes = true,
+                               .keep_terminals = true};
+    search_t search = {options, chosen, constraints_compile(run, request, &demands),
+                       .bounded = false};
+    const int32_t n = request->graph->plain.n,
+                  *members = terminals_check(run, request->graph, search.constraints.whole.pin,
+                                             request->k);
+    int32_t unknown = 0;
+    for (int32_t p = 0; p < request->k; p++)
+        unknown += members[p] == 0;
+    if (options->candidate_count != 0)
+        run_require_range(run, "p, the number of candidates,", options->candidate_count,
+                          MAX(1, unknown), INT32_MAX);
+    struct vote vote = {.part = NEW(run, int32_t, n)};
+    vote.margin = NEW(run, float, n);
+    search.vote = &vote;
+    const solver_t solver = {divide, improve, objective, prepare, &search, options->no_refine};
+    tscd_result *result = search_run(run, &search.constraints, &solver, trials);
+    result->confidence = confidence_of(run, &search, result->part);
+    return result;
+}

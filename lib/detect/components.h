@@ -1,0 +1,31 @@
+/* Communities in a graph of several components. They are sought in the large ones, the core; each
+ * small one is a community by itself, or else joins the largest, whole. */
+#ifndef TSCD_DETECT_COMPONENTS_H
+#define TSCD_DETECT_COMPONENTS_H
+
+#include "detect/steps.h"
+
+typedef struct {
+    const problem_t *whole;
+    int32_t components, *component;
+    keyed_t *by_size;  /* the components, keyed by negated size */
+    int32_t *label;    /* of each: the part of its terminals, or one that it has to itself */
+    bool *in_core;     /* of each */
+    int32_t joined;    /* small components that have no part of their own */
+    bool enough;       /* the core has a component for each of its parts: no edge need be cut */
+    int32_t *vertices; /* of the core */
+    int32_t *number;   /* of each of the core's parts among all */
+    problem_t problem; /* the core, with the parts that are left for it */
+} core_t;
+
+/* Components of three vertices or more get parts of their own if there are parts for all of them.
+ * With `generous`, any get one as long as there are parts. */
+core_t core_find(run_t *run, const problem_t *whole, bool generous);
+
+/* Deals whole components to the parts, for a core that has `enough`. */
+void core_deal(run_t *run, const core_t *core, int32_t *part);
+
+/* Extends a partition of the core, and its margins unless they are NULL, to the whole, in place. */
+void core_extend(run_t *run, const core_t *core, int32_t *part, float *margin);
+
+#endif

@@ -1,0 +1,135 @@
+/* k-means on the vertices' labels in all the ballots, each label a coordinate (Topchy, Jain and
+ * Punch, 2005). Ballots need not number their parts alike, and vertices of one cell count as one
+ * point. A part's centre is sparse: the few labels that its members have. */
+#include "detect/consensus.h"
+
+enum {
+    STARTS = 6,
+    ROUNDS = 12
+};
+
+typedef struct {
+    const problem_t *problem;
+    const ballots_t *ballots;
+    int32_t cells;
+    int32_t *vertex, *size; /* one of each cell's vertices, and their number */
+    groups_t *by_label;     /* the cells, for each ballot */
+    /* Row ballot * k + label lists the parts that have that label, by the share of their vertices.
+     */
+    graph_t centres;
+    double *length; /* of each centre, squared */
+    double *members;
+    tally_t tally;
+} voting_t;
+
+static void place_centres(voting_t *voting, const int32_t *part)
+{
+    const int32_t k = voting->problem->k;
+    const graph_t *centres = &voting->centres;
+    CLEAR(voting->members, k);
+    CLEAR(voting->length, k);
+    for (int32_t c = 0; c < voting->cells; c++)
+        voting->members[part[c]] += voting->size[c];
+    for (int32_t row = 0; row < centres->n; row++) {
+        const groups_t cells = voting->by_label[row / k];
+        tally_clear(&voting->tally);
+        for (int32_t i = cells.first[row % k]; i < cells.first[row % k + 1]; i++)
+            tally_add(&voting->tally, part[cells.members[i]], voting->size[cells.members[i]]);
+        for (int32_t i = 0; i < voting->tally.count; i++) {
+            const sum_t overlap = tally_at(&voting->tally, i);
+            const double share = overlap.sum / voting->members[overlap.key],
+                         say = voting->ballots->say[row / k];
+            centres->head[centres->first[row] + i] = overlap.key;
+            centres->weight[centres->first[row] + i] = say * share;
+            voting->length[overlap.key] += say * share * share;
+        }
+        centres->first[row + 1] = centres->first[row] + voting->tally.count;
+    }
+}
+
+/* Moves each cell to its nearest centre, and returns the sum of the squared distances. Sets whether
+ * any moved, and for each the half of what the next centre is further. */
+static double vote(run_t *run, voting_t *voting, int32_t *part, float *margin, bool *moved)
+{
+    const ballots_t *ballots = voting->ballots;
+    double spread = 0;
+    *moved = false;
+    for (int32_t c = 0; c < voting->cells; c++) {
+        const int32_t v = voting->vertex[c], own = part[c];
+        tally_clear(&voting->tally);
+        for (int32_t b = 0; b < ballots->count; b++)
+            FOR_ARCS (a, &voting->centres, b * voting->problem->k + ballots->part[b][v])
+                tally_add(&voting->tally, voting->centres.head[a], voting->centres.weight[a]);
+        const bool held = is_pinned(voting->problem, v) || voting->members[own] == voting->size[c];
+        double nearest = 1 - 2 * tally_sum(&voting->tally, own) + voting->length[own], next = 2;
+        for (int32_t i = 0; i < voting->tally.count; i++) {
+            const sum_t dot = tally_at(&voting->tally, i);
+            const double distance = 1 - 2 * dot.sum + voting->length[dot.key];
+            const bool nearer = !held && distance < nearest - 1e-12;
+            next = dot.key == own ? next : fmin(next, nearer ? nearest : distance);
+            part[c] = nearer ? dot.key : part[c];
+            nearest = nearer ? distance : nearest;
+        }
+        voting->members[own] -= voting->size[c];
+        voting->members[part[c]] += voting->size[c];
+        *moved = *moved || part[c] != own;
+        margin[c] = (float)fmin(1, fmax(0, next - nearest) / 2);
+        spread += nearest * voting->size[c];
+        run_stopping(run, (int64_t)ballots->count * voting->tally.count);
+    }
+    return spread;
+}
+
+int32_t consensus(run_t *run, const problem_t *problem, const ballots_t *ballots, int32_t *part,
+                  float *margin, int32_t *cell)
+{
+    const int32_t n = problem->graph.n, k = problem->k;
+    const int64_t mark = memory_mark(run);
+    voting_t voting = {problem, ballots, .cells = 2};
+    for (int32_t v = 0; v < n; v++)
+        cell[v] = is_pinned(problem, v);
+    for (int32_t b = 0; b < ballots->count; b++)
+        voting.cells = labels_overlay(run, cell, ballots->part[b], n, voting.cells, k);
+    const int32_t cells = voting.cells;
+    voting.vertex = NEW(run, int32_t, cells);
+    voting.size = ZEROED(run, int32_t, cells);
+    for (int32_t v = 0; v < n; v++) {
+        voting.vertex[cell[v]] = v;
+        voting.size[cell[v]]++;
+    }
+    int32_t *tried = NEW(run, int32_t, cells), *best = NEW(run, int32_t, cells);
+    float *margins = NEW(run, float, cells), *best_margins = NEW(run, float, cells);
+    voting.by_label = NEW(run, groups_t, ballots->count);
+    for (int32_t b = 0; b < ballots->count; b++) {
+        for (int32_t c = 0; c < cells; c++)
+            tried[c] = ballots->part[b][voting.vertex[c]];
+        voting.by_label[b] = groups_new(run, tried, cells, k);
+    }
+    voting.centres =
+        graph_with_room(run, ballots->count * k, ballots->count * MIN(cells, (int64_t)k * k), true);
+    voting.length = NEW(run, double, k);
+    voting.members = NEW(run, double, k);
+    voting.tally = tally_new(run, k, k);
+
+    double least = HUGE_VAL, spread = 0;
+    for (int32_t b = 0; b < MIN(STARTS, ballots->count) && (b == 0 || !run->stopped); b++) {
+        for (int32_t c = 0; c < cells; c++)
+            tried[c] = ballots->part[b][voting.vertex[c]];
+        bool moved = true;
+        for (int32_t round = 0; round < ROUNDS && moved && (round == 0 || !run->stopped); round++) {
+            place_centres(&voting, tried);
+            spread = vote(run, &voting, tried, margins, &moved);
+        }
+        if (spread < least) {
+            least = spread;
+            COPY(best, tried, cells);
+            COPY(best_margins, margins, cells);
+        }
+    }
+    for (int32_t v = 0; v < n; v++) {
+        part[v] = best[cell[v]];
+        margin[v] = best_margins[cell[v]];
+    }
+    memory_release(run, mark);
+    return cells;
+}

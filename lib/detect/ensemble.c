@@ -1,0 +1,209 @@
+/* The default search. No single trial can be trusted, nor any score to pick the truest; but their
+ * mistakes differ, and what they agree on is a terminal set for the paper's cut. */
+#include "base/threads.h"
+#include "cut/multiway.h"
+#include "detect/consensus.h"
+
+enum {
+    /* Small graphs get this many arcs' worth of trials before any stop: few agree by chance. */
+    LEAST_ARCS = 200000,
+    /* On a larger graph threads share each trial, rather than hold one each. */
+    LARGE_ARCS = 1 << 21,
+    /* The arcs, times k, that the cut may take on single vertices rather than on cells. */
+    CUT_ARCS = 1 << 24
+};
+
+/* Two partitions agree if they share this much of the pairs that either has together. */
+static const double AGREEMENT = 0.98;
+
+/* A vertex is a terminal if its part won by this margin. Less leaves the cut nothing to decide, and
+ * more lets it shrink the communities. */
+static const double AGREED = 0.5;
+
+/* How fast a trial loses its say: at 0 all count alike, and far above 2 only the best does. */
+static const double SELECTIVITY = 1.5;
+
+/* The mean support of a part that is plainly whole. Half of a community has about 0.6. */
+static const double PLAIN_SUPPORT = 0.75;
+
+typedef struct {
+    finder_t *finder;
+    int32_t most, begun, room;
+    int32_t **part;
+    double *fit; /* -HUGE_VAL until the trial has finished */
+} ensemble_t;
+
+static void run_trial(run_t *run, void *data, int32_t task)
+{
+    const ensemble_t *ensemble = data;
+    const int32_t trial = ensemble->begun + task;
+    random_t random = random_stream(run->call->context->seed, trial);
+    run_checkpoint(run, ensemble->finder->problem->graph.n);
+    find_communities(run, ensemble->finder, trial, &random, ensemble->part[trial], NULL);
+    ensemble->fit[trial] = quality_of(run, ensemble->finder->problem, ensemble->part[trial]).fit;
+    run_set_progress(run, (trial + 1.0) / ensemble->most);
+}
+
+/* Whether at least two trials, and half of them, are as good as the same as the best. */
+static bool trials_agree(run_t *run, const ensemble_t *ensemble)
+{
+    const problem_t *problem = ensemble->finder->problem;
+    int32_t best = 0, alike = 1;
+    for (int32_t t = 0; t < ensemble->begun; t++)
+        best = ensemble->fit[t] > ensemble->fit[best] ? t : best;
+    for (int32_t t = 0; t < ensemble->begun; t++)
+        alike += t != best && agreement_of(run, problem->graph.n, ensemble->part[best],
+                                           ensemble->part[t]) >= AGREEMENT;
+    return alike >= 2 && 2 * alike >= ensemble->begun;
+}
+
+/* Whether the first trial leaves no doubt that a second could settle: no part has a torn community,
+ * whose vertices would have nearly as many edges to the other half. */
+static bool is_plain(run_t *run, const ensemble_t *ensemble)
+{
+    const problem_t *problem = ensemble->finder->problem;
+    const int64_t mark = memory_mark(run);
+    const double *support = edge_support(run, problem, ensemble->part[0]);
+    double *surplus = ZEROED(run, double, problem->k), least = 0;
+    for (int32_t v = 0; v < problem->graph.n; v++)
+        surplus[ensemble->part[0][v]] += support[v] - PLAIN_SUPPORT;
+    for (int32_t p = 0; p < problem->k; p++)
+        least = fmin(least, surplus[p]);
+    memory_release(run, mark);
+    return least == 0;
+}
+
+/* Two trials are too few to vote, but seldom make the same mistake. So a third grows from the sets
+ * that both keep together (Ovelgönne and Geyer-Schulz, 2013). */
+static void grow_from_both(run_t *run, const ensemble_t *ensemble)
+{
+    const problem_t *problem = ensemble->finder->problem;
+    const int32_t n = problem->graph.n;
+    int32_t *cell = CLONE(run, int32_t, ensemble->part[0], n), *const part = ensemble->part[2];
+    const int32_t count = labels_compact(
+        run, cell, n, labels_overlay(run, cell, ensemble->part[1], n, problem->k, problem->k));
+    if (count == problem->k)
+        return;
+    const problem_t cells = problem_contract(run, problem, cell, count);
+    random_t random = random_stream(run->call->context->seed, 2);
+    const double resolution = grow_clusters(run, &cells, GROW_TO_TWICE_K, &random, part);
+    labels_spread(cell, n, part);
+    move_to_rest(run, problem, resolution, &random, part);
+    ensemble->fit[2] = quality_of(run, problem, part).fit;
+}
+
+static void run_trials(run_t *run, void *data)
+{
+    ensemble_t *ensemble = data;
+    const graph_t *graph = &ensemble->finder->problem->graph;
+    const int64_t size = arc_count(graph) + graph->n;
+    const int32_t least = (int32_t)MAX(2, LEAST_ARCS / size);
+    bool prepared = false;
+    while (ensemble->begun < ensemble->most &&
+           (ensemble->begun < least || !trials_agree(run, ensemble))) {
+        const int32_t wave =
+            MIN(size > LARGE_ARCS ? 1 : MAX(2, ensemble->begun), ensemble->most - ensemble->begun);
+        if (!prepared && ensemble->begun + wave > FIRST_CUT_TRIAL) {
+            finder_prepare_cuts(run, ensemble->finder);
+            prepared = true;
+        }
+        parallel_for(run, wave, run_trial, ensemble);
+        ensemble->begun += wave;
+        if (ensemble->begun == 1 && ensemble->most == 2 && is_plain(run, ensemble))
+            return;
+    }
+    if (ensemble->begun == 2)
+        grow_from_both(run, ensemble);
+}
+
+/* A trial's say falls with each standard deviation that it fits worse than the best. */
+static ballots_t weigh_trials(run_t *run, const ensemble_t *ensemble)
+{
+    keyed_t *order = NEW(run, keyed_t, ensemble->room);
+    ballots_t ballots = {.part = NEW(run, int32_t *, ensemble->room)};
+    ballots.say = NEW(run, double, ensemble->room);
+    double mean = 0, variance = 0, total = 0;
+    for (int32_t t = 0; t < ensemble->room; t++)
+        if (ensemble->fit[t] > -HUGE_VAL)
+            order[ballots.count++] = (keyed_t){-ensemble->fit[t], t};
+    sort_keyed(run, order, ballots.count);
+    for (int32_t i = 0; i < ballots.count; i++)
+        mean += order[i].key / ballots.count;
+    for (int32_t i = 0; i < ballots.count; i++)
+        variance += (order[i].key - mean) * (order[i].key - mean) / ballots.count;
+    for (int32_t i = 0; i < ballots.count; i++) {
+        ballots.part[i] = ensemble->part[order[i].item];
+        total += ballots.say[i] =
+            exp(-SELECTIVITY * quotient_or_zero(order[i].key - order[0].key, sqrt(variance)));
+    }
+    for (int32_t i = 0; i < ballots.count; i++)
+        ballots.say[i] /= total;
+    return ballots;
+}
+
+typedef struct {
+    const problem_t *problem;
+    const float *margin;
+    int32_t *part, *cell, cells;
+} cutting_t;
+
+/* Each part's agreed vertices become one terminal, and on a large graph each other cell one vertex.
+ */
+static void cut_between_agreed(run_t *run, void *data)
+{
+    const cutting_t *work = data;
+    const problem_t *problem = work->problem;
+    const int32_t n = problem->graph.n, k = problem->k;
+    float *needed = ZEROED(run, float, k);
+    for (int32_t v = 0; v < n; v++)
+        needed[work->part[v]] = fmaxf(needed[work->part[v]], fminf(work->margin[v], (float)AGREED));
+    int32_t *label = NEW(run, int32_t, n), *number = ints_filled(run, work->cells, -1), count = k;
+    int64_t arcs = 0;
+    for (int32_t v = 0; v < n; v++) {
+        const bool agreed = is_pinned(problem, v) || work->margin[v] >= needed[work->part[v]];
+        label[v] = agreed ? work->part[v] : -1;
+        arcs += agreed ? 0 : degree(&problem->graph, v);
+    }
+    for (int32_t v = 0; v < n; v++) {
+        int32_t *const shared = &number[work->cell[v]];
+        if (label[v] < 0)
+            label[v] = *shared = *shared >= 0 && arcs > CUT_ARCS / k ? *shared : count++;
+    }
+    if (count == k)
+        return;
+    const problem_t coarse = problem_contract(run, problem, label, count);
+    int32_t *cut = NEW(run, int32_t, count), *terminals = terminals_copy(run, NULL, count);
+    for (int32_t v = 0; v < n; v++)
+        cut[label[v]] = work->part[v];
+    COPY(terminals, cut, k);
+    const double before = quality_of(run, &coarse, cut).fit;
+    const scale_t scale = multiway_scale(&coarse.graph);
+    multiway_expand(run, &coarse.graph, &scale, k, terminals, cut);
+    if (quality_of(run, &coarse, cut).fit > before)
+        for (int32_t v = 0; v < n; v++)
+            work->part[v] = cut[label[v]];
+}
+
+void find_by_consensus(run_t *run, const finder_t *finder, int32_t *part, float *margin)
+{
+    const problem_t *problem = finder->problem;
+    const int32_t n = problem->graph.n;
+    const int64_t mark = memory_mark(run);
+    finder_t own = *finder; /* what it prepares does not outlast the trials */
+    ensemble_t ensemble = {&own, finder_trials(finder), .begun = 0};
+    ensemble.room = ensemble.most + (ensemble.most == 2);
+    ensemble.part = NEW(run, int32_t *, ensemble.room);
+    ensemble.fit = NEW(run, double, ensemble.room);
+    for (int32_t t = 0; t < ensemble.room; t++) {
+        ensemble.part[t] = NEW(run, int32_t, n);
+        ensemble.fit[t] = -HUGE_VAL;
+    }
+    run_until_stopped(run, run_trials, &ensemble);
+    const ballots_t ballots = weigh_trials(run, &ensemble);
+    if (ballots.count == 0)
+        run_escape(run);
+    cutting_t cutting = {problem, margin, part, NEW(run, int32_t, n), 0};
+    cutting.cells = consensus(run, problem, &ballots, part, margin, cutting.cell);
+    run_until_stopped(run, cut_between_agreed, &cutting);
+    memory_release(run, mark);
+}
