@@ -8,7 +8,7 @@ BENCH_SCRIPTS := answers partition constraints communities scale
 .PHONY: bench bench-deps paper bench-plot
 
 bench-deps: ## install the peers
-	@tests/need g++ pkg-config libmaxflow-dev liblemon-dev libboost-dev libigraph-dev metis time python3-scipy python3-matplotlib
+	@tests/need g++ pkg-config libmaxflow-dev liblemon-dev libboost-dev libigraph-dev metis time python3-scipy python3-sklearn python3-igraph python3-matplotlib
 
 $(BUILD)/bench/%: tests/bench/%.cpp $(wildcard tests/bench/*.hpp) $(BUILD)/libtscd.so
 	@mkdir -p $(@D)

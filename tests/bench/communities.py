@@ -1,71 +1,82 @@
-"""How true the communities are, given k or a few members, beside the peers' recorded results."""
+"""How true the communities are: given k, not given k, and given a few members."""
 import random
 from collections import defaultdict
+from typing import Any
 
 import numpy
-import scipy.sparse
 from common import DATA, SCRATCH, heading, mean, pairs, row, table, tscd
+from community_peers import Labels, leiden, leiden_merged, poisson_learning, spectral_regularised
+from sklearn.metrics import adjusted_rand_score as ari
+from sklearn.metrics import normalized_mutual_info_score as nmi
 
 SEEDS = range(5)
-PEERS = ["spectral", "leiden", "leiden_at_k", "fluid", "metis"]
-PARTS, KNOWN = SCRATCH / "parts", SCRATCH / "known"
+RECORDED = ["spectral_regularised", "leiden_at_k", "leiden_merged", "metis", "leiden", "infomap"]
+KNOWN, CONFIDENCE = SCRATCH / "known", SCRATCH / "confidence"
 
 
-def draw_members(truth, seed):
-    """Five of each community; of one under 15, a third, and at least one."""
-    members, dice = defaultdict(list), random.Random(seed)
-    for vertex, label in truth.items():
-        members[label].append(vertex)
-    return {vertex: label for label, them in members.items()
-            for vertex in dice.sample(them, max(1, min(5, len(them) // 3)))}
+class Sample:
+    def __init__(self, name: str) -> None:
+        self.path = DATA / "communities" / f"{name}.edges"
+        truth = dict(pairs(self.path.with_suffix(".truth")))
+        self.names = list(truth)
+        number = {name: v for v, name in enumerate(self.names)}
+        self.ends = numpy.array([[number[u], number[v]] for u, v in pairs(self.path)])
+        self.truth = numpy.unique(list(truth.values()), return_inverse=True)[1]
+
+    def detect(self, *options: object) -> tuple[Labels, dict[str, Any]]:
+        result = tscd("detect", self.path, "--confidence", CONFIDENCE, *options)
+        return numpy.array([result["assignment"][name] for name in self.names]), result
+
+    def unsure_gap(self, found: Labels) -> float:
+        """How much less often the least sure tenth is right, each part standing for its commonest true group."""
+        right = numpy.array([numpy.bincount(self.truth[found == p]).argmax() for p in range(found.max() + 1)])[found] == self.truth
+        confidence = dict(pairs(CONFIDENCE))
+        order = numpy.argsort([float(confidence[name]) for name in self.names], kind="stable")
+        return right.mean() - right[order[:len(order) // 10]].mean()
+
+    def draw_members(self, seed: int) -> Labels:
+        """Five of each community; of one under 15, a third, and at least one."""
+        members, dice, known = defaultdict(list), random.Random(seed), numpy.full(len(self.names), -1)
+        for v, label in enumerate(self.truth):
+            members[label].append(v)
+        for label, them in members.items():
+            known[dice.sample(them, max(1, min(5, len(them) // 3)))] = label
+        return known
 
 
-def poisson_learning(edges, known):
-    """Calder, Cook, Thorpe and Slepcev's iteration, so that it can be given the same members."""
-    names, ends = numpy.unique(edges, return_inverse=True)
-    labels = sorted(set(known.values()))
-    half = scipy.sparse.coo_matrix((numpy.ones(len(edges)), ends.reshape(-1, 2).T), (len(names),) * 2)
-    adjacency = (half + half.T).tocsr()
-    degree = numpy.asarray(adjacency.sum(axis=1))
-    source = numpy.array([[known.get(name) == label for label in labels] for name in names], float)
-    members = source.any(axis=1)
-    source[members] -= source[members].mean(axis=0)
-    potential = numpy.zeros_like(source)
-    for _ in range(1000):
-        potential = (source + adjacency @ potential) / degree
-    return {name: labels[best] for name, best in zip(names, potential.argmax(axis=1))}
+def report(columns: list[str], rows: dict[str, list[list[float]]]) -> None:
+    """Each graph's mean over its runs, and the mean of those."""
+    heading("Graph", *columns)
+    means = {name: [mean(column) for column in zip(*runs)] for name, runs in rows.items()}
+    for name, cells in means.items():
+        row(name, *cells)
+    row("**mean**", *(mean(column) for column in zip(*means.values())))
 
 
-def accuracy(found, truth, known):
-    return mean(found[vertex] == label for vertex, label in truth.items() if vertex not in known)
-
-
-def finish(rows):
-    row("**mean**", *(mean(column) for column in zip(*rows)))
-
-
-heading("Graph", "libtscd", *PEERS, "Seconds")
-rows = []
+given: dict[str, list[list[float]]] = defaultdict(list)
+chosen: dict[str, list[list[float]]] = defaultdict(list)
+seeded: dict[str, list[list[float]]] = defaultdict(list)
+lone, gaps = [], []
 for peer in table("communities/peers.tsv"):
-    stem, scores, seconds = DATA / "communities" / peer["graph"], [], []
+    name, k = peer["graph"], int(peer["k"])
+    sample = Sample(name)
+    truth, ends = sample.truth, sample.ends
     for seed in SEEDS:
-        seconds.append(tscd("detect", f"{stem}.edges", "-k", peer["k"], "--seed", seed, "-o", PARTS)["seconds"])
-        scores.append(tscd("score", f"{stem}.edges", PARTS, "--truth", f"{stem}.truth")["nmi"])
-    rows.append([mean(scores), *(float(peer[name]) for name in PEERS), mean(seconds)])
-    row(peer["graph"], *rows[-1])
-finish(rows)
-
-heading("Graph", "libtscd", "Poisson, same members", "Poisson, recorded", "PageRank", "Label propagation")
-rows = []
+        found, result = sample.detect("-k", k, "--seed", seed)
+        gaps.append(sample.unsure_gap(found))
+        lone += [min(result["sizes"]) == 1] * (numpy.bincount(truth).min() >= 8).item()
+        given[name].append([nmi(truth, found), nmi(truth, spectral_regularised(ends, k, seed)), nmi(truth, leiden_merged(ends, k, seed)),
+                            float(peer["leiden_at_k"]), float(peer["metis"]), max(float(peer[other]) for other in RECORDED), result["seconds"]])
+        (found, result), theirs = sample.detect("--seed", seed), leiden(ends, seed)
+        chosen[name].append([k, result["k"], nmi(truth, found), nmi(truth, theirs), ari(truth, found), ari(truth, theirs), result["seconds"]])
+        known = sample.draw_members(seed)
+        KNOWN.write_text("".join(f"{sample.names[v]} {known[v]}\n" for v in numpy.flatnonzero(known >= 0)))
+        seeded[name].append([(labels == truth)[known < 0].mean() for labels in (sample.detect("--terminals", KNOWN)[0], poisson_learning(ends, known))])
 for peer in table("communities/peers-seeded.tsv"):
-    stem, ours, theirs = DATA / "communities" / peer["graph"], [], []
-    truth, edges = dict(pairs(f"{stem}.truth")), pairs(f"{stem}.edges")
-    for seed in SEEDS:
-        known = draw_members(truth, seed)
-        KNOWN.write_text("".join(f"{vertex} {label}\n" for vertex, label in known.items()))
-        tscd("detect", f"{stem}.edges", "--terminals", KNOWN, "-o", PARTS)
-        ours.append(accuracy(dict(pairs(PARTS)), truth, known))
-        theirs.append(accuracy(poisson_learning(edges, known), truth, known))
-    rows.append([mean(ours), mean(theirs), *(float(peer[name]) for name in ("poisson", "pagerank", "label_propagation"))])
-    row(peer["graph"], *rows[-1])
-finish(rows)
+    for run in seeded[peer["graph"]]:
+        run += [float(peer[other]) for other in ("poisson", "pagerank", "label_propagation")]
+
+report(["libtscd", "Spectral", "Leiden merged", "Leiden at k", "METIS", "Best recorded", "Seconds"], given)
+print(f"\nRuns with a one-vertex community: {sum(lone)} of {len(lone)}. The least sure tenth is right {100 * mean(gaps):.0f} points less often.")
+report(["True k", "Chosen k", "NMI", "Leiden's", "Adjusted Rand", "Leiden's", "Seconds"], chosen)
+report(["libtscd", "Poisson, same members", "Poisson, recorded", "PageRank", "Label propagation"], seeded)

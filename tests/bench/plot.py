@@ -22,8 +22,8 @@ def dots(axis, header, names, **labels):
 
 
 matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "tscd", "axes.axisbelow": True})
-figure, (left, right) = plot.subplots(1, 2, figsize=(11, 5), layout="constrained")
-dots(left, "| Graph | libtscd | spectral", ["libtscd", "spectral", "leiden", "leiden_at_k", "fluid", "metis"],
+figure, (left, right) = plot.subplots(1, 2, figsize=(11, 7), layout="constrained")
+dots(left, "| Graph | libtscd | Spectral", ["libtscd", "Spectral", "Leiden merged", "Leiden at k", "METIS"],
      title="Communities", xlabel="NMI; more is better")
 dots(right, "| Family |", ["libtscd", "Boykov-Kolmogorov", "LEMON", "Boost", "igraph"],
      title="Maximum flow", xlabel="seconds, given up at 5; less is better", xscale="log")
