@@ -27,13 +27,17 @@ const char *tscd_status_text(tscd_status status)
 static void *standard_allocate(void *user, size_t bytes)
 {
     (void)user;
-    return malloc(bytes);
+    void *block = malloc(bytes);
+    prefer_large_pages(block, bytes);
+    return block;
 }
 
 static void *standard_resize(void *user, void *block, size_t bytes)
 {
     (void)user;
-    return realloc(block, bytes);
+    block = realloc(block, bytes);
+    prefer_large_pages(block, bytes);
+    return block;
 }
 
 static void standard_release(void *user, void *block)

@@ -50,6 +50,21 @@ bool run_until_stopped(run_t *run, run_body body, void *data)
     return status == TSCD_OK;
 }
 
+void run_regardless(run_t *run, run_body body, void *data)
+{
+    const int64_t loan = INT64_MAX / 4;
+    const bool stopped = run->stopped;
+    run->credit += loan;
+    run->spent += loan;
+    run->stopped = false;
+    const tscd_status status = run_protected(run, body, data);
+    run->stopped = stopped;
+    run->credit -= loan;
+    run->spent -= loan;
+    if (status != TSCD_OK)
+        run_escape(run);
+}
+
 void run_escape(run_t *run)
 {
     longjmp(*run->escape, 1);
@@ -124,8 +139,10 @@ bool run_poll(run_t *run)
     call->stop = call->stop || stop;
     run->stopped = call->stop;
     call_unlock(call);
-    if (run->stopped)
+    if (run->stopped) {
+        run->spent -= run->credit + 1;
         run->credit = -1;
+    }
     return run->stopped;
 }
 

@@ -48,7 +48,7 @@ typedef struct {
     int64_t credit; /* the work that may pass before the next look at the clock */
     int64_t spent;  /* the work done, were the credit all used */
     int32_t worker; /* 0 on the caller's thread */
-    bool in_task;   /* inside parallel_for(), where further loops run serially */
+    int32_t depth;  /* of the parallel loop that it is in, or 0 */
     bool stopped;
     tscd_status status;
     char message[MESSAGE_BYTES];
@@ -64,6 +64,9 @@ tscd_status run_protected(run_t *run, run_body body, void *data);
 
 /* Runs `body`, frees the memory it took, and returns false if run_checkpoint() ended it. */
 bool run_until_stopped(run_t *run, run_body body, void *data);
+
+/* Runs `body` to its end even if the call must stop: for the little that makes an answer usable. */
+void run_regardless(run_t *run, run_body body, void *data);
 
 NORETURN void run_fail(run_t *run, tscd_status status, const char *format, ...) PRINTF_LIKE(3, 4);
 

@@ -3,7 +3,6 @@
 #define _GNU_SOURCE             /* NOLINT: and for processor sets, where there are any */
 #include <pthread.h>
 #include <sched.h>
-#include <unistd.h>
 #endif
 #include <time.h>
 
@@ -47,11 +46,6 @@ void pool_close(call_t *call)
     (void)call;
 }
 
-int32_t processor_count(void)
-{
-    return 1;
-}
-
 /* C99 has no finer wall clock than whole seconds, so time limits count processor time. */
 double clock_seconds(void)
 {
@@ -60,52 +54,104 @@ double clock_seconds(void)
 
 #else
 
+/* A thread without work looks again so often before it sleeps: waking takes longer than the gap
+ * between two loops of a sweep. */
+enum {
+    LOOKS_BEFORE_SLEEP = 2000
+};
+
+typedef struct loop {
+    task_body body;
+    void *data;
+    int32_t count, next, running, depth;
+    int64_t work; /* that its tasks did */
+    tscd_status status;
+    char message[MESSAGE_BYTES];
+    struct loop *older;
+} loop_t;
+
 /* Helper threads, started when a loop first needs them and joined when the call ends. */
 typedef struct pool {
     owner_t memory;
     pthread_mutex_t lock;
-    pthread_cond_t work, idle;
+    pthread_cond_t changed; /* a loop began or ended, or the pool is closing */
     pthread_t threads[MAX_THREADS];
-    int32_t started, numbered;
+    int32_t started, numbered, busy;
     bool closing;
-    /* The current loop. */
-    task_body body;
-    void *data;
-    int32_t count, next, running;
-    int64_t helped; /* the work that the helpers did */
-    tscd_status status;
-    char message[MESSAGE_BYTES];
+    loop_t *newest;
 } pool_t;
 
 typedef struct {
-    const pool_t *pool;
+    const loop_t *loop;
     int32_t index;
 } task_t;
 
 static void run_task(run_t *run, void *data)
 {
     const task_t *task = data;
-    task->pool->body(run, task->pool->data, task->index);
+    task->loop->body(run, task->loop->data, task->index);
 }
 
-/* Takes tasks until none is left. Entered and left with the lock held. */
-static void drain(run_t *run, pool_t *pool)
+/* Entered and left with the lock held. The work is the loop's, whoever does it. */
+static void take_task(run_t *run, pool_t *pool, loop_t *loop)
 {
-    while (pool->next < pool->count) {
-        task_t task = {pool, pool->next++};
-        pool->running++;
+    task_t task = {loop, loop->next++};
+    const int32_t depth = run->depth;
+    const int64_t before = run_work(run);
+    loop->running++;
+    pool->busy++;
+    pthread_mutex_unlock(&pool->lock);
+    run->depth = loop->depth;
+    const tscd_status status = run_protected(run, run_task, &task);
+    run->depth = depth;
+    pthread_mutex_lock(&pool->lock);
+    pool->busy--;
+    loop->work += run_work(run) - before;
+    run->spent -= run_work(run) - before;
+    if (status != TSCD_OK && (loop->status == TSCD_OK || loop->status == TSCD_ERROR_STOPPED)) {
+        loop->next = loop->count;
+        loop->status = status;
+        COPY(loop->message, run->message, MESSAGE_BYTES);
+    }
+    if (--loop->running == 0 && loop->next == loop->count)
+        pthread_cond_broadcast(&pool->changed);
+}
+
+/* Only the caller's thread may call the progress callback, so it keeps waking up to do so. */
+static void sleep_until_changed(run_t *run, pool_t *pool)
+{
+    const long nanoseconds = 1000000000, nap = 10000000;
+    struct timespec until;
+    clock_gettime(CLOCK_REALTIME, &until);
+    until.tv_sec += (until.tv_nsec + nap) / nanoseconds;
+    until.tv_nsec = (until.tv_nsec + nap) % nanoseconds;
+    if (run->worker > 0) {
+        pthread_cond_wait(&pool->changed, &pool->lock);
+    } else if (pthread_cond_timedwait(&pool->changed, &pool->lock, &until) != 0) {
         pthread_mutex_unlock(&pool->lock);
-        const int64_t before = run_work(run);
-        const tscd_status status = run_protected(run, run_task, &task);
+        run_poll(run);
         pthread_mutex_lock(&pool->lock);
-        pool->helped += run->worker > 0 ? run_work(run) - before : 0;
-        pool->running--;
-        if (status == TSCD_OK)
-            continue;
-        pool->next = pool->count;
-        if (pool->status == TSCD_OK || pool->status == TSCD_ERROR_STOPPED) {
-            pool->status = status;
-            COPY(pool->message, run->message, MESSAGE_BYTES);
+    }
+}
+
+/* Takes tasks until its own loop has ended, or if it has none until the pool closes. Meanwhile it
+ * helps only with deeper loops, whose tasks are shorter. Entered and left with the lock held. */
+static void serve(run_t *run, pool_t *pool, loop_t *own)
+{
+    for (int32_t looks = 0; own ? own->next < own->count || own->running > 0 : !pool->closing;) {
+        loop_t *chosen = NULL;
+        for (loop_t *loop = pool->newest; loop; loop = loop->older)
+            if (loop->next < loop->count && (!own || loop == own || loop->depth > own->depth))
+                chosen = loop;
+        if (chosen) {
+            take_task(run, pool, chosen);
+            looks = 0;
+        } else if (looks++ < LOOKS_BEFORE_SLEEP) {
+            pthread_mutex_unlock(&pool->lock);
+            sched_yield();
+            pthread_mutex_lock(&pool->lock);
+        } else {
+            sleep_until_changed(run, pool);
         }
     }
 }
@@ -114,14 +160,10 @@ static void *helper_main(void *data)
 {
     call_t *call = data;
     pool_t *pool = call->pool;
-    run_t run = {.call = call, .memory = {call->context->allocator, NULL}, .in_task = true};
+    run_t run = {.call = call, .memory = {call->context->allocator, NULL}};
     pthread_mutex_lock(&pool->lock);
     run.worker = ++pool->numbered;
-    while (!pool->closing) {
-        drain(&run, pool);
-        pthread_cond_signal(&pool->idle);
-        pthread_cond_wait(&pool->work, &pool->lock);
-    }
+    serve(&run, pool, NULL);
     pthread_mutex_unlock(&pool->lock);
     return NULL;
 }
@@ -144,71 +186,62 @@ static void send_elsewhere(pthread_t thread)
 #endif
 }
 
-/* A thread that the system refuses is done without. */
-static pool_t *pool_with_helpers(run_t *run, int32_t helpers)
+static pool_t *pool_of(run_t *run)
 {
     call_t *call = run->call;
-    if (!call->pool) {
-        pool_t *pool = NEW(run, pool_t, 1);
-        *pool = (pool_t){.lock = PTHREAD_MUTEX_INITIALIZER,
-                         .work = PTHREAD_COND_INITIALIZER,
-                         .idle = PTHREAD_COND_INITIALIZER};
-        memory_hand_over(run, &pool->memory, pool);
-        call->pool = pool;
+    if (call->pool)
+        return call->pool;
+    pool_t *pool = ZEROED(run, pool_t, 1);
+    if (pthread_mutex_init(&pool->lock, NULL) != 0)
+        run_fail(run, TSCD_ERROR_MEMORY, "out of memory, making a lock");
+    if (pthread_cond_init(&pool->changed, NULL) != 0) {
+        pthread_mutex_destroy(&pool->lock);
+        run_fail(run, TSCD_ERROR_MEMORY, "out of memory, making a lock");
     }
-    pool_t *pool = call->pool;
-    while (pool->started < helpers &&
-           pthread_create(&pool->threads[pool->started], NULL, helper_main, call) == 0)
-        send_elsewhere(pool->threads[pool->started++]);
-    return pool;
-}
-
-/* Only this thread may call the progress callback, so it keeps waking up to do so. */
-static void wait_for_helpers(run_t *run, pool_t *pool)
-{
-    const long nanoseconds = 1000000000, nap = 10000000;
-    while (pool->running > 0) {
-        struct timespec until;
-        clock_gettime(CLOCK_REALTIME, &until);
-        until.tv_sec += (until.tv_nsec + nap) / nanoseconds;
-        until.tv_nsec = (until.tv_nsec + nap) % nanoseconds;
-        if (pthread_cond_timedwait(&pool->idle, &pool->lock, &until) != 0) {
-            pthread_mutex_unlock(&pool->lock);
-            run_poll(run);
-            pthread_mutex_lock(&pool->lock);
-        }
-    }
+    pool->busy = 1;
+    memory_hand_over(run, &pool->memory, pool);
+    return call->pool = pool;
 }
 
 int32_t parallel_width(const run_t *run)
 {
-    return run->in_task ? 1 : run->call->context->threads;
+    call_lock(run->call);
+    const int32_t others = run->call->pool ? run->call->pool->busy - 1 : 0;
+    call_unlock(run->call);
+    return MAX(1, run->call->context->threads - others);
 }
 
 void parallel_for(run_t *run, int32_t count, task_body body, void *data)
 {
-    const int32_t threads = MIN(count, parallel_width(run));
-    if (threads <= 1) {
+    const int32_t threads = run->call->context->threads;
+    /* Helpers would not know that this work is not to be stopped. */
+    if (MIN(count, threads) <= 1 || run->credit > INT32_MAX) {
         serial_for(run, count, body, data);
         return;
     }
-    pool_t *pool = pool_with_helpers(run, threads - 1);
+    pool_t *pool = pool_of(run);
     pthread_mutex_lock(&pool->lock);
-    pool->body = body;
-    pool->data = data;
-    pool->count = count;
-    pool->next = 0;
-    pool->helped = 0;
-    pool->status = TSCD_OK;
-    pthread_cond_broadcast(&pool->work);
-    run->in_task = true;
-    drain(run, pool);
-    run->in_task = false;
-    wait_for_helpers(run, pool);
-    run->spent += pool->helped;
+    /* A thread that the system refuses is done without. */
+    while (pool->started < MIN(threads - 1, (int64_t)pool->busy + count - 2) &&
+           pthread_create(&pool->threads[pool->started], NULL, helper_main, run->call) == 0)
+        send_elsewhere(pool->threads[pool->started++]);
+    loop_t loop = {body, data, count, .depth = run->depth + 1, .older = pool->newest};
+    pool->newest = &loop;
+    pool->busy--;
+    pthread_cond_broadcast(&pool->changed);
+    serve(run, pool, &loop);
+    pool->busy++;
+    loop_t **link = &pool->newest;
+    while (*link != &loop)
+        link = &(*link)->older;
+    *link = loop.older;
     pthread_mutex_unlock(&pool->lock);
-    if (pool->status != TSCD_OK)
-        run_fail(run, pool->status, "%s", pool->message);
+    run->spent += loop.work;
+    if (loop.status == TSCD_OK)
+        return;
+    if (loop.status == TSCD_ERROR_STOPPED)
+        run_poll(run);
+    run_fail(run, loop.status, "%s", loop.message);
 }
 
 void call_lock(call_t *call)
@@ -230,24 +263,13 @@ void pool_close(call_t *call)
         return;
     pthread_mutex_lock(&pool->lock);
     pool->closing = true;
-    pthread_cond_broadcast(&pool->work);
+    pthread_cond_broadcast(&pool->changed);
     pthread_mutex_unlock(&pool->lock);
     for (int32_t i = 0; i < pool->started; i++)
         pthread_join(pool->threads[i], NULL);
-    pthread_cond_destroy(&pool->work);
-    pthread_cond_destroy(&pool->idle);
+    pthread_cond_destroy(&pool->changed);
     pthread_mutex_destroy(&pool->lock);
     owner_free(pool->memory);
-}
-
-int32_t processor_count(void)
-{
-#ifdef _SC_NPROCESSORS_ONLN
-    const long count = sysconf(_SC_NPROCESSORS_ONLN);
-    return count > 1 ? (int32_t)count : 1;
-#else
-    return 1;
-#endif
 }
 
 double clock_seconds(void)

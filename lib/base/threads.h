@@ -1,4 +1,4 @@
-/* All that the library asks of the system beyond C99: threads and a monotonic clock. */
+/* All that the library asks of the system beyond C99: threads, a monotonic clock, and hints. */
 #ifndef TSCD_BASE_THREADS_H
 #define TSCD_BASE_THREADS_H
 
@@ -7,7 +7,8 @@
 typedef void (*task_body)(run_t *run, void *data, int32_t task);
 
 /* Runs tasks 0..count-1 in any order, each with the run of the thread it lands on; the memory a
- * task takes is freed when it ends. If one fails, so does this, once the others have ended. */
+ * task takes is freed when it ends. If one fails, so does this, once the others have ended. A task
+ * may run a loop of its own, which any threads that are idle join. */
 void parallel_for(run_t *run, int32_t count, task_body body, void *data);
 
 /* How many threads a parallel_for() from here can use. No result may depend on it. */
@@ -18,7 +19,17 @@ void call_lock(call_t *call);
 void call_unlock(call_t *call);
 
 void pool_close(call_t *call);
+
+/* Within the process's affinity and its cgroups' quotas. */
 int32_t processor_count(void);
+
+/* The processors' worth of time, rounded up, that the cgroups listed in one file allow, or
+ * INT32_MAX. `mount` is where their folders are. */
+int32_t cgroup_quota(const char *groups, const char *mount);
+
+/* Asks that a large block from malloc get large pages, where the system has them. */
+void prefer_large_pages(void *block, size_t bytes);
+
 double clock_seconds(void);
 
 #endif

@@ -3,7 +3,6 @@
  * A trial contracts the graph at random, first in rounds that keep the clusters alike in size and
  * then edge by edge; repairs what constraints that left broken; and refines on the way back up. */
 #include "contract/merge.h"
-#include "multilevel/cluster.h"
 #include "multilevel/repair.h"
 #include "search/trials.h"
 
@@ -14,8 +13,12 @@ typedef struct {
     packing_t packing;
 } search_t;
 
-static const style_t STYLE = {
-    .pair_rounds = 3, .kway_rounds = 2, .patience = 20, .starts = 1, .slack = 0.01};
+static const style_t STYLE = {.pair_rounds = 3,
+                              .kway_rounds = 2,
+                              .patience = 20,
+                              .starts = 1,
+                              .jet_rounds = 6,
+                              .slack = 0.01};
 
 enum {
     COARSEST = 100,
@@ -99,7 +102,8 @@ static budget_t prepare(run_t *run, void *data)
     const int32_t effort = search->options.effort;
     search->plan = (plan_t){
         STYLE, (int32_t)MIN(problem->graph.n, COARSEST + COARSEST_PER_PART * (int64_t)problem->k),
-        .pairs = !is_complex_network(run, graph), .start = start_by_merging};
+        .start = start_by_merging};
+    plan_for_shape(run, problem, effort, &search->plan);
     search->packing = packing_new(run, problem);
     const double size = (double)arc_count(graph) + graph->n + per_part * problem->k + fixed;
     return (budget_t){least[effort], (int32_t)(arcs[effort] / size), work_per_arc * arcs[effort],

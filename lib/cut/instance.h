@@ -51,6 +51,7 @@ void expand(run_t *run, const instance_t *instance, int32_t *label, int32_t roun
 /* How hard to look for a proof. */
 typedef struct {
     int32_t sweeps;
+    double steps_per_arc; /* a sweep takes one for each label */
     size_t bytes;
     bool exact;
     bool rounded; /* the units are approximate, so a gap that only rounding could cause is none */

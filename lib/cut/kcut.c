@@ -1,8 +1,15 @@
 /* Minimum k-cut, the paper's MKWC, by Saran and Vazirani's greedy splitting (1995): make the
- * lightest cut that divides any part, k - 1 times. That is within 2 - 2/k of the least. */
+ * lightest cut that divides any part, k - 1 times. That is within 2 - 2/k of the least. The
+ * proof needs only that no cut be heavier than the heaviest such so far; so on a large graph, a
+ * vertex that light is cut off without a search. */
 #include "base/sort.h"
 #include "cut/mincut.h"
 #include "search/result.h"
+
+/* Up to so many arcs times k, every cut is sought. */
+enum {
+    LITTLE_WORK = 1 << 22
+};
 
 /* Part p is order[start[p] ..], for size[p] vertices, and `side` is the best way to divide it. */
 typedef struct {
@@ -11,6 +18,7 @@ typedef struct {
     int32_t *part, *order, *start, *size, *side, *place;
     heap_t cheapest;
     int32_t pending; /* the part being weighed, whose `side` is valid so far; or -1 */
+    double allowed;  /* the heaviest of the lightest cuts so far */
 } splitter_t;
 
 static void weigh(run_t *run, splitter_t *work, int32_t p)
@@ -47,6 +55,37 @@ static void divide(splitter_t *work, int32_t p)
     work->size[p] = kept;
 }
 
+/* Cuts single vertices off part p, the lightest first, while they are within what is allowed and no
+ * other part has a lighter cut. */
+static void peel(run_t *run, splitter_t *work, int32_t p)
+{
+    const graph_t *graph = work->graph;
+    const int64_t mark = memory_mark(run);
+    int32_t *const order = work->order + work->start[p];
+    const double limit =
+        fmin(work->allowed, work->cheapest.count > 0 ? -heap_top(&work->cheapest).key : HUGE_VAL);
+    heap_t lightest = heap_new(run, work->size[p]);
+    for (int32_t i = 0; i < work->size[p]; i++) {
+        double inside = 0;
+        FOR_ARCS (a, graph, order[i])
+            inside += work->part[graph->head[a]] == p ? arc_weight(graph, a) : 0;
+        if (inside <= limit)
+            heap_set(&lightest, i, -inside);
+    }
+    const int32_t first = work->count;
+    for (; lightest.count > 0 && work->count < work->k && work->count - first + 1 < work->size[p];
+         work->count++) {
+        work->part[order[heap_pop(&lightest)]] = work->count;
+        work->size[work->count] = 1;
+    }
+    int32_t kept = 0;
+    for (int32_t i = 0; i < work->size[p]; i++)
+        if (work->part[order[i]] == p)
+            order[kept++] = order[i];
+    work->size[p] = kept;
+    memory_release(run, mark);
+}
+
 /* Components cost nothing to split off, and are dealt with all at once. */
 static void start_from_components(run_t *run, splitter_t *work)
 {
@@ -72,12 +111,15 @@ static void split_greedily(run_t *run, void *data)
     for (int32_t p = 0; p < work->count && work->count < work->k; p++)
         weigh(run, work, p);
     while (work->count < work->k) {
-        const int32_t p = heap_pop(&work->cheapest);
+        work->allowed = fmax(work->allowed, -heap_top(&work->cheapest).key);
+        const int32_t p = heap_pop(&work->cheapest), q = work->count;
         divide(work, p);
+        if (arc_count(work->graph) > LITTLE_WORK / work->k)
+            peel(run, work, work->size[p] > work->size[q] ? p : q);
         run_set_progress(run, (double)work->count / work->k);
         if (work->count < work->k) {
             weigh(run, work, p);
-            weigh(run, work, work->count - 1);
+            weigh(run, work, q);
         }
     }
 }

@@ -118,12 +118,11 @@ static void record_bound(job_t *job, const instance_t *whole, const scale_t *sca
 
 static proof_effort_t proof_effort(const job_t *job, const scale_t *scale)
 {
-    static const double most_sweeps[] = {2000, 30, 20000}, steps[] = {4e8, 4e7, 8e9};
+    static const int32_t most_sweeps[] = {2000, 30, 20000};
+    static const double steps[] = {4e8, 4e7, 8e9};
     const graph_t *graph = &job->request->graph->plain;
     const int32_t effort = job->options.effort;
-    const double affordable =
-        8 + steps[effort] / ((double)(arc_count(graph) + 1) * fmin(job->k, 32));
-    return (proof_effort_t){(int32_t)fmin(most_sweeps[effort], affordable),
+    return (proof_effort_t){most_sweeps[effort], steps[effort] / (double)(arc_count(graph) + 1),
                             job->options.bound_bytes > 0 ? job->options.bound_bytes
                                                          : (size_t)1 << 30,
                             job->options.exact, !scale->exact};

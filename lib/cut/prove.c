@@ -3,6 +3,9 @@
 
 enum {
     SWEEPS_PER_BRANCH = 200,
+    /* Fewer sweeps give no bound worth having. With few labels they run whatever they cost. */
+    LEAST_SWEEPS = 8,
+    FEW_LABELS = 32,
     ALL_ROUNDS = INT32_MAX
 };
 
@@ -27,7 +30,7 @@ static void raise_bound(proof_t *proof, int64_t bound)
     *proof->gap = closes(proof, proof->bound) ? 0 : proof->cost - proof->bound;
 }
 
-static void offer(proof_t *proof, const int32_t *label)
+static void consider(proof_t *proof, const int32_t *label)
 {
     const int64_t cost = labelling_cost(proof->instance, label);
     if (cost < proof->cost) {
@@ -37,25 +40,25 @@ static void offer(proof_t *proof, const int32_t *label)
     }
 }
 
-static void offer_expanded(run_t *run, proof_t *proof)
+static void consider_expanded(run_t *run, proof_t *proof)
 {
     COPY(proof->trial, proof->dual.label, proof->instance->n);
     expand(run, proof->instance, proof->trial, ALL_ROUNDS);
-    offer(proof, proof->trial);
+    consider(proof, proof->trial);
 }
 
-static void sweep_root(run_t *run, proof_t *proof)
+static void sweep_root(run_t *run, proof_t *proof, int32_t sweeps)
 {
     int64_t earlier = INT64_MIN;
-    for (int32_t sweep = 1; sweep <= proof->effort->sweeps && *proof->gap > 0; sweep++) {
+    for (int32_t sweep = 1; sweep <= sweeps && *proof->gap > 0; sweep++) {
         const int64_t value = dual_sweep(run, &proof->dual);
         raise_bound(proof, dual_bound(&proof->dual, value));
-        offer(proof, proof->dual.label);
+        consider(proof, proof->dual.label);
         const bool stalled = sweep % 16 == 0 && value - (value >> 46) <= earlier;
         earlier = sweep % 16 == 0 ? value : earlier;
-        const bool milestone = sweep == 16 || sweep == 128 || sweep == proof->effort->sweeps;
+        const bool milestone = sweep == 16 || sweep == 128 || sweep == sweeps;
         if (*proof->gap > 0 && (stalled || milestone))
-            offer_expanded(run, proof);
+            consider_expanded(run, proof);
         if (stalled)
             return;
     }
@@ -69,7 +72,7 @@ static int64_t sweep_branch(run_t *run, proof_t *proof, int64_t bound)
         const int64_t value = dual_sweep(run, &proof->dual);
         const double now = ldexp((double)value, -proof->dual.shift);
         bound = MAX(bound, dual_bound(&proof->dual, value));
-        offer(proof, proof->dual.label);
+        consider(proof, proof->dual.label);
         if (sweep >= 3 && 50 * (now - earlier) <= (double)proof->cost - now)
             break;
         earlier = now;
@@ -146,12 +149,14 @@ void prove(run_t *run, const instance_t *instance, const proof_effort_t *effort,
 {
     const int64_t cost = labelling_cost(instance, label);
     *gap = cost;
-    if (dual_bytes(instance) > (double)effort->bytes)
+    const double affordable = effort->steps_per_arc / instance->k;
+    if (dual_bytes(instance) > (double)effort->bytes ||
+        (instance->k > FEW_LABELS && affordable < 2 * LEAST_SWEEPS && !effort->exact))
         return;
     proof_t proof = {instance, effort, dual_new(run, instance), NULL, NULL, cost, 0, gap};
     proof.best = label;
     proof.trial = labelling_new(run, instance, 0);
-    sweep_root(run, &proof);
+    sweep_root(run, &proof, (int32_t)fmin(effort->sweeps, LEAST_SWEEPS + affordable));
     if (effort->exact)
         branch_and_bound(run, &proof);
 }

@@ -3,9 +3,9 @@
  * Around a hub that takes quadratic time, so once a budget is spent the lightest goes first. */
 #include "detect/steps.h"
 
-/* In arcs: enough for any graph without a hub to be merged in the best order. */
+/* In arcs: enough for nearly any graph without a hub to be merged in the best order. */
 enum {
-    LEAST_BUDGET = 30000000,
+    LEAST_BUDGET = 3000000,
     BUDGET_PER_ARC = 16
 };
 

@@ -1,5 +1,11 @@
 /* Dividing a graph in two, and each half again, until there are k parts. */
+#include "base/threads.h"
 #include "multilevel/cycle.h"
+
+/* Fewer vertices are divided before a thread has woken. */
+enum {
+    LEAST_SHARED = 512
+};
 
 /* Each bisection is a small cycle of its own, of which only the best of several counts. */
 static const plan_t HALVING = {
@@ -118,25 +124,67 @@ static int32_t bisect(run_t *run, const problem_t *whole, const plan_t *outer, p
     return count;
 }
 
+/* The pieces of one depth, which are independent. */
+typedef struct {
+    const problem_t *problem;
+    const plan_t *plan;
+    uint64_t seed;
+    int32_t *order;
+    piece_t *pieces;
+    int32_t *first_half; /* the vertices in each one's */
+    int32_t count, tasks;
+} generation_t;
+
+static void bisect_some(run_t *run, void *data, int32_t task)
+{
+    const generation_t *work = data;
+    int32_t *place = ints_filled(run, work->problem->graph.n, -1);
+    for (int32_t i = task; i < work->count; i += work->tasks) {
+        const piece_t piece = work->pieces[i];
+        random_t random = random_stream(work->seed, i);
+        work->first_half[i] = bisect(run, work->problem, work->plan, piece,
+                                     work->order + piece.start, place, &random);
+    }
+}
+
+/* Adds the piece to the next generation, or gives its vertices their part. */
+static void hand_on(generation_t *work, piece_t piece, int32_t *part)
+{
+    if (piece.k > 1 && piece.count > 1) {
+        work->pieces[work->count++] = piece;
+        return;
+    }
+    for (const int32_t *v = work->order + piece.start; v < work->order + piece.start + piece.count;
+         v++)
+        part[*v] = is_pinned(work->problem, *v) ? work->problem->pin[*v] : piece.first;
+}
+
 void start_by_bisection(run_t *run, const problem_t *problem, const plan_t *plan, int32_t attempt,
                         random_t *random, int32_t *part)
 {
     (void)attempt;
-    const int32_t n = problem->graph.n;
-    int32_t *order = ints_counting(run, n), *place = ints_filled(run, n, -1), waiting = 1;
-    piece_t stack[34] = {{0, n, 0, problem->k}};
-    while (waiting > 0) {
-        const piece_t piece = stack[--waiting];
-        if (piece.k == 1 || piece.count <= 1) {
-            for (int32_t i = piece.start; i < piece.start + piece.count; i++)
-                part[order[i]] =
-                    is_pinned(problem, order[i]) ? problem->pin[order[i]] : piece.first;
-            continue;
+    const int32_t n = problem->graph.n, k = problem->k;
+    generation_t work = {problem, plan, .order = ints_counting(run, n)};
+    work.pieces = NEW(run, piece_t, k);
+    work.first_half = NEW(run, int32_t, k);
+    piece_t *done = NEW(run, piece_t, k);
+    hand_on(&work, (piece_t){0, n, 0, k}, part);
+    while (work.count > 0) {
+        const int32_t count = work.count;
+        work.seed = random_bits(random);
+        work.tasks = n < LEAST_SHARED ? 1 : parallel_width(run);
+        work.tasks = MIN(work.tasks, count);
+        parallel_for(run, work.tasks, bisect_some, &work);
+        COPY(done, work.pieces, count);
+        work.count = 0;
+        for (int32_t i = 0; i < count; i++) {
+            const piece_t piece = done[i];
+            const int32_t half = piece.k / 2, size = work.first_half[i];
+            hand_on(&work, (piece_t){piece.start, size, piece.first, half}, part);
+            hand_on(&work,
+                    (piece_t){piece.start + size, piece.count - size, piece.first + half,
+                              piece.k - half},
+                    part);
         }
-        const int32_t count = bisect(run, problem, plan, piece, order + piece.start, place, random),
-                      half = piece.k / 2;
-        stack[waiting++] = (piece_t){piece.start, count, piece.first, half};
-        stack[waiting++] =
-            (piece_t){piece.start + count, piece.count - count, piece.first + half, piece.k - half};
     }
 }

@@ -2,49 +2,11 @@
 
 #include "search/result.h"
 
-enum {
-    BALL = 8192,
-    LEAST_TESTED_BY_BALL = 2000
-};
-
-/* Meshes stay below both: in the mean square of the degree over the square of the mean, and in the
- * share of a ball's arcs that leave it. */
-static const double MESH_SPREAD = 1.3, MESH_LEAKAGE = 0.4;
-
 /* Noise in a vertex's appeal as a mate: more varies the matchings, and follows heavy edges less. */
 static const double MATCHING_NOISE = 0.1;
 
 /* Clusters for a cut need not be at rest: a sweep that moves less than this share is the last. */
 static const double SETTLED = 0.05;
-
-/* The share of the arcs of a ball around `centre` that leave it: little in a mesh. */
-static double ball_leakage(run_t *run, const graph_t *graph, int32_t centre)
-{
-    const int32_t size = MIN(graph->n / 8, BALL);
-    int32_t *list = NEW(run, int32_t, size), *hops = ints_filled(run, graph->n, -1);
-    int64_t arcs = 0, leaving = 0, distance = 0;
-    const int32_t count = graph_nearest(graph, centre, size, list, hops, &distance);
-    for (int32_t i = 0; i < count; i++)
-        hops[list[i]] = 0;
-    for (int32_t i = 0; i < count; i++)
-        FOR_ARCS (a, graph, list[i]) {
-            arcs++;
-            leaving += hops[graph->head[a]] < 0;
-        }
-    memory_drop(run, list);
-    memory_drop(run, hops);
-    return quotient_or_zero((double)leaving, (double)arcs);
-}
-
-bool is_complex_network(run_t *run, const graph_t *graph)
-{
-    double squares = 0;
-    for (int32_t v = 0; v < graph->n; v++)
-        squares += (double)degree(graph, v) * degree(graph, v);
-    return squares * graph->n > MESH_SPREAD * (double)arc_count(graph) * (double)arc_count(graph) ||
-           (graph->n >= LEAST_TESTED_BY_BALL &&
-            ball_leakage(run, graph, graph->n / 2) > MESH_LEAKAGE);
-}
 
 static inline bool may_join(const assignment_t *state, const int32_t *block, int32_t v, int32_t c)
 {

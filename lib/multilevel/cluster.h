@@ -18,8 +18,4 @@ typedef struct {
 int32_t cluster(run_t *run, const problem_t *problem, const clustering_t *rule, random_t *random,
                 int32_t *label);
 
-/* Whether degrees are so uneven, or neighbourhoods grow so fast, that pairing vertices off would be
- * slow and blind. */
-bool is_complex_network(run_t *run, const graph_t *graph);
-
 #endif

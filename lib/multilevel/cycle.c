@@ -1,6 +1,7 @@
 #include "multilevel/cycle.h"
 
 #include "multilevel/hierarchy.h"
+#include "multilevel/jet.h"
 #include "multilevel/repair.h"
 
 enum {
@@ -37,7 +38,8 @@ static void coarsen(run_t *run, hierarchy_t *hierarchy, const plan_t *plan, int3
             heaviest[d] = (int64_t)(share * (double)fine->dimension[d].total * (1 + 0x1p-50));
         int32_t *label = NEW(run, int32_t, n);
         const int32_t count = cluster(
-            run, fine, &(clustering_t){0, CLUSTER_SWEEPS, heaviest, block, pairs}, random, label);
+            run, fine, &(clustering_t){0, CLUSTER_SWEEPS - plan->swift, heaviest, block, pairs},
+            random, label);
         if (count >= n - n / LEAST_SHRINKING) {
             memory_drop(run, label);
             return;
@@ -70,21 +72,28 @@ static double slack_at(const problem_t *level, const plan_t *plan)
 }
 
 /* Cannot-links that a coarser level could not keep get another chance. */
-static split_t split_level(run_t *run, const problem_t *level, random_t *random, int32_t *part)
+static void separate_again(run_t *run, const problem_t *level, random_t *random, int32_t *part)
 {
     if (!level->connected && count_conflicts(level, part) > 0)
         make_legal(run, level, random, part);
-    return split_new(run, level, part);
 }
 
-static cost_t refine_level(run_t *run, const problem_t *level, const style_t *style, double slack,
+static cost_t refine_level(run_t *run, const problem_t *level, const plan_t *plan, double slack,
                            random_t *random, int32_t *part)
 {
     const int64_t mark = memory_mark(run);
-    split_t split = split_level(run, level, random, part);
-    split_set_slack(&split, slack);
-    refine(&split, style, random);
-    const cost_t cost = split_cost(&split);
+    cost_t cost;
+    separate_again(run, level, random, part);
+    if (plan->swift) {
+        assignment_t state = assignment_new(run, level, part);
+        ranges_loosen(level, slack, state.range);
+        cost = refine_by_jet(run, &state, plan->style.jet_rounds);
+    } else {
+        split_t split = split_new(run, level, part);
+        split_set_slack(&split, slack);
+        refine(&split, &plan->style, random);
+        cost = split_cost(&split);
+    }
     memory_release(run, mark);
     return cost;
 }
@@ -97,16 +106,16 @@ static void choose_start(run_t *run, const hierarchy_t *hierarchy, const plan_t 
     range_t *range = NEW(run, range_t, (int64_t)loose.k * loose.dims);
     ranges_loosen(&loose, hierarchy->depth > 0 ? slack_at(&loose, plan) : 0, range);
     loose.range = range;
-    style_t style = plan->style;
-    style.flow_rounds = 0;
+    plan_t quick = *plan;
+    quick.style.flow_rounds = 0;
     cost_t best = WORST_COST;
-    for (int32_t attempt = 0; attempt < style.starts; attempt++) {
+    for (int32_t attempt = 0; attempt < plan->style.starts; attempt++) {
         const int64_t mark = memory_mark(run);
         plan->start(run, &loose, plan, attempt, random, tried);
         make_legal(run, &loose, random, tried);
         memory_release(run, mark);
         const cost_t cost =
-            style.starts > 1 ? refine_level(run, &loose, &style, 0, random, tried) : best;
+            plan->style.starts > 1 ? refine_level(run, &loose, &quick, 0, random, tried) : best;
         if (attempt == 0 || cost_less(cost, best)) {
             best = cost;
             COPY(part, tried, loose.graph.n);
@@ -132,7 +141,12 @@ static cost_t finish(run_t *run, const problem_t *problem, const plan_t *plan, d
                      random_t *random, int32_t *part)
 {
     const int32_t n = problem->graph.n;
-    split_t split = split_level(run, problem, random, CLONE(run, int32_t, part, n));
+    if (plan->swift) {
+        const cost_t cost = refine_level(run, problem, plan, 0, random, part);
+        return cost_valid(cost) || plan->rough ? cost : repair(run, problem, random, part);
+    }
+    separate_again(run, problem, random, part);
+    split_t split = split_new(run, problem, CLONE(run, int32_t, part, n));
     const style_t later = {.kway_rounds = plan->style.kway_rounds,
                            .patience = plan->style.patience};
     cost_t best = WORST_COST;
@@ -148,6 +162,42 @@ static cost_t finish(run_t *run, const problem_t *problem, const plan_t *plan, d
     return best;
 }
 
+typedef struct {
+    hierarchy_t *hierarchy;
+    const plan_t *plan;
+    random_t *random;
+    int32_t *part;
+    cost_t cost;
+} descent_t;
+
+static void uncoarsen(run_t *run, void *data)
+{
+    descent_t *work = data;
+    hierarchy_t *hierarchy = work->hierarchy;
+    plan_t coarse = *work->plan; /* a round costs nearly as much there, and gains less */
+    coarse.style.jet_rounds = 1 + coarse.style.jet_rounds / 4;
+    for (; hierarchy->depth > 0; hierarchy_project(run, hierarchy, work->part))
+        refine_level(run, coarsest(hierarchy), &coarse, slack_at(coarsest(hierarchy), &coarse),
+                     work->random, work->part);
+    work->cost = finish(run, coarsest(hierarchy), work->plan,
+                        slack_at(coarsest(hierarchy), work->plan), work->random, work->part);
+}
+
+/* After a stop: the partition as it stands, on the finest level, and balanced in a few passes. */
+static void salvage(run_t *run, void *data)
+{
+    descent_t *work = data;
+    while (work->hierarchy->depth > 0)
+        hierarchy_project(run, work->hierarchy, work->part);
+    const problem_t *problem = coarsest(work->hierarchy);
+    assignment_t state = assignment_new(run, problem, work->part);
+    if (problem->dims == 1 && !problem->connected)
+        balance_in_passes(run, &state);
+    work->cost =
+        (cost_t){state.conflicts, range_violation(&state),
+                 graph_cut(&problem->graph, work->part) + moving_cost(problem, work->part)};
+}
+
 static cost_t cycle(run_t *run, const problem_t *problem, const plan_t *plan, int32_t *block,
                     random_t *random, int32_t *part)
 {
@@ -158,12 +208,13 @@ static cost_t cycle(run_t *run, const problem_t *problem, const plan_t *plan, in
         make_legal(run, coarsest(hierarchy), random, part);
     else
         choose_start(run, hierarchy, plan, random, part);
-    for (; hierarchy->depth > 0; hierarchy_project(run, hierarchy, part))
-        refine_level(run, coarsest(hierarchy), &plan->style, slack_at(coarsest(hierarchy), plan),
-                     random, part);
-    const cost_t cost = finish(run, problem, plan, slack_at(problem, plan), random, part);
+    descent_t descent = {hierarchy, plan, random, part, WORST_COST};
+    if (plan->rough)
+        uncoarsen(run, &descent);
+    else if (!run_until_stopped(run, uncoarsen, &descent))
+        run_regardless(run, salvage, &descent);
     memory_release(run, mark);
-    return cost;
+    return descent.cost;
 }
 
 cost_t cycle_from_scratch(run_t *run, const problem_t *problem, const plan_t *plan,

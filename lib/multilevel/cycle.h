@@ -8,10 +8,11 @@
 /* How hard each level is refined. */
 typedef struct {
     int32_t pair_rounds, kway_rounds, flow_rounds, patience;
-    int32_t starts;   /* on the coarsest graph, of which the best goes on */
-    int32_t halvings; /* tries at each bisection, in a start that bisects */
-    int32_t polish;   /* times to loosen the ranges on the finest graph and restore them */
-    double slack;     /* on coarse levels, as a share of the mean part */
+    int32_t starts;     /* on the coarsest graph, of which the best goes on */
+    int32_t halvings;   /* tries at each bisection, in a start that bisects */
+    int32_t polish;     /* times to loosen the ranges on the finest graph and restore them */
+    int32_t jet_rounds; /* in the place of the first three, if the plan is swift */
+    double slack;       /* on coarse levels, as a share of the mean part */
 } style_t;
 
 typedef struct plan plan_t;
@@ -25,12 +26,16 @@ struct plan {
     int32_t coarsest; /* coarsening stops at about this many vertices */
     double heaviest;  /* a coarse vertex's share of all weight; 0: what suits `coarsest` */
     bool pairs;       /* coarsen by matching */
+    bool swift;       /* refine in whole passes */
     bool rough;       /* a step on the way to an answer, whose ranges need only be nearly met */
     start_body start;
     const void *data; /* for `start` */
 };
 
-/* Fills `part`. */
+/* Sets how the plan coarsens and refines from the shape of the problem's graph. */
+void plan_for_shape(run_t *run, const problem_t *problem, int32_t effort, plan_t *plan);
+
+/* Fills `part`. Once the coarsest graph is divided, a stop leaves that division, balanced. */
 cost_t cycle_from_scratch(run_t *run, const problem_t *problem, const plan_t *plan,
                           random_t *random, int32_t *part);
 
@@ -46,6 +51,10 @@ cost_t cycle_improve(run_t *run, const problem_t *problem, const plan_t *plan, r
 /* A start by recursive bisection, each by a cycle of its own. */
 void start_by_bisection(run_t *run, const problem_t *problem, const plan_t *plan, int32_t attempt,
                         random_t *random, int32_t *part);
+
+/* A start in one pass, for one dimension. */
+void start_by_packing(run_t *run, const problem_t *problem, const plan_t *plan, int32_t attempt,
+                      random_t *random, int32_t *part);
 
 /* ---- components.c ---- */
 

@@ -65,10 +65,10 @@ static inline int32_t best_label(const sweep_t *sweep, tally_t *tally, int32_t v
     const assignment_t *state = sweep->state;
     const problem_t *problem = state->problem;
     const int32_t own = state->part[v], *const block = sweep->rule->block;
-    tally_neighbours(tally, &problem->graph, state->part, v);
-    if (!sweep->rule->clusters)
-        FOR_HOMES (a, problem, v)
-            tally_add(tally, problem->homes.head[a], problem->homes.weight[a]);
+    if (sweep->rule->clusters)
+        tally_neighbours(tally, &problem->graph, state->part, v);
+    else
+        tally_ties(tally, problem, state->part, v);
     const double *const share = sweep->share;
     const double price = share ? sweep->rule->resolution * problem->volume[v] : 0;
     double best = tally_sum(tally, own);

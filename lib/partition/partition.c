@@ -1,5 +1,4 @@
 /* Parts of equal size with a light cut: by multilevel cycles, or by the paper's min-star alone. */
-#include "multilevel/cluster.h"
 #include "multilevel/repair.h"
 #include "partition/evolve.h"
 #include "partition/minstar.h"
@@ -17,12 +16,26 @@ static const effort_t EFFORTS[] = {
     {2,
      {1, 1, 0},
      60,
-     {.pair_rounds = 3, .kway_rounds = 3, .patience = 36, .starts = 2, .halvings = 2, .polish = 1}},
-    {1, {1, 0, 0}, 40, {.pair_rounds = 2, .kway_rounds = 2, .patience = 25, .starts = 1}},
+     {.pair_rounds = 3,
+      .kway_rounds = 3,
+      .patience = 36,
+      .starts = 2,
+      .halvings = 2,
+      .polish = 1,
+      .jet_rounds = 16}},
+    {1,
+     {1, 0, 0},
+     40,
+     {.pair_rounds = 2, .kway_rounds = 2, .patience = 25, .starts = 1, .jet_rounds = 10}},
     {2,
      {6, 11, 2},
      40,
-     {.pair_rounds = 2, .kway_rounds = 2, .patience = 28, .starts = 2, .polish = 1}},
+     {.pair_rounds = 2,
+      .kway_rounds = 2,
+      .patience = 28,
+      .starts = 2,
+      .polish = 1,
+      .jet_rounds = 24}},
 };
 
 typedef struct {
@@ -39,7 +52,9 @@ enum {
     STARS_PER_CYCLE = 8,
     /* A graph smaller than this, in arcs and vertices, gets more trials in proportion. */
     TINY = 5000,
-    LEAST_COARSE_PARTS = 5
+    LEAST_COARSE_PARTS = 5,
+    /* A swift plan packs clusters into more parts than this. */
+    MOST_BISECTED = 64
 };
 
 /* The work that those may do for each cycle of a larger graph: some tens of milliseconds. */
@@ -112,16 +127,27 @@ static budget_t prepare(run_t *run, void *data)
     *plan = (plan_t){effort->style, .start = start_partition};
     plan->coarsest = (int32_t)fmin(INT32_MAX, effort->coarsest_per_part *
                                                   parts_to_resolve(&search->constraints));
-    plan->pairs = !is_complex_network(run, graph);
+    plan_for_shape(run, problem, search->options.effort, plan);
     plan->style.starts += problem->pin && plan->style.starts < 2;
     plan->style.slack = SLACK * pow(MIN(problem->k, 64) / 8.0, SLACK_POWER);
     if (problem->dims > 1) { /* slack is dearer to take back, and a good bisection rarer */
         plan->style.slack /= problem->dims;
         plan->style.halvings *= 2;
     }
+    if (plan->swift) {
+        plan->style.starts = 1;
+        plan->style.slack *= search->constraints.asked.imbalance == 0; /* passes need little room */
+        if (problem->k > MOST_BISECTED || problem->pin) {
+            plan->start = start_by_packing;
+            plan->coarsest = problem->k;
+            plan->heaviest = 1 / parts_to_resolve(&search->constraints);
+        }
+    }
     search->packing = packing_new(run, problem);
     const double size = (double)arc_count(graph) + graph->n + 100.0 * problem->k;
-    return (budget_t){effort->trials, effort->trials * (int32_t)(TINY / size),
+    return (budget_t){plan->swift && search->options.effort == TSCD_EFFORT_DEFAULT ? 1
+                                                                                   : effort->trials,
+                      effort->trials * (int32_t)(TINY / size),
                       TINY_WORK * effort->trials * effort->lineage.founders, NULL};
 }
 

@@ -91,6 +91,15 @@ static inline int32_t conflicts_in(const problem_t *problem, const int32_t *labe
     if ((problem)->homes.first)                                                                    \
         FOR_ARCS (a, &(problem)->homes, v)
 
+/* Replaces the tally with what ties v to each part: its edges and its homes. */
+static inline void tally_ties(tally_t *tally, const problem_t *problem, const int32_t *part,
+                              int32_t v)
+{
+    tally_neighbours(tally, &problem->graph, part, v);
+    FOR_HOMES (a, problem, v)
+        tally_add(tally, problem->homes.head[a], problem->homes.weight[a]);
+}
+
 /* Sets the dimensions from the weights. */
 void problem_weigh(run_t *run, problem_t *problem);
 

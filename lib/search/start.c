@@ -83,7 +83,8 @@ void renumber_towards_homes(run_t *run, const problem_t *problem, int32_t *part)
     memory_release(run, mark);
 }
 
-void start_by_position(run_t *run, const problem_t *problem, const double *share, int32_t *part)
+/* What each part is to weigh besides its pins. */
+static int64_t *choose_targets(run_t *run, const problem_t *problem, const double *share)
 {
     const int32_t n = problem->graph.n, k = problem->k;
     const int64_t total = problem->dimension[0].total;
@@ -103,13 +104,44 @@ void start_by_position(run_t *run, const problem_t *problem, const double *share
             target[p] += MAX(0, more);
             lacking -= MAX(0, more);
         }
-    int64_t excess = 0; /* of the parts already filled, which the next makes up for */
-    for (int32_t v = 0, p = 0; v < n; v++) {
-        for (; !is_pinned(problem, v) && p + 1 < k && load[p] + excess >= target[p]; p++)
-            excess += load[p] - target[p];
-        part[v] = is_pinned(problem, v) ? problem->pin[v] : p;
-        load[p] += is_pinned(problem, v) ? 0 : vertex_weight(problem, v, 0);
+    for (int32_t p = 0; p < k; p++)
+        load[p] = target[p] - load[p];
+    return load;
+}
+
+/* Each region starts at the oldest border of those before it, so that few scraps are left. */
+void start_by_regions(run_t *run, const problem_t *problem, const double *share, int32_t *part)
+{
+    const graph_t *graph = &problem->graph;
+    const int32_t n = graph->n, k = problem->k;
+    const int64_t mark = memory_mark(run), *target = choose_targets(run, problem, share);
+    int32_t *queue = NEW(run, int32_t, n), *border = NEW(run, int32_t, n),
+            *queued_for = ints_filled(run, n, -1), borders = 0, oldest = 0, next = 0, left = 0;
+    for (int32_t v = 0; v < n; v++) {
+        part[v] = is_pinned(problem, v) ? problem->pin[v] : TSCD_FREE;
+        left += part[v] == TSCD_FREE;
     }
-    memory_drop(run, load);
+    int64_t wanted = 0; /* a part makes up for what those before it took too much */
+    for (int32_t p = 0; p < k; p++) {
+        wanted += target[p];
+        for (int32_t at = 0, end = 0; left > 0 && (wanted > 0 || p == k - 1); left--) {
+            while (oldest < borders && part[border[oldest]] != TSCD_FREE)
+                oldest++;
+            while (part[next] != TSCD_FREE)
+                next++;
+            const int32_t v = at < end ? queue[at++] : oldest < borders ? border[oldest] : next;
+            part[v] = p;
+            wanted -= vertex_weight(problem, v, 0);
+            FOR_ARCS (a, graph, v) {
+                const int32_t u = graph->head[a];
+                if (part[u] != TSCD_FREE || queued_for[u] == p)
+                    continue;
+                if (queued_for[u] < 0)
+                    border[borders++] = u;
+                queued_for[queue[end++] = u] = p;
+            }
+        }
+    }
+    memory_release(run, mark);
     parts_fill_empty(run, n, k, problem->pin, NULL, part);
 }

@@ -11,8 +11,8 @@ void start_at_home(run_t *run, const problem_t *problem, int32_t *part);
  * home. */
 void renumber_towards_homes(run_t *run, const problem_t *problem, int32_t *part);
 
-/* Runs of consecutive vertices, as heavy as the shares, which may be NULL, and the ranges ask in
- * the first dimension. It keeps the pins, and never stops early. */
-void start_by_position(run_t *run, const problem_t *problem, const double *share, int32_t *part);
+/* Regions grown breadth first, one after another, as heavy as the shares, which may be NULL, and
+ * the ranges ask in the first dimension. It keeps the pins, and never stops early. */
+void start_by_regions(run_t *run, const problem_t *problem, const double *share, int32_t *part);
 
 #endif

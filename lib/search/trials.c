@@ -238,7 +238,7 @@ static void run_trials(run_t *run, void *data)
 static bool answer_at_once(run_t *run, search_t *search)
 {
     const constraints_t *constraints = search->constraints;
-    start_by_position(run, &constraints->problem, constraints->asked.shares, search->part);
+    start_by_regions(run, &constraints->problem, constraints->asked.shares, search->part);
     return constraints_answer(run, constraints, constraints->group, search->part, search->part) ==
            0;
 }
