@@ -234,6 +234,26 @@ TEST(k_cuts_keep_their_guarantee)
     }
 }
 
+/* Too large for every cut to be sought. The least takes off the light vertices, and then the pair.
+ */
+TEST(light_vertices_are_peeled_off_a_large_graph)
+{
+    sample_t core = sample_planted(1, 5000, 2, 20, 50), sample = sample_new(5062, core.m + 99);
+    for (int64_t i = 0; i < core.m; i++)
+        sample_add(&sample, core.from[i], core.to[i], 1);
+    for (int32_t v = 5000; v < 5061; v++)
+        sample_add(&sample, v, v - 5000, v < 5030 ? 1 : v < 5060 ? 2 : 3);
+    sample_add(&sample, 5060, 5061, 50);
+    sample_build(&sample, NULL);
+    tscd_result *result;
+    assert_ok(tscd_kcut(NULL, sample.graph, 62, NULL, &result));
+    check_result(&sample, result, 62, NULL);
+    assert_exactly(tscd_result_cut(result), 30 + 60 + 3);
+    tscd_result_free(result);
+    sample_free(&sample);
+    sample_free(&core);
+}
+
 TEST(the_least_cut_is_the_least_of_the_flows_from_one_vertex)
 {
     for (uint64_t seed = 0; seed < 150; seed++) {
@@ -272,6 +292,7 @@ int main(void)
         cmocka_unit_test(contradictions_are_named),
         cmocka_unit_test(trials_needed),
         cmocka_unit_test(k_cuts_keep_their_guarantee),
+        cmocka_unit_test(light_vertices_are_peeled_off_a_large_graph),
         cmocka_unit_test(the_least_cut_is_the_least_of_the_flows_from_one_vertex),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

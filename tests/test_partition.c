@@ -146,6 +146,25 @@ TEST(a_grid_is_cut_nearly_straight_at_every_effort)
     sample_free(&grid);
 }
 
+/* So many parts of such a graph are packed and refined in passes. */
+TEST(a_network_in_many_parts)
+{
+    sample_t sample = sample_planted(1, 6000, 200, 12, 20);
+    int32_t *terminals = free_terminals(sample.n), *truth = ARRAY(int32_t, sample.n);
+    for (int32_t v = 0; v < sample.n; v++) {
+        truth[v] = v % 200;
+        terminals[v] = v < 50 ? 199 - v : F;
+    }
+    for (int32_t effort = 0; effort < 3; effort++)
+        assert_at_most(even_cut(&sample, 200,
+                                (tscd_partition_options){.effort = effort,
+                                                         .terminals = effort ? NULL : terminals}),
+                       1.1 * plain_cut(&sample, truth));
+    free(terminals);
+    free(truth);
+    sample_free(&sample);
+}
+
 TEST(slack_is_used_and_not_exceeded)
 {
     sample_t sample = sample_parse("0-1 1-2 2-3 3-4 4-5 5-0 6-7 7-8 8-9 9-6");
@@ -197,6 +216,7 @@ int main(void)
         cmocka_unit_test(tiny_graphs_are_cut_about_as_well_as_they_can_be),
         cmocka_unit_test(sizes_are_exact_for_any_k_and_any_pins),
         cmocka_unit_test(a_grid_is_cut_nearly_straight_at_every_effort),
+        cmocka_unit_test(a_network_in_many_parts),
         cmocka_unit_test(slack_is_used_and_not_exceeded),
         cmocka_unit_test(vertex_weights_are_balanced),
     };

@@ -1,5 +1,8 @@
+#define _GNU_SOURCE /* NOLINT: for processor sets */
 #include <pthread.h>
+#include <sched.h>
 
+#include "base/threads.h"
 #include "support/support.h"
 
 enum {
@@ -46,24 +49,98 @@ TEST(eight_threads_on_one_graph_get_the_serial_result)
     sample_free(&sample);
 }
 
-/* Large enough for the loops inside a single trial to be shared out. */
+/* Notes whether any thread but the caller's takes memory, as every task does. */
+typedef struct {
+    pthread_t caller;
+    pthread_mutex_t lock;
+    bool helped;
+} witness_t;
+
+static void *witnessed_allocate(void *user, size_t bytes)
+{
+    witness_t *witness = user;
+    pthread_mutex_lock(&witness->lock);
+    witness->helped = witness->helped || !pthread_equal(pthread_self(), witness->caller);
+    pthread_mutex_unlock(&witness->lock);
+    return malloc(bytes);
+}
+
+static void plain_release(void *user, void *block)
+{
+    (void)user;
+    free(block);
+}
+
+static void check_shared(const algorithm_t *algorithm, const sample_t *sample, int32_t k,
+                         int32_t trials)
+{
+    const int32_t threads[] = {2, 3, 16};
+    witness_t witness = {pthread_self(), PTHREAD_MUTEX_INITIALIZER, false};
+    const tscd_allocator allocator = {sizeof allocator, &witness, witnessed_allocate, NULL,
+                                      plain_release};
+    exercise_t problem = exercise_for(algorithm, sample, k, false);
+    tscd_context *context;
+    tscd_result *serial, *shared;
+    problem.trials = trials;
+    assert_ok(tscd_context_new(&allocator, &context));
+    assert_ok(solve(context, &problem, &serial));
+    check_result(sample, serial, k, NULL);
+    assert_false(witness.helped);
+    for (int32_t i = 0; i < COUNT(threads); i++) {
+        assert_ok(tscd_context_set_threads(context, threads[i]));
+        assert_ok(solve(context, &problem, &shared));
+        check_same(sample->n, serial, shared);
+        tscd_result_free(shared);
+    }
+#ifndef TSCD_NO_THREADS
+    assert_true(witness.helped);
+#endif
+    tscd_result_free(serial);
+    tscd_context_free(context);
+    free(problem.terminals);
+}
+
+/* The graphs are large enough for batches. A large k refines in passes; two trials nest the loops.
+ */
 TEST(threads_within_one_trial)
 {
-    sample_t sample = sample_grid(90, 100);
-    tscd_context *context = context_with(3, 0);
-    for (const algorithm_t *algorithm = ALGORITHMS; algorithm->name; algorithm++) {
-        exercise_t problem = exercise_for(algorithm, &sample, 3, false);
-        tscd_result *serial, *shared;
-        problem.trials = 1;
-        assert_ok(solve(NULL, &problem, &serial));
-        assert_ok(solve(context, &problem, &shared));
-        check_same(sample.n, serial, shared);
-        tscd_result_free(serial);
-        tscd_result_free(shared);
-        free(problem.terminals);
-    }
-    tscd_context_free(context);
-    sample_free(&sample);
+    sample_t network = sample_planted(1, 14000, 140, 20, 20), mesh = sample_grid(260, 260);
+    for (const algorithm_t *algorithm = ALGORITHMS; algorithm->name; algorithm++)
+        if (algorithm->searches && strstr(algorithm->name, "EFFORT_DEFAULT")) {
+            check_shared(algorithm, &network, 140, 1);
+            check_shared(algorithm, &mesh, 6, strstr(algorithm->name, "partition") ? 2 : 1);
+        }
+    sample_free(&network);
+    sample_free(&mesh);
+}
+
+TEST(the_least_quota_of_any_cgroup_above_counts)
+{
+    /* NOLINTNEXTLINE(cert-env33-c): a fixed line, in a scratch folder */
+    assert_int_equal(system("mkdir -p fs/outer/inner fs/cpu,cpuacct/job"), 0);
+    write_file("fs/outer/inner/cpu.max", "max 100000\n");
+    write_file("fs/outer/cpu.max", "250000 100000\n");
+    write_file("fs/cpu,cpuacct/job/cpu.cfs_quota_us", "400000\n");
+    write_file("fs/cpu,cpuacct/job/cpu.cfs_period_us", "100000\n");
+    write_file("second", "0::/outer/inner\n");
+    write_file("first", "5:memory:/outer\n4:cpu,cpuacct:/job\n");
+    write_file("none", "0::/\n");
+    assert_int_equal(cgroup_quota("second", "fs"), 3);
+    assert_int_equal(cgroup_quota("first", "fs"), 4);
+    assert_int_equal(cgroup_quota("none", "fs"), INT32_MAX);
+    assert_int_equal(cgroup_quota("absent", "fs"), INT32_MAX);
+    assert_int_equal(system("rm -r fs"), 0); /* NOLINT(cert-env33-c) */
+}
+
+TEST(the_default_count_keeps_to_the_processors_allowed)
+{
+    cpu_set_t allowed, one;
+    assert_int_equal(sched_getaffinity(0, sizeof allowed, &allowed), 0);
+    CPU_ZERO(&one);
+    CPU_SET(sched_getcpu(), &one);
+    assert_int_equal(sched_setaffinity(0, sizeof one, &one), 0);
+    assert_int_equal(processor_count(), 1);
+    assert_int_equal(sched_setaffinity(0, sizeof allowed, &allowed), 0);
 }
 
 typedef struct {
@@ -102,6 +179,8 @@ int main(void)
         cmocka_unit_test(eight_threads_on_one_graph_get_the_serial_result),
         cmocka_unit_test(threads_within_one_trial),
         cmocka_unit_test(progress_is_reported_on_the_callers_thread_and_stops_them_all),
+        cmocka_unit_test(the_least_quota_of_any_cgroup_above_counts),
+        cmocka_unit_test(the_default_count_keeps_to_the_processors_allowed),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
 }

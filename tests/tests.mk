@@ -17,11 +17,12 @@ $(BUILD)/flags: | $(filter deps,$(MAKECMDGOALS))
 
 $(BUILD)/obj/tests/%.o: tests/%.c $(BUILD)/flags
 	@mkdir -p $(@D)
-	$(COMPILE) $(TEST_FLAGS) -MMD -MP -c $< -o $@
+	$(COMPILE) $(TEST_FLAGS) $(THREAD_FLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/tests/test_%: $(BUILD)/obj/tests/test_%.o $(SUPPORT_OBJECTS) $(LIB_OBJECTS)
 	@mkdir -p $(@D)
-	$(LINK) $^ -lcmocka $(LIBS) -pthread -o $@
+	$(LINK) $^ $(WRAPS) -lcmocka $(LIBS) -pthread -o $@
+$(BUILD)/tests/test_stops: WRAPS := -Wl,--wrap=run_poll,--wrap=result_publish
 
 # A locale with a decimal comma, for the one test that needs it.
 $(BUILD)/locale: | $(BUILD)/flags

@@ -3,7 +3,7 @@
 DATA ?= data
 PYTHON ?= /usr/bin/python3
 BENCH_PROGRAMS := $(patsubst tests/bench/%.cpp,%,$(wildcard tests/bench/*.cpp))
-BENCH_SCRIPTS := answers partition constraints communities scale
+BENCH_SCRIPTS := answers partition constraints communities networks shapes scale
 
 .PHONY: bench bench-deps paper bench-plot
 

@@ -42,6 +42,13 @@ def process(*words):
     return time.perf_counter() - start, output
 
 
+def measured(*words):
+    """The seconds of a whole process, its peak memory in bytes, and what it printed."""
+    with tempfile.NamedTemporaryFile("r") as peak:
+        seconds, text = process("time", "-f", "%M", "-o", peak.name, *words)
+        return seconds, int(peak.read()) * 1024, text
+
+
 def gpmetis(graph, k):
     """The command that comes as near to equal sizes as METIS does."""
     Path(f"{graph}.part.{k}").unlink(missing_ok=True)

@@ -2,15 +2,11 @@
 import json
 import re
 
-from common import SCRATCH, TSCD, gpmetis, heading, pairs, process, row
+import graphs
+import numpy
+from common import SCRATCH, TSCD, gpmetis, heading, measured, pairs, process, row
 
 GRAPH, TRUTH, PARTS = SCRATCH / "graph", SCRATCH / "truth", SCRATCH / "parts"
-
-
-def measured(*words):
-    """The seconds of a whole process, its peak memory in bytes, and what it printed."""
-    seconds, text = process("time", "-f", "%M", "-o", SCRATCH / "peak", *words)
-    return seconds, int((SCRATCH / "peak").read_text()) * 1024, text
 
 
 def run(command, *options, threads=1):
@@ -22,23 +18,6 @@ def plant(n, k, degree, mixing):
     """Writes the graph and its truth, and returns the planted cut."""
     process(TSCD, "generate", "planted", "-n", n, "-k", k, "--degree", degree, "--mixing", mixing, "-o", GRAPH, "--truth", TRUTH, "--quiet")
     return round(n * degree / 2 * mixing)
-
-
-def write_grid(side):
-    steps = (1, side, side * side)
-    with open(GRAPH, "w", encoding="ascii") as file:
-        print(side**3, 3 * side * side * (side - 1), file=file)
-        for v in range(side**3):
-            print(*(v + 1 + way * step for step in steps for way in (-1, 1) if 0 <= v // step % side + way < side), file=file)
-
-
-def rewrite_for_metis(n):
-    neighbours = [[] for _ in range(n)]
-    edges = pairs(GRAPH)
-    for u, v in edges:
-        neighbours[int(u)].append(int(v) + 1)
-        neighbours[int(v)].append(int(u) + 1)
-    GRAPH.write_text(f"{n} {len(edges)}\n" + "".join(" ".join(map(str, them)) + "\n" for them in neighbours))
 
 
 def race_metis(name, k):
@@ -73,9 +52,9 @@ for vertices, k in ((200_000, 200), (1_000_000, 8)):
 
 heading("partition: graph", "k", "Program", "Cut", "Seconds", "Peak MB")
 for side, k in ((70, 32), (150, 32), (150, 1024)):
-    write_grid(side)
+    graphs.write_metis(graphs.grid(side**3, 3), GRAPH)
     race_metis(f"{side}³", k)
 
 plant(200_000, 8, 20, 0.3)
-rewrite_for_metis(200_000)
+graphs.write_metis(numpy.loadtxt(GRAPH, int), GRAPH)
 race_metis("planted", 8)
