@@ -75,7 +75,8 @@ typedef int32_t (*tscd_progress)(void *user, double done);
 tscd_status tscd_context_new(const tscd_allocator *allocator, tscd_context **context);
 void tscd_context_free(tscd_context *context);
 
-/* 0 is one thread for each processor. Threads live only for the length of a call. */
+/* 0 is one for each processor that the process may use. Threads live only for the length of a call.
+ */
 tscd_status tscd_context_set_threads(tscd_context *context, int32_t threads);
 tscd_status tscd_context_set_seed(tscd_context *context, uint64_t seed);
 

@@ -88,7 +88,8 @@ TEST(work_does_not_multiply_with_hubs_or_k)
     for (const algorithm_t *algorithm = ALGORITHMS; algorithm->name; algorithm++) {
         const bool cuts = algorithm->needs == NO_TERMINALS || algorithm->needs == ALL_TERMINALS;
         if (algorithm->searches ? strstr(algorithm->name, "EFFORT_DEFAULT") != NULL : cuts)
-            assert_at_most(work_per_arc(algorithm, algorithm->searches ? &hubs : &grid, 1500), 600);
+            assert_at_most(work_per_arc(algorithm, algorithm->searches ? &hubs : &grid, 1500),
+                           1000);
     }
     sample_free(&hubs);
     sample_free(&grid);

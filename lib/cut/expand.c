@@ -4,7 +4,8 @@
 #include "cut/instance.h"
 
 /* With more labels than this, a move takes only vertices near those that its label has: so many
- * times as many, and a few more. A round then costs a few passes over the graph, not k. */
+ * times as many, and a few more, within the arcs of FEW_LABELS moves shared among all. A round then
+ * costs a few passes over the graph, not k. */
 enum {
     FEW_LABELS = 32,
     REACH = 6,
@@ -14,12 +15,16 @@ enum {
 /* The vertices that may switch. `node` is each one's place among them, and -1 for any other. */
 typedef struct {
     int32_t *vertices, *node, count;
+    int64_t room;     /* in arcs */
     groups_t holders; /* of each label, as the round began */
     graph_t ties;     /* from each terminal to its neighbours */
 } region_t;
 
-static void admit(region_t *region, int32_t v)
+static void admit(region_t *region, const instance_t *instance, int32_t v)
 {
+    if (region->room < 0)
+        return;
+    region->room -= instance->first[v + 1] - instance->first[v];
     region->node[v] = region->count;
     region->vertices[region->count++] = v;
 }
@@ -30,7 +35,7 @@ static void admit_neighbours(region_t *region, const instance_t *instance, const
     FOR_ARCS (a, instance, v) {
         const int32_t u = instance->head[a];
         if (u < instance->n && label[u] != growing && region->node[u] < 0)
-            admit(region, u);
+            admit(region, instance, u);
     }
 }
 
@@ -39,21 +44,22 @@ static void choose_region(region_t *region, const instance_t *instance, const in
 {
     while (region->count > 0)
         region->node[region->vertices[--region->count]] = -1;
+    region->room = instance->first[instance->n] * FEW_LABELS / instance->k;
     if (instance->k <= FEW_LABELS) {
         for (int32_t v = 0; v < instance->n; v++)
             if (label[v] != growing)
-                admit(region, v);
+                admit(region, instance, v);
         return;
     }
     const groups_t holders = region->holders;
     FOR_ARCS (a, &region->ties, growing)
         if (label[region->ties.head[a]] != growing)
-            admit(region, region->ties.head[a]);
+            admit(region, instance, region->ties.head[a]);
     for (int32_t i = holders.first[growing]; i < holders.first[growing + 1]; i++)
         if (label[holders.members[i]] == growing)
             admit_neighbours(region, instance, label, growing, holders.members[i]);
     const int64_t most = LEAST_REACH + REACH * (int64_t)group_size(holders, growing);
-    for (int32_t i = 0; i < region->count && region->count < most; i++)
+    for (int32_t i = 0; i < region->count && region->count < most && region->room >= 0; i++)
         admit_neighbours(region, instance, label, growing, region->vertices[i]);
 }
 

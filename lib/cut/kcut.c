@@ -55,6 +55,15 @@ static void divide(splitter_t *work, int32_t p)
     work->size[p] = kept;
 }
 
+static double weight_inside(const splitter_t *work, int32_t v)
+{
+    double inside = 0;
+    FOR_ARCS (a, work->graph, v)
+        inside +=
+            work->part[work->graph->head[a]] == work->part[v] ? arc_weight(work->graph, a) : 0;
+    return inside;
+}
+
 /* Cuts single vertices off part p, the lightest first, while they are within what is allowed and no
  * other part has a lighter cut. */
 static void peel(run_t *run, splitter_t *work, int32_t p)
@@ -65,19 +74,21 @@ static void peel(run_t *run, splitter_t *work, int32_t p)
     const double limit =
         fmin(work->allowed, work->cheapest.count > 0 ? -heap_top(&work->cheapest).key : HUGE_VAL);
     heap_t lightest = heap_new(run, work->size[p]);
-    for (int32_t i = 0; i < work->size[p]; i++) {
-        double inside = 0;
-        FOR_ARCS (a, graph, order[i])
-            inside += work->part[graph->head[a]] == p ? arc_weight(graph, a) : 0;
-        if (inside <= limit)
-            heap_set(&lightest, i, -inside);
+    for (int32_t i = 0; i < work->size[p]; i++)
+        heap_set(&lightest, work->place[order[i]] = i, -weight_inside(work, order[i]));
+    while (lightest.count > 1 && work->count < work->k) {
+        const int32_t v = order[heap_pop(&lightest)];
+        if (weight_inside(work, v) > limit) /* summed anew, since the keys round */
+            break;
+        work->size[work->part[v] = work->count++] = 1;
+        FOR_ARCS (a, graph, v)
+            if (work->part[graph->head[a]] == p) {
+                const int32_t i = work->place[graph->head[a]];
+                heap_set(&lightest, i, heap_key(&lightest, i) + arc_weight(graph, a));
+            }
     }
-    const int32_t first = work->count;
-    for (; lightest.count > 0 && work->count < work->k && work->count - first + 1 < work->size[p];
-         work->count++) {
-        work->part[order[heap_pop(&lightest)]] = work->count;
-        work->size[work->count] = 1;
-    }
+    for (int32_t i = 0; i < work->size[p]; i++)
+        work->place[order[i]] = -1;
     int32_t kept = 0;
     for (int32_t i = 0; i < work->size[p]; i++)
         if (work->part[order[i]] == p)

@@ -8,8 +8,8 @@ enum {
 };
 
 /* In noise, modularity reaches about 1 over the root of the mean degree. Above this many times
- * that, the structure is plain already. */
-static const double CLEAR_STRUCTURE = 1.35;
+ * that, the structure is plain already; and far below, as in a star, there is room for none. */
+static const double CLEAR_STRUCTURE = 1.35, NO_STRUCTURE = 0.1;
 
 /* A part below this share of the mean volume is taken to have lost its community. */
 static const double NEARLY_EMPTY = 0.5;
@@ -121,8 +121,8 @@ bool anneal(run_t *run, const problem_t *problem, random_t *random, int32_t *par
 {
     const int32_t n = problem->graph.n;
     const quality_t before = quality_of(run, problem, part);
-    if (problem->total_volume == 0 ||
-        before.modularity * sqrt((double)arc_count(&problem->graph) / n) > CLEAR_STRUCTURE)
+    const double structure = before.modularity * sqrt((double)arc_count(&problem->graph) / n);
+    if (structure > CLEAR_STRUCTURE || structure < NO_STRUCTURE)
         return false;
     const int64_t mark = memory_mark(run);
     int32_t *drawn = CLONE(run, int32_t, part, n);

@@ -5,7 +5,9 @@
 
 enum {
     STARTS = 6,
-    ROUNDS = 12
+    ROUNDS = 12,
+    /* Where ballots are noise, centres are not sparse; then it ends after this much work a vote. */
+    WORK_PER_VOTE = 200
 };
 
 typedef struct {
@@ -80,6 +82,11 @@ static double vote(run_t *run, voting_t *voting, int32_t *part, float *margin, b
     return spread;
 }
 
+static bool may_go_on(const run_t *run, int64_t limit)
+{
+    return !run->stopped && run_work(run) < limit;
+}
+
 int32_t consensus(run_t *run, const problem_t *problem, const ballots_t *ballots, int32_t *part,
                   float *margin, int32_t *cell)
 {
@@ -111,12 +118,14 @@ int32_t consensus(run_t *run, const problem_t *problem, const ballots_t *ballots
     voting.members = NEW(run, double, k);
     voting.tally = tally_new(run, k, k);
 
+    const int64_t limit = run_work(run) + WORK_PER_VOTE * (int64_t)ballots->count * n;
     double least = HUGE_VAL, spread = 0;
-    for (int32_t b = 0; b < MIN(STARTS, ballots->count) && (b == 0 || !run->stopped); b++) {
+    for (int32_t b = 0; b < MIN(STARTS, ballots->count) && (b == 0 || may_go_on(run, limit)); b++) {
         for (int32_t c = 0; c < cells; c++)
             tried[c] = ballots->part[b][voting.vertex[c]];
         bool moved = true;
-        for (int32_t round = 0; round < ROUNDS && moved && (round == 0 || !run->stopped); round++) {
+        for (int32_t round = 0; round < ROUNDS && moved && (round == 0 || may_go_on(run, limit));
+             round++) {
             place_centres(&voting, tried);
             spread = vote(run, &voting, tried, margins, &moved);
         }

@@ -26,6 +26,9 @@ static const double SELECTIVITY = 1.5;
 /* The mean support of a part that is plainly whole. Half of a community has about 0.6. */
 static const double PLAIN_SUPPORT = 0.75;
 
+/* By effort, the work after which no more trials begin: about two seconds' worth by default. */
+static const double WORK[] = {4e8, 4e7, 4e9};
+
 typedef struct {
     finder_t *finder;
     int32_t most, begun, room;
@@ -98,11 +101,20 @@ static void run_trials(run_t *run, void *data)
     const graph_t *graph = &ensemble->finder->problem->graph;
     const int64_t size = arc_count(graph) + graph->n;
     const int32_t least = (int32_t)MAX(2, LEAST_ARCS / size);
+    const int64_t before = run_work(run);
     bool prepared = false;
     while (ensemble->begun < ensemble->most &&
            (ensemble->begun < least || !trials_agree(run, ensemble))) {
-        const int32_t wave =
-            MIN(size > LARGE_ARCS ? 1 : MAX(2, ensemble->begun), ensemble->most - ensemble->begun);
+        const double spent = 1 + (double)(run_work(run) - before),
+                     affordable = ensemble->begun < 2
+                                      ? 2
+                                      : ensemble->begun *
+                                            (WORK[ensemble->finder->options->effort] / spent - 1);
+        const int32_t wanted = MIN(size > LARGE_ARCS ? 1 : MAX(2, ensemble->begun),
+                                   ensemble->most - ensemble->begun),
+                      wave = (int32_t)fmin(wanted, fmax(0, affordable));
+        if (wave == 0)
+            break;
         if (!prepared && ensemble->begun + wave > FIRST_CUT_TRIAL) {
             finder_prepare_cuts(run, ensemble->finder);
             prepared = true;
@@ -191,7 +203,7 @@ void find_by_consensus(run_t *run, const finder_t *finder, int32_t *part, float 
     const int64_t mark = memory_mark(run);
     finder_t own = *finder; /* what it prepares does not outlast the trials */
     ensemble_t ensemble = {&own, finder_trials(finder), .begun = 0};
-    ensemble.room = ensemble.most + (ensemble.most == 2);
+    ensemble.room = MAX(ensemble.most, 3);
     ensemble.part = NEW(run, int32_t *, ensemble.room);
     ensemble.fit = NEW(run, double, ensemble.room);
     for (int32_t t = 0; t < ensemble.room; t++) {

@@ -70,7 +70,8 @@ static sampler_t sampler_new(run_t *run, const problem_t *problem, const int32_t
 static void sweep(run_t *run, sampler_t *sampler, random_t *random, int32_t *part)
 {
     const problem_t *problem = sampler->problem;
-    for (int32_t v = 0; v < problem->graph.n && !run_stopping(run, degree(&problem->graph, v) + 8);
+    for (int32_t v = 0;
+         v < problem->graph.n && !run_stopping(run, 3 * (int64_t)degree(&problem->graph, v) + 8);
          v++) {
         if (problem->pin[v] != TSCD_FREE || sampler->parts[part[v]].size == 1)
             continue;
