@@ -1,4 +1,4 @@
-/* What the system offers this process: how many processors, and what pages. */
+/* What the system gives this process: how many processors, and what pages. */
 #ifndef TSCD_NO_THREADS
 #define _GNU_SOURCE /* NOLINT: for processor sets, where there are any */
 #include <sched.h>

@@ -82,11 +82,7 @@ static void divide(run_t *run, const void *data, const problem_t *problem, int32
 static void improve(run_t *run, const void *data, const problem_t *problem, random_t *random,
                     int32_t *part)
 {
-    const search_t *search = data;
-    if (search->options.no_refine)
-        repair(run, problem, random, part);
-    else
-        cycle_improve(run, problem, &search->plan, random, part);
+    cycle_improve(run, problem, &((const search_t *)data)->plan, random, part);
 }
 
 /* Small graphs get many trials, since they cost little and their constraints bite hardest. */
@@ -102,7 +98,7 @@ static budget_t prepare(run_t *run, void *data)
     const int32_t effort = search->options.effort;
     search->plan = (plan_t){
         STYLE, (int32_t)MIN(problem->graph.n, COARSEST + COARSEST_PER_PART * (int64_t)problem->k),
-        .start = start_by_merging};
+        .repairs_only = search->options.no_refine, .start = start_by_merging};
     plan_for_shape(run, problem, effort, &search->plan);
     search->packing = packing_new(run, problem);
     const double size = (double)arc_count(graph) + graph->n + per_part * problem->k + fixed;

@@ -77,7 +77,7 @@ static bool redraw_pair(run_t *run, const refiller_t *refiller, const int32_t pa
     return gains;
 }
 
-/* Offers the parts above the mean, largest first, to the nearly empty. Returns whether any was
+/* Pairs the parts above the mean, largest first, with the nearly empty. Returns whether any was
  * filled. */
 static bool refill_once(run_t *run, const problem_t *problem, double resolution, random_t *random,
                         int32_t *part)

@@ -4,7 +4,7 @@ enum {
     /* A component this many times smaller than the mean community has none within it worth a part.
      */
     SMALL = 3,
-    /* Lone vertices and pairs are no communities while a larger component has some to offer. */
+    /* Lone vertices and pairs are no communities while a larger component has some. */
     LEAST_COMMUNITY = 3,
     /* The label of a component that holds terminals of several parts. */
     MIXED = -2

@@ -34,7 +34,12 @@ static range_t allowed_k(run_t *run, const tscd_graph *graph, const int32_t *ter
             least = numbered[i] ? fmax(least, numbered[i][v] + 1.0) : least;
         weight += weight_of_units(&graph->weights, weight_units(&graph->weights, v, 0));
     }
-    least = fmax(least, asked->apart_count);
+    bool *apart = ZEROED(run, bool, n);
+    for (int32_t i = 0, count = 0; asked->apart && i < asked->apart_count; i++)
+        if (asked->apart[i] >= 0 && asked->apart[i] < n && !apart[asked->apart[i]]) {
+            apart[asked->apart[i]] = true;
+            least = fmax(least, ++count);
+        }
     least = fmax(least, ceil(quotient_or_zero(n, asked->max_size)));
     least = fmax(least, ceil(quotient_or_zero(weight, asked->max_weight) * (1 - 1e-12)));
     if (asked->connected)

@@ -237,6 +237,8 @@ cost_t cycle_again(run_t *run, const problem_t *problem, const plan_t *plan, con
 cost_t cycle_improve(run_t *run, const problem_t *problem, const plan_t *plan, random_t *random,
                      int32_t *part)
 {
+    if (plan->repairs_only)
+        return repair(run, problem, random, part);
     const int64_t mark = memory_mark(run);
     int32_t *cycled = CLONE(run, int32_t, part, problem->graph.n);
     const cost_t coarse = cycle_again(run, problem, plan, part, random, cycled);

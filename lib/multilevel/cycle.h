@@ -23,11 +23,12 @@ typedef void (*start_body)(run_t *run, const problem_t *problem, const plan_t *p
 
 struct plan {
     style_t style;
-    int32_t coarsest; /* coarsening stops at about this many vertices */
-    double heaviest;  /* a coarse vertex's share of all weight; 0: what suits `coarsest` */
-    bool pairs;       /* coarsen by matching */
-    bool swift;       /* refine in whole passes */
-    bool rough;       /* a step on the way to an answer, whose ranges need only be nearly met */
+    int32_t coarsest;  /* coarsening stops at about this many vertices */
+    double heaviest;   /* a coarse vertex's share of all weight; 0: what suits `coarsest` */
+    bool pairs;        /* coarsen by matching */
+    bool repairs_only; /* for cycle_improve(): the paper's algorithms have no refinement */
+    bool swift;        /* refine in whole passes */
+    bool rough;        /* a step on the way to an answer, whose ranges need only be nearly met */
     start_body start;
     const void *data; /* for `start` */
 };

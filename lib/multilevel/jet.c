@@ -12,8 +12,9 @@ enum {
     DEFERRING_PASSES = 1
 };
 
-/* A vertex may offer to lose this share of its weight to its own part at first, and nothing in
- * the last round. More climbs further out of a local minimum, and needs longer to settle. */
+/* A vertex may name a move that loses this share of its weight to its own part at first, and
+ * nothing in the last round. More climbs further out of a local minimum, and needs longer to
+ * settle. */
 static const double FIRST_LOSS = 0.25;
 
 /* A round that gains less than this share of the cut counts as idle, and so many are the end. */
@@ -74,9 +75,10 @@ static void name_targets(run_t *run, void *data, int32_t task)
             best = outside > best.sum ? tie : best;
         }
         const double inside = tally_sum(&tally, own);
-        const bool offers = best.key >= 0 && !jet.moves[v] && best.sum >= (1 - jet.loss) * inside &&
-                            move_keeps_links(jet.state, v, best.key);
-        jet.target[v] = offers ? best.key : -1;
+        const bool willing = best.key >= 0 && !jet.moves[v] &&
+                             best.sum >= (1 - jet.loss) * inside &&
+                             move_keeps_links(jet.state, v, best.key);
+        jet.target[v] = willing ? best.key : -1;
         jet.gain[v] = best.sum - inside;
         run_checkpoint(run, degree(&problem->graph, v) + 1);
     }

@@ -99,11 +99,7 @@ static void divide(run_t *run, const void *data, const problem_t *problem, int32
 static void improve(run_t *run, const void *data, const problem_t *problem, random_t *random,
                     int32_t *part)
 {
-    const search_t *search = data;
-    if (search->options.no_refine)
-        repair(run, problem, random, part);
-    else
-        cycle_improve(run, problem, &search->plan, random, part);
+    cycle_improve(run, problem, &((const search_t *)data)->plan, random, part);
 }
 
 /* The coarsest graph must be fine enough for the smallest part, taken as half of an even one. */
@@ -121,6 +117,7 @@ static budget_t prepare(run_t *run, void *data)
     const effort_t *effort = &search->effort;
     const problem_t *problem = &search->constraints.problem;
     const graph_t *graph = &search->constraints.whole.graph;
+    search->plan.repairs_only = search->options.no_refine;
     if (search->options.no_refine)
         return (budget_t){STARS_PER_CYCLE * effort->trials * effort->lineage.founders, 0, 0, NULL};
     plan_t *plan = &search->plan;

@@ -9,7 +9,8 @@
 #include "job.h"
 
 enum {
-    BAR_WIDTH = 30
+    BAR_WIDTH = 30,
+    LARGE_EDGES = 500000
 };
 static const double SECONDS_BEFORE_BAR = 0.5, SECONDS_BETWEEN_DRAWS = 0.1;
 
@@ -51,7 +52,9 @@ void search_begin(job_t *job)
     tscd_context_set_progress(job->context, on_progress, job);
     tscd_context_set_time_limit(job->context, option_real(job, "--time-limit"));
 #ifdef __GLIBC__
-    malloc_trim(0); /* what reading freed would otherwise lie unused beside the large arrays */
+    /* What reading freed serves a small graph again, but would lie unused beside large arrays. */
+    if (tscd_graph_edges(job->graph) > LARGE_EDGES)
+        malloc_trim(0);
 #endif
     job->started = now();
 }
