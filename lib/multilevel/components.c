@@ -2,6 +2,11 @@
  * whole, and the moves of single vertices cannot carry one from part to part. */
 #include "multilevel/cycle.h"
 
+/* Components of which a part holds more than so many are made whole by coarsening anyway. */
+enum {
+    FINE_GRAIN = 32
+};
+
 packing_t packing_new(run_t *run, const problem_t *problem)
 {
     const int32_t n = problem->graph.n, dims = problem->dims;
@@ -20,6 +25,7 @@ packing_t packing_new(run_t *run, const problem_t *problem)
             first[label[v]] = v;
             pin[label[v]] = is_pinned(problem, v) ? problem->pin[v] : pin[label[v]];
         }
+        bool lumpy = false;
         for (int32_t d = 0; d < dims; d++) {
             const int64_t most = problem_envelope(problem, d).most;
             CLEAR(weight, components);
@@ -28,10 +34,12 @@ packing_t packing_new(run_t *run, const problem_t *problem)
                     (is_pinned(problem, v) && problem->pin[v] != pin[label[v]]) ||
                     conflicts_in(problem, label, v, label[v]) > 0)
                     first[label[v]] = -1;
+            for (int32_t c = 0; c < components; c++)
+                lumpy = lumpy || (first[c] >= 0 && weight[c] > most / FINE_GRAIN);
         }
         for (int32_t v = 0; v < n; v++)
             label[v] = first[label[v]] < 0 ? v : first[label[v]];
-        count = labels_compact(run, label, n, n);
+        count = lumpy ? labels_compact(run, label, n, n) : n;
     }
     memory_release(run, mark);
     if (count == n || count < problem->k) {

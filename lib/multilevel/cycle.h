@@ -62,7 +62,7 @@ void start_by_packing(run_t *run, const problem_t *problem, const plan_t *plan, 
 /* The problem with each component that fits in a part merged into one vertex. */
 typedef struct {
     problem_t problem;
-    int32_t *label; /* NULL if there is no such component */
+    int32_t *label; /* NULL if that would change nothing that matters */
 } packing_t;
 
 packing_t packing_new(run_t *run, const problem_t *problem);

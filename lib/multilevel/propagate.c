@@ -165,6 +165,15 @@ static int32_t sweep_once(run_t *run, sweep_t *sweep, int32_t *order, int32_t co
     return moved;
 }
 
+/* Rounded down, and 0 for 0: the exponent of a double, which needs no branch. */
+static inline int32_t log2_of(int32_t count)
+{
+    const double real = count | 1;
+    uint64_t bits;
+    memcpy(&bits, &real, sizeof bits);
+    return (int32_t)(bits >> 52) - 1023;
+}
+
 /* Lists the free vertices that are due, or all if that is NULL, and returns how many. Clusters for
  * a cut start from low degrees, so that hubs do not fill theirs at random. */
 static int32_t list_visits(run_t *run, const sweep_t *sweep, const bool *due, random_t *random,
@@ -177,9 +186,7 @@ static int32_t list_visits(run_t *run, const sweep_t *sweep, const bool *due, ra
     const graph_t *graph = &problem->graph;
     const bool by_degree = sweep->rule->clusters && !sweep->share;
     for (int32_t v = 0; v < graph->n; v++) {
-        int32_t rank = 0;
-        for (int32_t d = by_degree ? degree(graph, v) : 0; d > 1; d /= 2)
-            rank++;
+        const int32_t rank = by_degree ? log2_of(degree(graph, v)) : 0;
         order[v] = (!due || due[v]) && !is_pinned(problem, v) ? rank : -1;
     }
     const groups_t ranks = groups_new(run, order, graph->n, RANKS);
