@@ -124,8 +124,13 @@ double *graph_volumes(run_t *run, const graph_t *graph)
 double graph_cut(const graph_t *graph, const int32_t *part)
 {
     double cut = 0;
+    int64_t count = 0; /* whole numbers add up several times as fast */
     for (int32_t v = 0; v < graph->n; v++)
-        FOR_ARCS (a, graph, v)
-            cut += (part[v] < part[graph->head[a]]) * arc_weight(graph, a);
-    return cut;
+        if (graph->weight)
+            FOR_ARCS (a, graph, v)
+                cut += (part[v] < part[graph->head[a]]) * graph->weight[a];
+        else
+            FOR_ARCS (a, graph, v)
+                count += part[v] < part[graph->head[a]];
+    return cut + (double)count;
 }

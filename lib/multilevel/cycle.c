@@ -71,28 +71,33 @@ static double slack_at(const problem_t *level, const plan_t *plan)
     return plan->style.slack > 0 ? fmax(level->k / n, plan->style.slack * taper) : 0;
 }
 
-/* Cannot-links that a coarser level could not keep get another chance. */
-static void separate_again(run_t *run, const problem_t *level, random_t *random, int32_t *part)
+/* Cannot-links that a coarser level could not keep get another chance. Returns whether they did. */
+static bool separate_again(run_t *run, const problem_t *level, random_t *random, int32_t *part)
 {
-    if (!level->connected && count_conflicts(level, part) > 0)
+    const bool needed = !level->connected && count_conflicts(level, part) > 0;
+    if (needed)
         make_legal(run, level, random, part);
+    return needed;
 }
 
+/* `boundary`, unless it is NULL, is as for split_near(), before and after. */
 static cost_t refine_level(run_t *run, const problem_t *level, const plan_t *plan, double slack,
-                           random_t *random, int32_t *part)
+                           int32_t *boundary, random_t *random, int32_t *part)
 {
     const int64_t mark = memory_mark(run);
     cost_t cost;
-    separate_again(run, level, random, part);
+    const bool redrawn = separate_again(run, level, random, part);
     if (plan->swift) {
         assignment_t state = assignment_new(run, level, part);
         ranges_loosen(level, slack, state.range);
         cost = refine_by_jet(run, &state, plan->style.jet_rounds);
     } else {
-        split_t split = split_new(run, level, part);
+        split_t split = split_near(run, level, redrawn ? NULL : boundary, part);
         split_set_slack(&split, slack);
         refine(&split, &plan->style, random);
         cost = split_cost(&split);
+        for (int32_t v = 0; boundary && v < level->graph.n; v++)
+            boundary[v] = split.ties[v].count;
     }
     memory_release(run, mark);
     return cost;
@@ -114,8 +119,9 @@ static void choose_start(run_t *run, const hierarchy_t *hierarchy, const plan_t 
         plan->start(run, &loose, plan, attempt, random, tried);
         make_legal(run, &loose, random, tried);
         memory_release(run, mark);
-        const cost_t cost =
-            plan->style.starts > 1 ? refine_level(run, &loose, &quick, 0, random, tried) : best;
+        const cost_t cost = plan->style.starts > 1
+                                ? refine_level(run, &loose, &quick, 0, NULL, random, tried)
+                                : best;
         if (attempt == 0 || cost_less(cost, best)) {
             best = cost;
             COPY(part, tried, loose.graph.n);
@@ -138,15 +144,15 @@ static void tighten(split_t *split, const plan_t *plan, random_t *random)
 /* On the finest level, alternates between loose ranges, under which the cut falls, and exact ones.
  */
 static cost_t finish(run_t *run, const problem_t *problem, const plan_t *plan, double slack,
-                     random_t *random, int32_t *part)
+                     const int32_t *boundary, random_t *random, int32_t *part)
 {
     const int32_t n = problem->graph.n;
     if (plan->swift) {
-        const cost_t cost = refine_level(run, problem, plan, 0, random, part);
+        const cost_t cost = refine_level(run, problem, plan, 0, NULL, random, part);
         return cost_valid(cost) || plan->rough ? cost : repair(run, problem, random, part);
     }
-    separate_again(run, problem, random, part);
-    split_t split = split_new(run, problem, CLONE(run, int32_t, part, n));
+    boundary = separate_again(run, problem, random, part) ? NULL : boundary;
+    split_t split = split_near(run, problem, boundary, CLONE(run, int32_t, part, n));
     const style_t later = {.kway_rounds = plan->style.kway_rounds,
                            .patience = plan->style.patience};
     cost_t best = WORST_COST;
@@ -176,11 +182,17 @@ static void uncoarsen(run_t *run, void *data)
     hierarchy_t *hierarchy = work->hierarchy;
     plan_t coarse = *work->plan; /* a round costs nearly as much there, and gains less */
     coarse.style.jet_rounds = 1 + coarse.style.jet_rounds / 4;
-    for (; hierarchy->depth > 0; hierarchy_project(run, hierarchy, work->part))
-        refine_level(run, coarsest(hierarchy), &coarse, slack_at(coarsest(hierarchy), &coarse),
-                     work->random, work->part);
-    work->cost = finish(run, coarsest(hierarchy), work->plan,
-                        slack_at(coarsest(hierarchy), work->plan), work->random, work->part);
+    int32_t *boundary = coarse.swift ? NULL : ints_filled(run, hierarchy->level[0].graph.n, true);
+    for (; hierarchy->depth > 0; hierarchy_project(run, hierarchy, work->part)) {
+        const problem_t *level = coarsest(hierarchy);
+        refine_level(run, level, &coarse, slack_at(level, &coarse), boundary, work->random,
+                     work->part);
+        if (boundary)
+            labels_spread(hierarchy->label[hierarchy->depth - 1], level[-1].graph.n, boundary);
+    }
+    work->cost =
+        finish(run, coarsest(hierarchy), work->plan, slack_at(coarsest(hierarchy), work->plan),
+               boundary, work->random, work->part);
 }
 
 /* After a stop: the partition as it stands, on the finest level, and balanced in a few passes. */
@@ -243,7 +255,7 @@ cost_t cycle_improve(run_t *run, const problem_t *problem, const plan_t *plan, r
     int32_t *cycled = CLONE(run, int32_t, part, problem->graph.n);
     const cost_t coarse = cycle_again(run, problem, plan, part, random, cycled);
     make_legal(run, problem, random, part);
-    const cost_t fine = finish(run, problem, plan, 0, random, part);
+    const cost_t fine = finish(run, problem, plan, 0, NULL, random, part);
     if (cost_less(coarse, fine))
         COPY(part, cycled, problem->graph.n);
     memory_release(run, mark);

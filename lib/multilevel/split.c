@@ -38,7 +38,7 @@ void split_survey(split_t *split, int32_t v)
     split->ties[v] = ties;
 }
 
-split_t split_new(run_t *run, const problem_t *problem, int32_t *part)
+split_t split_near(run_t *run, const problem_t *problem, const int32_t *boundary, int32_t *part)
 {
     const graph_t *graph = &problem->graph;
     split_t split = {
@@ -49,11 +49,13 @@ split_t split_new(run_t *run, const problem_t *problem, int32_t *part)
     split.links = NEW(run, link_t, split.links_room);
     for (int32_t v = 0; v < graph->n; v++) {
         int32_t differs = 0;
+        split.ties[v] = (ties_t){0, -1, 0};
+        if (boundary && !boundary[v])
+            continue;
         FOR_ARCS (a, graph, v)
             differs |= part[graph->head[a]] ^ part[v];
         FOR_HOMES (a, problem, v)
             differs |= problem->homes.head[a] ^ part[v];
-        split.ties[v] = (ties_t){0, -1, 0};
         if (differs) {
             split_survey(&split, v);
             FOR_LINKS (link, &split, v)
@@ -62,6 +64,11 @@ split_t split_new(run_t *run, const problem_t *problem, int32_t *part)
         run_checkpoint(run, degree(graph, v) + 1);
     }
     return split;
+}
+
+split_t split_new(run_t *run, const problem_t *problem, int32_t *part)
+{
+    return split_near(run, problem, NULL, part);
 }
 
 cost_t split_cost(const split_t *split)

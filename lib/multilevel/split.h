@@ -34,6 +34,9 @@ typedef struct {
 /* Works on `part` in place. Its memory lasts until the caller's next release. */
 split_t split_new(run_t *run, const problem_t *problem, int32_t *part);
 
+/* The same, but faster: only vertices that are not 0 in `boundary` can have ties to other parts. */
+split_t split_near(run_t *run, const problem_t *problem, const int32_t *boundary, int32_t *part);
+
 /* As ranges_loosen(). */
 static inline void split_set_slack(split_t *split, double slack)
 {

@@ -53,6 +53,8 @@ enum {
     /* A graph smaller than this, in arcs and vertices, gets more trials in proportion. */
     TINY = 5000,
     LEAST_COARSE_PARTS = 5,
+    /* With so few parts the coarsest graph is tiny, and more tries at bisecting it cost little. */
+    FEW_PARTS = 16,
     /* A swift plan packs clusters into more parts than this. */
     MOST_BISECTED = 64
 };
@@ -127,6 +129,7 @@ static budget_t prepare(run_t *run, void *data)
     plan_for_shape(run, problem, search->options.effort, plan);
     plan->style.starts += problem->pin && plan->style.starts < 2;
     plan->style.slack = SLACK * pow(MIN(problem->k, 64) / 8.0, SLACK_POWER);
+    plan->style.halvings += MIN(FEW_PARTS / problem->k, 4);
     if (problem->dims > 1) { /* slack is dearer to take back, and a good bisection rarer */
         plan->style.slack /= problem->dims;
         plan->style.halvings *= 2;
