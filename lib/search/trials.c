@@ -264,7 +264,9 @@ tscd_result *search_run(run_t *run, const constraints_t *constraints, const solv
                  "cancelled or out of time before any trial met the constraints");
 
     tscd_result *result = result_new(run, graph, k, search.part);
-    result->cut = graph_cut(&graph->plain, search.part);
+    const bool is_cut = !solver->objective && search.objective < HUGE_VAL &&
+                        constraints->asked.move_cost == 0 && !graph->weights.uneven;
+    result->cut = is_cut ? search.objective : graph_cut(&graph->plain, search.part);
     result->info.objective = search.objective;
     result->info.trial = search.winner;
     result->info.moved = count_moved(constraints, search.part);
