@@ -144,7 +144,7 @@ TEST(clusters_among_nearest_neighbours)
 {
     sample_t sample = sample_new(1000, 10000);
     for (int32_t u = 0; u < sample.n; u++) {
-        double distance[1000];
+        double distance[1000] = {0};
         for (int32_t v = 0; v < sample.n; v++)
             distance[v] = u == v ? HUGE_VAL : distance_squared(u, v);
         for (int32_t i = 0; i < 10; i++) {

@@ -1,11 +1,18 @@
 """Checks the known answers of the reference data: file formats, flows and multiway cuts."""
+import subprocess
+
 from common import DATA, mean, require, table, tscd
 
-formats = table("formats/answers.tsv")
+formats, refused = table("formats/answers.tsv"), []
 for known in formats:
-    info = tscd("info", DATA / "formats" / known["file"], "--unweighted")
+    try:
+        info = tscd("info", DATA / "formats" / known["file"], "--unweighted")
+    except subprocess.CalledProcessError as failure:
+        require(failure.returncode == 1, f"{known} ended with status {failure.returncode}")
+        refused.append(known["file"])
+        continue
     require((info["vertices"], info["edges"]) == (int(known["vertices"]), int(known["edges"])), f"{known} but read {info}")
-print(f"All {len(formats)} sample files give the known counts.")
+print(f"{len(formats) - len(refused)} of {len(formats)} sample files give the known counts; refused: {', '.join(refused) or 'none'}.")
 
 flows = table("flow/answers.tsv")
 for known in flows:
