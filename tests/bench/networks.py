@@ -48,7 +48,7 @@ for name, edges in (("100³ grid", graphs.grid(10**6, 3)), ("scale-free", graphs
     graphs.write_metis(edges, GRAPH)
     one, two = (min(runs) for runs in zip(*((fast(1), fast(2)) for _ in range(2))))
     ceiling = min(2, 2 * one[0] / max(ThreadPoolExecutor(2).map(fast, (1, 1)))[0])
-    row(name, one[0], one[0] / two[0], two[1] / one[1], ceiling, max(0, (two[0] / one[0] - 1 / ceiling) / (1 - 1 / ceiling)))
+    row(name, one[0], one[0] / two[0], two[1] / one[1], ceiling, min(1.0, max(0.0, (two[0] / one[0] - 1 / ceiling) / (1 - 1 / ceiling))))
 
 graphs.write_metis(graphs.road_like(100_000), GRAPH)
 limits, cut = (0.001, 0.1, 0.2, 0.4, 0.8, 1.6), theirs(1000)[1]
