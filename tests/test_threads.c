@@ -114,6 +114,45 @@ TEST(threads_within_one_trial)
     sample_free(&mesh);
 }
 
+/* A ring in METIS's format, its lists out of order, with a comment every so often. The vertices
+ * from `faulty` on list a neighbour that does not exist. */
+static tscd_status read_ring(tscd_context *context, int32_t n, int32_t faulty, tscd_graph **graph)
+{
+    char *text = ARRAY(char, 40 * n), *at = text + sprintf(text, "%d %d 1\n", n, n);
+    for (int32_t v = 0; v < n; v++)
+        at += sprintf(at, "%s%d %d %d %d\n", v % 1000 ? "" : "% more\n",
+                      v < faulty ? (v + 1) % n + 1 : n + 1, 1 + v % 9, (v + n - 1) % n + 1,
+                      1 + (v + n - 1) % n % 9);
+    const tscd_read_options options = {.size = sizeof options, .format = TSCD_FORMAT_METIS};
+    const tscd_status status =
+        tscd_graph_read_memory(context, text, (size_t)(at - text), &options, graph);
+    free(text);
+    return status;
+}
+
+TEST(threads_read_a_large_file_alike_and_blame_its_first_fault)
+{
+    const int32_t n = 150000, threads[] = {1, 2, 3, 16};
+    tscd_edge *edges = ARRAY(tscd_edge, n);
+    for (int32_t i = 0; i < COUNT(threads); i++) {
+        tscd_context *context = context_with(threads[i], 0);
+        tscd_graph *graph;
+        assert_ok(read_ring(context, n, n, &graph));
+        assert_int_equal(tscd_graph_edges(graph), n);
+        assert_ok(tscd_graph_copy_edges(context, graph, edges));
+        for (int32_t v = 1; v + 1 < n; v++)
+            assert_true(edges[v + 1].from == v && edges[v + 1].to == v + 1 &&
+                        edges[v + 1].weight == 1 + v % 9);
+        assert_string_equal(tscd_graph_name(graph, 99999), "100000");
+        assert_int_equal(tscd_graph_find(graph, "150000"), n - 1);
+        tscd_graph_free(graph);
+        assert_int_equal(read_ring(context, n, 70500, &graph), TSCD_ERROR_FORMAT);
+        assert_holds(tscd_context_error(context), "line 70573:");
+        tscd_context_free(context);
+    }
+    free(edges);
+}
+
 TEST(the_least_quota_of_any_cgroup_above_counts)
 {
     /* NOLINTNEXTLINE(cert-env33-c): a fixed line, in a scratch folder */
@@ -178,6 +217,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(eight_threads_on_one_graph_get_the_serial_result),
         cmocka_unit_test(threads_within_one_trial),
+        cmocka_unit_test(threads_read_a_large_file_alike_and_blame_its_first_fault),
         cmocka_unit_test(progress_is_reported_on_the_callers_thread_and_stops_them_all),
         cmocka_unit_test(the_least_quota_of_any_cgroup_above_counts),
         cmocka_unit_test(the_default_count_keeps_to_the_processors_allowed),

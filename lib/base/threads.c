@@ -66,6 +66,7 @@ typedef struct loop {
     int32_t count, next, running, depth;
     int64_t work; /* that its tasks did */
     tscd_status status;
+    int32_t failed; /* the task that the status is from */
     char message[MESSAGE_BYTES];
     struct loop *older;
 } loop_t;
@@ -108,8 +109,10 @@ static void take_task(run_t *run, pool_t *pool, loop_t *loop)
     pool->busy--;
     loop->work += run_work(run) - before;
     run->spent -= run_work(run) - before;
-    if (status != TSCD_OK && (loop->status == TSCD_OK || loop->status == TSCD_ERROR_STOPPED)) {
+    if (status != TSCD_OK && (loop->status == TSCD_OK || loop->status == TSCD_ERROR_STOPPED ||
+                              (status != TSCD_ERROR_STOPPED && task.index < loop->failed))) {
         loop->next = loop->count;
+        loop->failed = task.index;
         loop->status = status;
         COPY(loop->message, run->message, MESSAGE_BYTES);
     }

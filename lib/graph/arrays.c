@@ -11,7 +11,7 @@ typedef struct {
     tscd_graph **graph;
 } arrays_t;
 
-static void add_checked(run_t *run, edges_t *edges, const arrays_t *arrays, int32_t from, int64_t i)
+static double checked_weight(run_t *run, const arrays_t *arrays, int32_t from, int64_t i)
 {
     const int32_t to = arrays->to[i];
     const double weight = arrays->weights ? arrays->weights[i] : 1;
@@ -27,7 +27,7 @@ static void add_checked(run_t *run, edges_t *edges, const arrays_t *arrays, int3
                  isnan(weight) ? "NaN"
                  : weight < 0  ? "negative"
                                : "infinite");
-    edges_add(run, edges, from, to, weight);
+    return weight;
 }
 
 static void check_outline(run_t *run, const arrays_t *arrays)
@@ -60,7 +60,8 @@ static void from_edges(run_t *run, void *data)
     edges_reserve(run, &edges, arrays->count);
     for (int64_t i = 0; i < arrays->count; i++) {
         REQUIRE(run, arrays->from && arrays->to, "an array of edge ends");
-        add_checked(run, &edges, arrays, arrays->from[i], i);
+        edges_add(run, &edges, arrays->from[i], arrays->to[i],
+                  checked_weight(run, arrays, arrays->from[i], i));
     }
     finish(run, arrays, &edges);
 }
@@ -75,12 +76,18 @@ static void from_csr(run_t *run, void *data)
     for (int32_t v = 0; v < arrays->n; v++)
         if (offsets[v + 1] < offsets[v])
             run_fail(run, TSCD_ERROR_ARGUMENT, "the offsets decrease after vertex %" PRId32, v);
-    edges_t edges = {0};
-    edges_reserve(run, &edges, offsets[arrays->n]);
+    edges_t edges = {offsets[arrays->n], .rows = arrays->n};
+    edges.first = CLONE(run, int64_t, offsets, (int64_t)arrays->n + 1);
+    edges.to = NEW(run, int32_t, edges.count);
+    edges.weight = arrays->weights ? NEW(run, double, edges.count) : NULL;
     for (int32_t v = 0; v < arrays->n; v++)
         for (int64_t i = offsets[v]; i < offsets[v + 1]; i++) {
             REQUIRE(run, arrays->to, "the array of neighbours");
-            add_checked(run, &edges, arrays, v, i);
+            const double weight = checked_weight(run, arrays, v, i);
+            edges.to[i] = arrays->to[i];
+            if (edges.weight)
+                edges.weight[i] = weight + 0.0;
+            run_checkpoint(run, 2);
         }
     finish(run, arrays, &edges);
 }

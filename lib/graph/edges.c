@@ -191,16 +191,13 @@ static void deal_downward(run_t *run, tscd_graph *graph, int64_t *next, const do
     }
 }
 
-tscd_graph *edges_to_graph(run_t *run, edges_t *edges, int32_t n, bool directed, bool unweighted)
+static void build(run_t *run, edges_t *edges, tscd_graph *graph, bool directed, bool unweighted)
 {
-    tscd_graph *graph = ZEROED(run, tscd_graph, 1);
-    graph->plain.n = n;
-    graph->source = graph->sink = -1;
+    const int32_t n = graph->plain.n;
     const buckets_t buckets = gather(run, edges, graph);
     void *const listed[] = {edges->from, edges->to, edges->weight, edges->two_way};
     for (int32_t i = 0; i < LENGTH(listed); i++)
         memory_drop(run, listed[i]);
-    *edges = (edges_t){0};
 
     merger_t merger = {.pairs = NEW(run, pair_t, MIN(n, buckets.first[n]))};
     merger.place = ZEROED(run, int32_t, n);
@@ -213,7 +210,42 @@ tscd_graph *edges_to_graph(run_t *run, edges_t *edges, int32_t n, bool directed,
     int64_t *next = NEW(run, int64_t, n);
     deal_upward(run, &merger, &buckets, graph, unweighted, next, back);
     deal_downward(run, graph, next, back);
+}
 
+/* Makes lists the graph if they can be, and otherwise turns them into plain edges. */
+static bool adopt_lists(run_t *run, edges_t *edges, tscd_graph *graph, bool directed)
+{
+    const int32_t n = graph->plain.n;
+    RESIZE(run, edges->first, (int64_t)n + 1);
+    for (int32_t v = edges->rows; v < n; v++)
+        edges->first[v + 1] = edges->count;
+    int64_t units = 0;
+    while (edges->weight && units < edges->count && edges->weight[units] == 1)
+        units++;
+    const graph_t lists = {n, edges->first, edges->to, units < edges->count ? edges->weight : NULL};
+    if (!directed && lists_are_graph(run, &lists)) {
+        graph->plain = lists;
+        graph->mirrored = true;
+        graph->merged = edges->count / 2;
+        return true;
+    }
+    edges->from = NEW(run, int32_t, edges->count);
+    for (int32_t v = 0; v < n; v++)
+        FOR_ARCS (a, &lists, v)
+            edges->from[a] = v;
+    memory_drop(run, edges->first);
+    return false;
+}
+
+tscd_graph *edges_to_graph(run_t *run, edges_t *edges, int32_t n, bool directed, bool unweighted)
+{
+    tscd_graph *graph = ZEROED(run, tscd_graph, 1);
+    graph->plain.n = n;
+    graph->source = graph->sink = -1;
+    if (!edges->first || !adopt_lists(run, edges, graph, directed))
+        build(run, edges, graph, directed, unweighted);
+    *edges = (edges_t){0};
+    const int64_t arcs = arc_count(&graph->plain);
     graph->survey = survey_weights(graph->plain.weight, arcs);
     graph->capacity_survey = directed ? survey_weights(graph->capacity, arcs) : graph->survey;
     if (graph->survey.total > 2e300)

@@ -13,6 +13,8 @@ enum {
 typedef struct {
     int64_t count, room;
     int32_t *from, *to;
+    int64_t *first; /* in the place of `from`: the edges are the lists of so many `rows` */
+    int32_t rows;
     double *weight; /* NULL while all are 1 */
     bool *two_way;  /* edges that have no direction even in a directed graph; NULL while none */
 } edges_t;
@@ -22,6 +24,9 @@ void edges_add(run_t *run, edges_t *edges, int32_t from, int32_t to, double weig
 
 /* Says that the edges from number `first` on have no direction. */
 void edges_mark_two_way(run_t *run, edges_t *edges, int64_t first);
+
+/* Sorts the lists, and says whether they hold every edge once at each end, and no loop. */
+bool lists_are_graph(run_t *run, const graph_t *lists);
 
 /* Drops loops, merges parallel edges and frees the list. With `unweighted`, every pair weighs 1. */
 tscd_graph *edges_to_graph(run_t *run, edges_t *edges, int32_t n, bool directed, bool unweighted);

@@ -32,6 +32,16 @@ static inline double arc_weight(const graph_t *graph, int64_t a)
     return graph->weight ? graph->weight[a] : 1;
 }
 
+/* In a graph whose lists are in order: the arc from one vertex to another, or -1. */
+static inline int64_t find_arc(const graph_t *graph, int32_t from, int32_t to)
+{
+    int64_t a = graph->first[from];
+    int32_t count = degree(graph, from);
+    for (; count > 1; count -= count / 2)
+        a += graph->head[a + count / 2] <= to ? count / 2 : 0;
+    return count > 0 && graph->head[a] == to ? a : -1;
+}
+
 /* Adds the weight between v and each label among its neighbours. */
 static inline void tally_arcs(tally_t *tally, const graph_t *graph, const int32_t *label, int32_t v)
 {

@@ -1,11 +1,13 @@
 #include "graph/names.h"
 
 #include "base/random.h"
+#include "base/threads.h"
 #include "graph/edges.h"
 
 /* Numbers below this index an array, which therefore never passes 64 MiB. */
 enum {
-    DIRECT_NUMBERS = 1 << 24
+    DIRECT_NUMBERS = 1 << 24,
+    NAMES_PER_TASK = 1 << 16
 };
 
 typedef struct name_slot {
@@ -15,15 +17,15 @@ typedef struct name_slot {
 
 int32_t span_number(span_t text)
 {
-    if (text.length == 0 || text.length > 9 || (text.at[0] == '0' && text.length > 1))
+    if (text.length == 0 || text.length > 10 || (text.at[0] == '0' && text.length > 1))
         return -1;
-    int32_t value = 0;
+    int64_t value = 0;
     for (size_t i = 0; i < text.length; i++) {
         if (text.at[i] < '0' || text.at[i] > '9')
             return -1;
         value = 10 * value + (text.at[i] - '0');
     }
-    return value;
+    return value <= INT32_MAX ? (int32_t)value : -1;
 }
 
 static uint32_t hash_of(span_t name)
@@ -84,6 +86,8 @@ static int32_t append(run_t *run, names_t *names, span_t name)
 int32_t names_add(run_t *run, names_t *names, span_t name)
 {
     const int32_t number = span_number(name);
+    if (number > 0 && number <= names->numbered)
+        return number - 1;
     if (number >= 0 && number < DIRECT_NUMBERS) {
         if (number >= names->numbers) {
             const int64_t numbers = MIN(DIRECT_NUMBERS, 2 * number + 2);
@@ -109,22 +113,44 @@ int32_t names_add(run_t *run, names_t *names, span_t name)
 int32_t names_find(const names_t *names, span_t name)
 {
     const int32_t number = span_number(name);
+    if (number > 0 && number <= names->numbered)
+        return number - 1;
     if (number >= 0 && number < DIRECT_NUMBERS)
         return number < names->numbers ? names->by_number[number] - 1 : -1;
     return names->slots ? probe(names, name, hash_of(name))->name - 1 : -1;
 }
 
-names_t names_numbered(run_t *run, int32_t count)
+/* The bytes of the names "1" to "count", each with its NUL. */
+static int64_t numbered_bytes(int32_t count)
 {
-    names_t names = {0};
-    for (int32_t i = 0; i < count; i++) {
-        char digits[12];
-        char *const end = digits + sizeof digits, *at = end;
+    int64_t bytes = count;
+    for (int64_t least = 1; least <= count; least *= 10)
+        bytes += count - least + 1;
+    return bytes;
+}
+
+static void write_numbers(run_t *run, void *data, int32_t task)
+{
+    const names_t names = *(const names_t *)data;
+    int64_t end = numbered_bytes(task * NAMES_PER_TASK);
+    FOR_SHARE (i, task, NAMES_PER_TASK, names.count) {
+        names.offset[i] = end;
+        end = numbered_bytes(i + 1);
+        char *at = names.text + end;
+        *--at = '\0';
         for (int32_t rest = i + 1; rest > 0; rest /= 10)
             *--at = (char)('0' + rest % 10);
-        names_add(run, &names, (span_t){at, (size_t)(end - at)});
-        run_checkpoint(run, 4);
     }
+    run_checkpoint(run, 4 * (int64_t)NAMES_PER_TASK);
+}
+
+names_t names_numbered(run_t *run, int32_t count)
+{
+    names_t names = {count, .numbered = count, .offset_room = count};
+    names.text_used = names.text_room = numbered_bytes(count);
+    names.text = NEW(run, char, names.text_room);
+    names.offset = NEW(run, int64_t, count);
+    parallel_for(run, share_count(count, NAMES_PER_TASK), write_numbers, &names);
     return names;
 }
 

@@ -17,6 +17,7 @@ typedef struct {
     char *text;
     int64_t *offset;
     int64_t text_used, text_room, offset_room;
+    int32_t numbered;   /* so many are "1", "2", ..., and need no index */
     int32_t *by_number; /* name + 1, or 0 */
     int64_t numbers;
     struct name_slot *slots;

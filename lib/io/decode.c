@@ -1,5 +1,10 @@
 /* From bytes as programs save them to UTF-8 with plain line ends. */
+#include "base/threads.h"
 #include "io/text.h"
+
+enum {
+    BLOCK_BYTES = 1 << 20
+};
 
 char *utf8_put(char *out, uint32_t code)
 {
@@ -164,26 +169,59 @@ static void tidy_lines(text_t *text)
         else if (at[1] != '\n' && !(at[1] == '\r' && at[2] == '\n'))
             *out++ = '\n';
     }
-    if (out > text->start && out[-1] == '\x1A') /* the end-of-file mark of DOS */
-        out--;
-    if (out > text->start && out[-1] != '\n')
-        *out++ = '\n';
-    *out = '\0';
     text->end = out;
+}
+
+typedef struct {
+    const text_t *text;
+    bool *unusual; /* whether each block has a NUL, a carriage return or a byte beyond ASCII */
+} scan_t;
+
+static void scan_block(run_t *run, void *data, int32_t task)
+{
+    const scan_t *scan = data;
+    const signed char *const at =
+        (const signed char *)scan->text->start + task * (size_t)BLOCK_BYTES;
+    const int64_t count = MIN(BLOCK_BYTES, (const signed char *)scan->text->end - at);
+    unsigned char unusual = 0;
+    for (int64_t i = 0; i < count; i++)
+        unusual |= (at[i] <= 0) | (at[i] == '\r');
+    scan->unusual[task] = unusual;
+    run_checkpoint(run, count / 16);
+}
+
+static bool is_plain_ascii(const text_t *text)
+{
+    const int32_t blocks = share_count(text->end - text->start, BLOCK_BYTES);
+    scan_t scan = {text, NEW(text->run, bool, blocks)};
+    parallel_for(text->run, blocks, scan_block, &scan);
+    return !memchr(scan.unusual, true, (size_t)blocks);
+}
+
+static void end_last_line(text_t *text)
+{
+    if (text->end > text->start && text->end[-1] == '\x1A') /* the end-of-file mark of DOS */
+        text->end--;
+    if (text->end > text->start && text->end[-1] != '\n')
+        *text->end++ = '\n';
+    *text->end = '\0';
 }
 
 void text_decode(text_t *text)
 {
     refuse_packed(text);
-    decode_if_wide(text);
-    *text->end = '\0';
-    const char *const zero = text->start + strlen(text->start);
-    if (zero < text->end) {
-        blame_position(text, zero);
-        text_fail(text, "a NUL byte: the file is binary or damaged; export the graph as text");
+    if (!is_plain_ascii(text)) {
+        decode_if_wide(text);
+        *text->end = '\0';
+        const char *const zero = text->start + strlen(text->start);
+        if (zero < text->end) {
+            blame_position(text, zero);
+            text_fail(text, "a NUL byte: the file is binary or damaged; export the graph as text");
+        }
+        decode_if_legacy(text);
+        tidy_lines(text);
     }
-    decode_if_legacy(text);
-    tidy_lines(text);
+    end_last_line(text);
     text->at = text->start;
     text->line = 0;
 }

@@ -1,6 +1,11 @@
 /* METIS: a header `n m [fmt [ncon]]`, then a line of neighbours for each vertex. The digits of fmt
  * say whether there are vertex sizes, ncon vertex weights, and a weight after each neighbour. */
+#include "base/threads.h"
 #include "io/reader.h"
+
+enum {
+    PIECE_BYTES = 1 << 18
+};
 
 typedef struct {
     int64_t edges, vertex_weights;
@@ -44,51 +49,141 @@ static span_t required_weight(const text_t *text, span_t *line)
     return word;
 }
 
-static void read_vertex(reader_t *reader, const header_t *header, int32_t v, span_t line)
+/* Whole lines of the file, which one task reads. */
+typedef struct {
+    char *start;
+    int64_t lines, rows, arcs; /* in it, and then before it; a row is a line that is no comment */
+} piece_t;
+
+typedef struct {
+    reader_t *reader;
+    header_t header;
+    piece_t *pieces;
+} body_t;
+
+static bool next_row(text_t *text, span_t *row)
 {
-    const text_t *text = &reader->text;
-    reader->vertex_line[v] = text->line;
-    if (header->sizes)
-        required_weight(text, &line);
-    for (int64_t i = 0; i < header->vertex_weights; i++) {
-        const span_t weight = required_weight(text, &line);
-        if (i < reader->weight_count)
-            reader->vertex_weights[(int64_t)v * reader->weight_count + i] =
-                number_weight(text, weight);
+    while (text_line(text, row)) {
+        *row = span_trim(*row);
+        if (row->length == 0 || *row->at != '%')
+            return true;
     }
-    while (line.length > 0) {
-        const int32_t u = reader_numbered(reader, span_word(&line));
-        reader_add(reader, v, u,
-                   header->edge_weights ? required_weight(text, &line) : (span_t){"", 0});
+    return false;
+}
+
+static text_t piece_text(run_t *run, const body_t *body, int32_t task)
+{
+    const piece_t *piece = &body->pieces[task];
+    return (text_t){run,          body->reader->text.name, piece->start,
+                    piece->start, piece[1].start,          .line = piece->lines};
+}
+
+static void count_piece(run_t *run, void *data, int32_t task)
+{
+    const body_t *body = data;
+    const header_t header = body->header;
+    text_t text = piece_text(run, body, task);
+    int64_t rows = 0, arcs = 0;
+    for (span_t row; next_row(&text, &row); rows++) {
+        int64_t words = row.length > 0;
+        for (size_t i = 1; i < row.length; i++)
+            words += is_blank(row.at[i - 1]) & !is_blank(row.at[i]);
+        words = MAX(0, words - header.sizes - header.vertex_weights);
+        arcs += header.edge_weights ? (words + 1) / 2 : words;
     }
+    body->pieces[task].lines = text.line;
+    body->pieces[task].rows = rows;
+    body->pieces[task].arcs = arcs;
+}
+
+static void read_vertex_weights(const body_t *body, const text_t *text, int64_t v, span_t *row)
+{
+    const reader_t *reader = body->reader;
+    if (body->header.sizes)
+        required_weight(text, row);
+    for (int64_t i = 0; i < body->header.vertex_weights; i++) {
+        const span_t word = required_weight(text, row);
+        const double weight = i < reader->weight_count ? number_weight(text, word) : 0;
+        if (i < reader->weight_count && reader->vertex_weights)
+            reader->vertex_weights[v * reader->weight_count + i] = weight;
+    }
+}
+
+static void read_piece(run_t *run, void *data, int32_t task)
+{
+    const body_t *body = data;
+    reader_t own = *body->reader;
+    const edges_t edges = own.edges;
+    int64_t v = body->pieces[task].rows, a = body->pieces[task].arcs;
+    own.text = piece_text(run, body, task);
+    for (span_t row; next_row(&own.text, &row); v++) {
+        if (v >= own.names.count && row.length == 0)
+            continue;
+        if (v >= own.names.count)
+            text_fail(&own.text,
+                      "the header declares %" PRId32 " vertices, but here is a line for one more; "
+                      "mend the header, or name another --format",
+                      own.names.count);
+        own.vertex_line[v] = own.text.line;
+        run_checkpoint(run, (int64_t)row.length / 2);
+        read_vertex_weights(body, &own.text, v, &row);
+        for (; row.length > 0; a++) {
+            edges.to[a] = reader_numbered(&own, span_word(&row));
+            const span_t word = body->header.edge_weights ? required_weight(&own.text, &row) : row;
+            if (edges.weight)
+                edges.weight[a] = number_weight(&own.text, word);
+        }
+        edges.first[v + 1] = a;
+    }
+}
+
+/* Cuts the rest of the text into pieces and counts what comes before each, and before the end. */
+static int32_t survey_pieces(body_t *body)
+{
+    const text_t *text = &body->reader->text;
+    const int32_t count = share_count(text->end - text->at, PIECE_BYTES);
+    piece_t *pieces = body->pieces = ZEROED(text->run, piece_t, count + 1);
+    pieces[0].start = text->at;
+    for (int32_t i = 1; i <= count; i++) {
+        char *const from = text->at + MIN(i * (int64_t)PIECE_BYTES, text->end - text->at) - 1;
+        pieces[i].start = from < pieces[i - 1].start ? pieces[i - 1].start : strchr(from, '\n') + 1;
+    }
+    parallel_for(text->run, count, count_piece, body);
+    piece_t sum = {.lines = text->line};
+    for (int32_t i = 0; i <= count; i++) {
+        const piece_t own = pieces[i];
+        pieces[i] = (piece_t){own.start, sum.lines, sum.rows, sum.arcs};
+        sum = (piece_t){NULL, sum.lines + own.lines, sum.rows + own.rows, sum.arcs + own.arcs};
+    }
+    return count;
 }
 
 void read_metis(reader_t *reader)
 {
     text_t *text = &reader->text;
-    const header_t header = read_header(reader);
-    const int32_t n = reader->names.count;
+    run_t *const run = text->run;
+    body_t body = {reader, read_header(reader), NULL};
+    const header_t header = body.header;
+    const int32_t n = reader->names.count, pieces = survey_pieces(&body);
+    const piece_t all = body.pieces[pieces];
+    const int32_t v = (int32_t)MIN(all.rows, n);
     reader->directed = false;
-    reader->vertex_line = ZEROED(text->run, int64_t, n);
+    reader->vertex_line = NEW(run, int64_t, n);
     if (!reader->options.unweighted)
         reader->weight_count = (int32_t)MIN(header.vertex_weights, MAX_WEIGHTS);
     /* A weight takes two bytes, so a header cannot ask for more memory than its file could fill. */
-    reader->vertex_weights =
-        NEW(text->run, double,
-            MIN((int64_t)n * reader->weight_count, text->end - text->at + MAX_WEIGHTS));
-    edges_reserve(text->run, &reader->edges, 2 * MIN(header.edges, (text->end - text->at) / 4));
-    int32_t v = 0;
-    for (span_t line; text_line(text, &line);) {
-        line = span_trim(line);
-        if (span_starts(line, "%") || (v == n && line.length == 0))
-            continue;
-        if (v == n)
-            text_fail(text,
-                      "the header declares %" PRId32 " vertices, but here is a line for one more; "
-                      "mend the header, or name another --format",
-                      n);
-        read_vertex(reader, &header, v++, line);
-    }
+    if ((int64_t)v * reader->weight_count <= text->end - text->at)
+        reader->vertex_weights = NEW(run, double, (int64_t)v * reader->weight_count);
+    const bool weighted = header.edge_weights && !reader->options.unweighted;
+    reader->edges = (edges_t){all.arcs, .to = NEW(run, int32_t, all.arcs),
+                              .first = NEW(run, int64_t, (int64_t)n + 1), .rows = v,
+                              .weight = weighted ? NEW(run, double, all.arcs) : NULL};
+    reader->edges.first[0] = 0;
+    parallel_for(run, pieces, read_piece, &body);
+    *(weighted ? &reader->weighted : &reader->unweighted) = all.arcs;
+    text->line = all.lines;
+    for (int32_t missing = v; missing < n; missing++)
+        reader->vertex_line[missing] = all.lines;
     /* Editors drop the empty lines of the last vertices; if no edge is missing, nothing is. */
     if (header.vertex_weights > 0 || reader->edges.count / 2 < header.edges || n - v > 1 + v)
         reader_check_count(reader, "vertices", n, v);

@@ -23,9 +23,12 @@ static const char *error_text(int code)
     }
 }
 
-static void read_stream(text_t *text, FILE *stream)
+/* `expected` is the number of bytes if that is known, and otherwise 0. */
+static void read_stream(text_t *text, FILE *stream, int64_t expected)
 {
     int64_t used = 0, room = 0;
+    if (expected > CHUNK_BYTES)
+        text->start = NEW(text->run, char, room = expected + CHUNK_BYTES + 2);
     for (size_t wanted = 4096, got = wanted; got == wanted;) {
         wanted = (size_t)MIN(CHUNK_BYTES, used + 4096);
         RESERVE(text->run, text->start, room, used + (int64_t)wanted + 2);
@@ -40,6 +43,18 @@ static void read_stream(text_t *text, FILE *stream)
     text->end = text->start + used;
 }
 
+/* 0 for what is no plain file. A directory may claim any size, but cannot be read. */
+static int64_t file_bytes(FILE *stream)
+{
+    if (fseek(stream, 0, SEEK_END) != 0)
+        return 0;
+    const long bytes = ftell(stream);
+    rewind(stream);
+    const bool readable = getc(stream) != EOF;
+    rewind(stream);
+    return readable ? bytes : 0;
+}
+
 /* Memory is the only thing a failing run gives back, so the file is closed on that path by hand. */
 static void read_path(text_t *text, const char *path)
 {
@@ -51,7 +66,7 @@ static void read_path(text_t *text, const char *path)
     jmp_buf *const outer = run->escape;
     run->escape = &escape;
     if (setjmp(escape) == 0) {
-        read_stream(text, stream);
+        read_stream(text, stream, file_bytes(stream));
         run->status = TSCD_OK;
     }
     run->escape = outer;
@@ -66,7 +81,7 @@ text_t text_load(run_t *run, const source_t *source, const char *name)
     if (source->path) {
         read_path(&text, source->path);
     } else if (source->stream) {
-        read_stream(&text, source->stream);
+        read_stream(&text, source->stream, 0);
     } else {
         REQUIRE(run, source->data, "the input");
         text.start = NEW(run, char, (int64_t)MIN(source->bytes, SIZE_MAX / 2 - 2) + 2);

@@ -37,23 +37,20 @@ typedef struct {
 static jet_t jet_new(run_t *run, assignment_t *state)
 {
     const int32_t n = state->problem->graph.n;
-    jet_t jet = {state, (n - 1) / VERTICES_PER_TASK + 1, NEW(run, int32_t, n), .loss = 0};
+    jet_t jet = {state, share_count(n, VERTICES_PER_TASK), NEW(run, int32_t, n), .loss = 0};
     jet.gain = NEW(run, double, n);
     jet.moves = ZEROED(run, bool, n);
     jet.cut = NEW(run, double, jet.tasks);
     return jet;
 }
 
-#define FOR_SHARE(v, jet, task)                                                                    \
-    for (int32_t v = (task)*VERTICES_PER_TASK,                                                     \
-                 v##_end = (v) + MIN(VERTICES_PER_TASK, (jet)->state->problem->graph.n - (v));     \
-         (v) < v##_end; (v)++)
+#define FOR_OWN(v, jet, task) FOR_SHARE (v, task, VERTICES_PER_TASK, (jet)->state->problem->graph.n)
 
 static tally_t tally_for_share(run_t *run, const jet_t *jet, int32_t task)
 {
     const problem_t *problem = jet->state->problem;
     int64_t widest = problem->homes.first ? problem->k : 0;
-    FOR_SHARE (v, jet, task)
+    FOR_OWN (v, jet, task)
         widest = MAX(widest, degree(&problem->graph, v));
     return tally_new(run, problem->k, widest);
 }
@@ -64,7 +61,7 @@ static void name_targets(run_t *run, void *data, int32_t task)
     const problem_t *problem = jet.state->problem;
     tally_t tally = tally_for_share(run, &jet, task);
     double cut = 0;
-    FOR_SHARE (v, &jet, task) {
+    FOR_OWN (v, &jet, task) {
         const int32_t own = jet.state->part[v];
         sum_t best = {0, -1};
         tally_ties(&tally, problem, jet.state->part, v);
@@ -91,7 +88,7 @@ static void confirm_targets(run_t *run, void *data, int32_t task)
     const problem_t *problem = jet.state->problem;
     const graph_t graph = problem->graph;
     const int32_t *const part = jet.state->part;
-    FOR_SHARE (v, &jet, task) {
+    FOR_OWN (v, &jet, task) {
         const int32_t from = part[v], to = jet.target[v];
         double gain = 0;
         jet.moves[v] = false;
@@ -132,7 +129,7 @@ static void name_refuges(run_t *run, void *data, int32_t task)
     const jet_t jet = *(const jet_t *)data;
     const problem_t *problem = jet.state->problem;
     tally_t tally = tally_for_share(run, &jet, task);
-    FOR_SHARE (v, &jet, task) {
+    FOR_OWN (v, &jet, task) {
         jet.target[v] = -1;
         if (!should_leave(&jet, v) || is_pinned(problem, v) || vertex_weight(problem, v, 0) == 0)
             continue;
