@@ -181,7 +181,7 @@ static void scan_block(run_t *run, void *data, int32_t task)
 {
     const scan_t *scan = data;
     const signed char *const at =
-        (const signed char *)scan->text->start + task * (size_t)BLOCK_BYTES;
+        (const signed char *)scan->text->start + task * (int64_t)BLOCK_BYTES;
     const int64_t count = MIN(BLOCK_BYTES, (const signed char *)scan->text->end - at);
     unsigned char unusual = 0;
     for (int64_t i = 0; i < count; i++)
