@@ -36,6 +36,7 @@ typedef struct tscd_context tscd_context;
 typedef struct tscd_graph tscd_graph;
 typedef struct tscd_table tscd_table;
 typedef struct tscd_result tscd_result;
+typedef struct tscd_network tscd_network;
 
 typedef enum tscd_status {
     TSCD_OK = 0,
@@ -100,6 +101,7 @@ typedef struct tscd_graph_options {
     int32_t directed;             /* non-zero: the edges are arcs */
     int32_t reserved;             /* 0 */
     size_t weights_per_vertex;    /* up to 32; default 1 */
+    size_t infinite;              /* non-zero: edges may weigh INFINITY, for tscd_maxflow() */
 } tscd_graph_options;
 
 /* Edge i joins from[i] to to[i]. NULL weights are all 1. */
@@ -178,6 +180,8 @@ typedef struct tscd_read_options {
      * then only names it. */
     const char *nodes;
     FILE *nodes_stream;
+    int32_t infinite; /* non-zero: edges may weigh "inf", for tscd_maxflow() */
+    int32_t reserved; /* 0 */
 } tscd_read_options;
 
 /* Read a graph; a stream is read to its end and left open. Vertices are numbered in order of first
@@ -191,7 +195,8 @@ tscd_status tscd_graph_read_memory(tscd_context *context, const void *data, size
 
 typedef enum tscd_table_kind {
     TSCD_TABLE_PARTS = 0, /* `name label` lines: terminals, a partition or a ground truth */
-    TSCD_TABLE_LINKS = 1  /* `name name ...` lines: a link between every two on a line */
+    TSCD_TABLE_LINKS = 1, /* `name name ...` lines: a link between every two on a line */
+    TSCD_TABLE_COSTS = 2  /* `name cost cost ...` lines: what the vertex pays in each part */
 } tscd_table_kind;
 
 /* Read a file about the vertices of `graph`, as tolerantly as an edge list. `kind` is a
@@ -208,6 +213,10 @@ void tscd_table_free(tscd_table *table);
  * parts 0..count-1, in numerical order if all are integers and else in order of appearance.
  * Links: two vertices for each link, and `count` is the number of links. `count` may be NULL. */
 const int32_t *tscd_table_values(const tscd_table *table, int64_t *count);
+
+/* Costs: `parts` for each vertex, 0 where it is not listed; NULL for another kind of table. The
+ * labels are the titles in its header, if it has one. `parts` may be NULL. */
+const double *tscd_table_costs(const tscd_table *table, int32_t *parts);
 
 /* The label that became `part`, or NULL if there is none. */
 const char *tscd_table_label(const tscd_table *table, int32_t part);
@@ -263,6 +272,10 @@ const int32_t *tscd_result_k_candidates(const tscd_result *result, int64_t *coun
 
 /* ---- Cuts ---------------------------------------------------------------------------------- */
 
+/* Costs say what each vertex pays in each part: costs[v * k + p]. They have any sign, and INFINITY
+ * forbids the part. With costs, terminals are optional and parts may be empty; what is minimised is
+ * the total of cut and costs, which the result has as its objective and bounds by lower_bound. */
+
 typedef enum tscd_effort {
     TSCD_EFFORT_DEFAULT = 0,
     TSCD_EFFORT_FAST = 1,
@@ -273,25 +286,49 @@ typedef struct tscd_maxflow_options {
     size_t size;
     int32_t keep_cut_edges; /* non-zero: for tscd_result_cut_edges() */
     int32_t keep_flows;     /* non-zero: for tscd_result_flows() */
+    const double *costs;    /* two for each vertex, or NULL */
 } tscd_maxflow_options;
 
 /* The maximum flow from the terminals of part 0 to those of part 1, and of the minimum cuts the one
  * with the smallest part 0. Exact for integer weights while the answer is below 2^53. `terminals`
- * may be NULL for a graph that brings its own source and sink. */
+ * may be NULL for a graph that brings its own source and sink. An infinite flow is
+ * TSCD_ERROR_INFEASIBLE. */
 tscd_status tscd_maxflow(tscd_context *context, const tscd_graph *graph, const int32_t *terminals,
                          const tscd_maxflow_options *options, tscd_result **result);
 
+/* A network is a cut into two parts with costs, which is solved again quickly when a few of them
+ * change. It copies what it needs of the graph, follows directions, and starts with all costs 0.
+ * Weights and costs are rounded to about 15 digits of the heaviest vertex's edges. One thread at a
+ * time may use it, and any call that fails or is stopped leaves it usable. */
+tscd_status tscd_network_new(tscd_context *context, const tscd_graph *graph,
+                             tscd_network **network);
+void tscd_network_free(tscd_network *network);
+
+/* Replaces the costs of vertices[i] by costs[2 * i] and costs[2 * i + 1]. NULL vertices are
+ * 0..count-1. After an error, none has changed. */
+tscd_status tscd_network_set_costs(tscd_context *context, tscd_network *network, int32_t count,
+                                   const int32_t *vertices, const double *costs);
+
+/* Finds the least total of cut and costs, with the smallest part 0. `total` may be NULL. */
+tscd_status tscd_network_solve(tscd_context *context, tscd_network *network, double *total);
+
+/* The part of a vertex in the last solution; TSCD_FREE if there is none, or no such vertex. */
+int32_t tscd_network_part(const tscd_network *network, int32_t vertex);
+
 typedef struct tscd_multiway_options {
     size_t size;
-    size_t bound_bytes; /* the most memory the lower bound may use; default 1 GiB */
-    int32_t effort;     /* a tscd_effort */
-    int32_t no_refine;  /* non-zero: isolating cuts alone */
-    int32_t exact;      /* non-zero: search until the cut is proven least; may take very long */
-    int32_t reserved;   /* 0 */
+    size_t bound_bytes;  /* the most memory the lower bound may use; default 1 GiB */
+    int32_t effort;      /* a tscd_effort */
+    int32_t no_refine;   /* non-zero: isolating cuts alone */
+    int32_t exact;       /* non-zero: search until the cut is proven least; may take very long */
+    int32_t reserved;    /* 0 */
+    const double *costs; /* `parts` for each vertex, or NULL */
+    size_t parts;        /* 0 without costs */
 } tscd_multiway_options;
 
-/* A light cut that separates k sets of terminals, with a lower bound. Each of the parts 0..k-1 must
- * have a terminal. Unless stopped, the cut is at most 2 - 2/k times the least. */
+/* A light cut that separates k sets of terminals, with a lower bound. Without costs, each of the
+ * parts 0..k-1 must have a terminal, and unless stopped the cut is at most 2 - 2/k times the least.
+ */
 tscd_status tscd_multiway(tscd_context *context, const tscd_graph *graph, const int32_t *terminals,
                           const tscd_multiway_options *options, tscd_result **result);
 

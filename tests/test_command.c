@@ -276,6 +276,35 @@ TEST(the_time_limit_and_ctrl_c_keep_the_best_so_far)
     assert_holds(OUT, "\nf\t");
 }
 
+TEST(costs_and_infinite_capacities)
+{
+    write_file("two", "a -1 5\nf inf 0.5\n");
+    assert_prints("tscd maxflow g --costs two", HALVES);
+    assert_holds(ERR, "pay nothing: 4");
+    assert_runs("tscd maxflow g --costs two --sink a --json");
+    assert_exactly(member("total"), 5.5);
+    assert_exactly(member("lower_bound"), 5.5);
+    write_file("three", "name,sea,land,air\na,0,9,9\nf,9,9,0\n");
+    assert_runs("tscd multiway g --costs three --json");
+    assert_exactly(member("total"), 1);
+    assert_holds(OUT, "\"sizes\": [3, 0, 3]");
+    write_file("t", "b land\n");
+    assert_runs("tscd multiway g --costs three --terminals t");
+    assert_holds(OUT, "b\tland\n");
+    assert_refused("echo b fog | tscd multiway g --costs three --terminals -", 1, "which is which");
+    assert_refused("tscd maxflow g --costs three", 1, "costs for 3");
+    assert_refused("echo a inf inf | tscd maxflow g --costs -", 1, "vertex 'a'");
+    assert_refused("echo a 1 nan | tscd maxflow g --costs -", 1, "vertex 'a'");
+    assert_refused("printf 'a 1 2\\nb 1\\n' | tscd maxflow g --costs -", 1, "no cost");
+    assert_runs("echo a 7 6 5 4 3 2 1 0 | tscd multiway g --costs - --json");
+    assert_exactly(member("k"), 8);
+    write_file("pipes", "s a inf\na b 2.5\nb t Infinity\n");
+    assert_runs("tscd maxflow pipes --source s --sink t --json");
+    assert_exactly(member("cut"), 2.5);
+    assert_refused("tscd maxflow pipes --source s --sink a", 1, "the flow is infinite");
+    assert_refused("tscd kcut pipes -k 2", 1, "only maxflow");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -294,6 +323,7 @@ int main(void)
         cmocka_unit_test(usage),
         cmocka_unit_test(a_failed_write_is_reported_and_loses_nothing),
         cmocka_unit_test(the_time_limit_and_ctrl_c_keep_the_best_so_far),
+        cmocka_unit_test(costs_and_infinite_capacities),
     };
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
 }

@@ -1,7 +1,7 @@
-#include "flow/network.h"
+#include "flow/residual.h"
 #include "support/support.h"
 
-static const tscd_maxflow_options KEEP_ALL = {sizeof KEEP_ALL, 1, 1};
+static const tscd_maxflow_options KEEP_ALL = {sizeof KEEP_ALL, 1, 1, NULL};
 
 /* A flow within the capacities that is conserved and equals a cut proves both optimal. */
 static void check_flow(const sample_t *sample, const int32_t *terminals, const tscd_result *result)
@@ -129,8 +129,9 @@ static void compare_solvers(run_t *run, void *data)
                 dice(&random, 6) ? 0 : dice(&random, 99) - 49;
         for (int64_t e = 0; e < sample->m; e++)
             network_link(&network, sample->from[e], sample->to[e], (int64_t)sample->weight[e], 0);
+        trees_plant(&network);
         if (budgets[i] < 0 || !solve_by_trees(run, &network, budgets[i]))
-            solve_by_pushes(run, &network);
+            solve_by_pseudoflow(run, &network);
         for (int32_t v = 0; v < sample->n; v++)
             stranded[i] += MAX(0, network.nodes[v].excess);
         assert_int_equal(stranded[i], stranded[0]);
@@ -186,6 +187,37 @@ TEST(bad_terminals)
     sample_free(&sample);
 }
 
+/* Cherkassky and Goldberg's two paths, which trickle and so end in push-relabel and its waves. */
+TEST(paths_that_trickle)
+{
+    enum {
+        K = 3000,
+        SOURCE = 4 * K,
+        SINK
+    };
+    sample_t sample = sample_new(SINK + 1, (int64_t)8 * K);
+    sample.directed = true;
+    for (int32_t i = 0; i < K; i++) {
+        sample_add(&sample, i > 0 ? i - 1 : SOURCE, i, K - i);
+        sample_add(&sample, i, K, 1);
+        sample_add(&sample, K + i, i + 1 < K ? K + i + 1 : SINK, K);
+        sample_add(&sample, i > 0 ? 2 * K + i - 1 : SOURCE, 2 * K + i, K);
+        sample_add(&sample, 2 * K + i, 4 * K - 1 - i, 1);
+        sample_add(&sample, 3 * K + i, i + 1 < K ? 3 * K + i + 1 : SINK, K);
+    }
+    sample_build(&sample, NULL);
+    int32_t *terminals = free_terminals(sample.n);
+    terminals[SOURCE] = 0;
+    terminals[SINK] = 1;
+    tscd_result *result;
+    assert_ok(tscd_maxflow(NULL, sample.graph, terminals, NULL, &result));
+    assert_exactly(tscd_result_cut(result), 2 * K);
+    assert_int_equal(tscd_result_sizes(result)[0], 1);
+    tscd_result_free(result);
+    free(terminals);
+    sample_free(&sample);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -195,6 +227,7 @@ int main(void)
         cmocka_unit_test(the_solvers_agree),
         cmocka_unit_test(a_path_of_a_million_in_linear_memory),
         cmocka_unit_test(bad_terminals),
+        cmocka_unit_test(paths_that_trickle),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

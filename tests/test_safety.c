@@ -138,7 +138,7 @@ static tscd_status try_the_rest(tscd_context *context, const void *data)
                                            .vertices = 90,
                                            .degree = 5,
                                            .mixing = 0.2};
-    const tscd_graph_options weighed = {sizeof weighed, (const double[]){1, 2, 3, 4}, 1, 0, 2};
+    const tscd_graph_options weighed = {sizeof weighed, (const double[]){1, 2, 3, 4}, 1, 0, 2, 0};
     tscd_graph *graph, *edges = NULL, *csr = NULL;
     tscd_result *truth;
     tscd_graph_info info = {.size = sizeof info};
@@ -367,6 +367,38 @@ TEST(structs_to_fill_of_older_and_newer_releases)
     sample_free(&sample);
 }
 
+static tscd_status try_costs(tscd_context *context, const void *data)
+{
+    static const double costs[] = {0, 3, 1, 1, HUGE_VAL, 0, 2, 1, 0.5};
+    const tscd_maxflow_options two = {sizeof two, 1, 1, costs};
+    const tscd_multiway_options three = {.size = sizeof three, .costs = costs, .parts = 3};
+    tscd_network *network;
+    tscd_table *table = NULL;
+    tscd_result *flow = NULL, *labels = NULL;
+    tscd_status status = tscd_network_new(context, data, &network);
+    assert_true((status == TSCD_OK) == (network != NULL));
+    status = status ? status : tscd_network_set_costs(context, network, 3, NULL, costs);
+    status = status ? status : tscd_network_solve(context, network, NULL);
+    status = status ? status : tscd_maxflow(context, data, NULL, &two, &flow);
+    status = status ? status : tscd_multiway(context, data, NULL, &three, &labels);
+    status = status ? status
+                    : tscd_table_read_memory(context, data, "id x y\na 1 2\n", 13, TSCD_TABLE_COSTS,
+                                             &table);
+    tscd_network_free(network);
+    tscd_table_free(table);
+    tscd_result_free(flow);
+    tscd_result_free(labels);
+    return status;
+}
+
+TEST(costs_survive_any_failed_allocation)
+{
+    tscd_graph *graph;
+    assert_ok(tscd_graph_read_memory(NULL, "a b\nb c\n", 8, NULL, &graph));
+    fail_each_allocation(try_costs, graph, 1);
+    tscd_graph_free(graph);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -381,6 +413,7 @@ int main(void)
         cmocka_unit_test(sizes_that_would_overflow_are_refused),
         cmocka_unit_test(options_of_older_and_newer_releases),
         cmocka_unit_test(structs_to_fill_of_older_and_newer_releases),
+        cmocka_unit_test(costs_survive_any_failed_allocation),
     };
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
 }

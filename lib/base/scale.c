@@ -13,9 +13,13 @@ weight_survey_t survey_weights(const double *weights, int64_t count)
 {
     const double largest_exact_ten_power = 1e22;
     if (!weights)
-        return (weight_survey_t){(double)count, 1, 1};
-    weight_survey_t survey = {0, 0, 1};
+        return (weight_survey_t){(double)count, 1, 1, false};
+    weight_survey_t survey = {0, 0, 1, false};
     for (int64_t i = 0; i < count; i++) {
+        if (weights[i] == HUGE_VAL) {
+            survey.infinite = true;
+            continue;
+        }
         survey.total += weights[i];
         survey.largest = MAX(survey.largest, weights[i]);
         while (survey.ten_power > 0 && !is_whole_at(weights[i], survey.ten_power))

@@ -6,10 +6,11 @@
 
 /* What one pass over a set of weights finds. */
 typedef struct {
-    double total, largest;
+    double total, largest; /* of the finite ones */
     /* The least power of ten that makes every weight whole, reading each as the decimal that a
      * person would have typed for it, so that 0.1 + 0.2 ties with 0.3. Or 0, if there is none. */
     double ten_power;
+    bool infinite; /* some weight is */
 } weight_survey_t;
 
 /* NULL weights are all 1. */

@@ -92,7 +92,7 @@ int32_t processor_count(void)
 void prefer_large_pages(void *block, size_t bytes)
 {
 #ifdef MADV_HUGEPAGE
-    const size_t least = 8 << 20; /* a smaller block would waste too much of its last page */
+    const size_t least = 4 << 20; /* a smaller block would waste too much of its last page */
     if (block && bytes >= least) {
         const size_t offset = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
         (void)madvise((char *)block - offset, bytes + offset, MADV_HUGEPAGE);

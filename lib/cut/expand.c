@@ -15,6 +15,7 @@ enum {
 /* The vertices that may switch. `node` is each one's place among them, and -1 for any other. */
 typedef struct {
     int32_t *vertices, *node, count;
+    bool confined;
     int64_t room;     /* in arcs */
     groups_t holders; /* of each label, as the round began */
     graph_t ties;     /* from each terminal to its neighbours */
@@ -44,8 +45,8 @@ static void choose_region(region_t *region, const instance_t *instance, const in
 {
     while (region->count > 0)
         region->node[region->vertices[--region->count]] = -1;
-    region->room = instance->first[instance->n] * FEW_LABELS / instance->k;
-    if (instance->k <= FEW_LABELS) {
+    region->room = instance->first[instance->n] * FEW_LABELS / (region->confined ? instance->k : 1);
+    if (!region->confined) {
         for (int32_t v = 0; v < instance->n; v++)
             if (label[v] != growing)
                 admit(region, instance, v);
@@ -114,12 +115,13 @@ void expand(run_t *run, const instance_t *instance, int32_t *label, int32_t roun
     network_t network = instance_network(run, instance);
     region_t region = {.vertices = NEW(run, int32_t, instance->n)};
     region.node = ints_filled(run, instance->n, -1);
-    if (k > FEW_LABELS)
+    region.confined = k > FEW_LABELS && !instance->has_costs;
+    if (region.confined)
         region.ties = terminal_ties(run, instance);
     for (int64_t turn = 0, settled = 0; settled < k && turn < (int64_t)rounds * k;
          turn++, settled++) {
         const int32_t growing = (int32_t)(turn % k);
-        if (growing == 0 && k > FEW_LABELS) {
+        if (growing == 0 && region.confined) {
             groups_drop(run, region.holders);
             region.holders = groups_new(run, label, instance->n, k);
         }
@@ -127,7 +129,7 @@ void expand(run_t *run, const instance_t *instance, int32_t *label, int32_t roun
         build_move(run, instance, label, growing, &network, &region);
         network_solve(run, &network);
         for (int32_t i = 0; i < region.count; i++)
-            if (network.source_side[i]) {
+            if (on_source_side(&network, i)) {
                 label[region.vertices[i]] = growing;
                 settled = 0;
             }

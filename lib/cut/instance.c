@@ -16,8 +16,8 @@ instance_t instance_of_graph(run_t *run, const graph_t *graph, int32_t k, const 
 {
     if (graph->n > INT32_MAX - k)
         run_fail(run, TSCD_ERROR_LIMIT, "vertices and parts together are limited to 2^31");
-    const instance_t instance = {graph->n, k, graph->first, graph->head,
-                                 NEW(run, int64_t, arc_count(graph))};
+    const instance_t instance = {
+        graph->n, k, graph->first, graph->head, NEW(run, int64_t, arc_count(graph)), false};
     for (int64_t a = 0; a < arc_count(graph); a++)
         instance.weight[a] = scale_units(scale, arc_weight(graph, a));
     return instance;
@@ -29,7 +29,8 @@ instance_t instance_gather(run_t *run, const instance_t *instance, groups_t grou
     int64_t room = 0, arcs = 0;
     for (int32_t i = groups.first[0]; i < groups.first[n]; i++)
         room += instance->first[groups.members[i] + 1] - instance->first[groups.members[i]];
-    instance_t made = {.n = n, .k = k, .first = NEW(run, int64_t, n + 1)};
+    instance_t made = {.n = n, .k = k, .has_costs = instance->has_costs};
+    made.first = NEW(run, int64_t, n + 1);
     made.head = NEW(run, int32_t, room);
     made.weight = NEW(run, int64_t, room);
     int64_t *arc_to = ZEROED(run, int64_t, n + k); /* plus 1; stale if before this vertex's arcs */

@@ -4,7 +4,7 @@
 
 #include "base/scale.h"
 #include "base/sort.h"
-#include "flow/network.h"
+#include "flow/residual.h"
 #include "graph/graph.h"
 
 /* Vertices 0..n-1 are free, and vertex n + l stands for all the terminals of label l. Only the free
@@ -14,6 +14,7 @@ typedef struct {
     int64_t *first;
     int32_t *head;
     int64_t *weight; /* all together, less than 2^59 */
+    bool has_costs;  /* so a label may be wanted anywhere, and not only near to where it is */
 } instance_t;
 
 /* The graph with every vertex free. It shares the graph's lists. */

@@ -39,10 +39,10 @@ void isolate(run_t *run, const instance_t *instance, int32_t *label)
     for (int64_t bit = 1; bit < instance->k; bit *= 2) {
         cut_regions(run, instance, &network, region, (int32_t)bit, false);
         for (int32_t v = 0; v < instance->n; v++)
-            region[v] |= network.source_side[v] ? (int32_t)bit : 0;
+            region[v] |= on_source_side(&network, v) ? (int32_t)bit : 0;
     }
     cut_regions(run, instance, &network, region, INT32_MAX, true);
     for (int32_t v = 0; v < instance->n; v++)
-        label[v] = network.source_side[v] ? region[v] : -1;
+        label[v] = on_source_side(&network, v) ? region[v] : -1;
     memory_release(run, mark);
 }

@@ -6,7 +6,7 @@
 #include "cut/multiway.h"
 
 #include "cut/instance.h"
-#include "search/result.h"
+#include "flow/costs.h"
 
 /* Merges the terminals away. Vertex v of `whole` becomes (*place)[v]. */
 static instance_t without_terminals(run_t *run, const instance_t *whole, const int32_t *terminals,
@@ -99,7 +99,8 @@ void multiway_expand(run_t *run, const graph_t *graph, const scale_t *scale, int
 }
 
 typedef struct {
-    const request_t *request;
+    const tscd_graph *graph;
+    const int32_t *terminals;
     tscd_multiway_options options;
     int32_t k;
     int32_t *part; /* valid at every checkpoint, as are the next two */
@@ -120,7 +121,7 @@ static proof_effort_t proof_effort(const job_t *job, const scale_t *scale)
 {
     static const int32_t most_sweeps[] = {2000, 30, 20000};
     static const double steps[] = {4e8, 4e7, 8e9};
-    const graph_t *graph = &job->request->graph->plain;
+    const graph_t *graph = &job->graph->plain;
     const int32_t effort = job->options.effort;
     return (proof_effort_t){most_sweeps[effort], steps[effort] / (double)(arc_count(graph) + 1),
                             job->options.bound_bytes > 0 ? job->options.bound_bytes
@@ -131,13 +132,14 @@ static proof_effort_t proof_effort(const job_t *job, const scale_t *scale)
 static void solve(run_t *run, void *data)
 {
     job_t *job = data;
-    const tscd_graph *graph = job->request->graph;
+    const tscd_graph *graph = job->graph;
     /* As for a flow: a cut far below the ceiling allows a finer scale. */
     for (double ceiling = graph->survey.total;;) {
         const int64_t mark = memory_mark(run);
         const scale_t scale = instance_scale(&graph->plain, &graph->survey, ceiling);
-        const instance_t whole = instance_of_graph(run, &graph->plain, job->k, &scale);
-        int32_t *grown = CLONE(run, int32_t, job->request->terminals, whole.n);
+        instance_t whole = instance_of_graph(run, &graph->plain, job->k, &scale);
+        whole.has_costs = job->options.costs;
+        int32_t *grown = CLONE(run, int32_t, job->terminals, whole.n);
         give_rest_to_heaviest(run, &whole, grown, job->part);
         grow_terminals(run, &whole, grown);
         const int64_t bound = (give_rest_to_heaviest(run, &whole, grown, job->part) + 1) / 2;
@@ -178,23 +180,38 @@ static int32_t count_sets(run_t *run, const request_t *request)
 
 static void multiway(run_t *run, void *data)
 {
-    job_t job = {.request = data};
-    request_open(run, job.request, &job.options, sizeof job.options);
+    const request_t *request = data;
+    job_t job = {.graph = request->graph, .terminals = request->terminals};
+    request_open(run, request, &job.options, sizeof job.options);
     run_require_range(run, "the effort", job.options.effort, TSCD_EFFORT_DEFAULT,
                       TSCD_EFFORT_STRONG);
     run_require_range(run, "reserved", job.options.reserved, 0, 0);
     if (job.options.exact && job.options.no_refine)
         run_fail(run, TSCD_ERROR_ARGUMENT, "exact and no_refine contradict each other");
-    const tscd_graph *graph = job.request->graph;
-    job.k = count_sets(run, job.request);
-    job.part = NEW(run, int32_t, graph->plain.n);
+    if (!job.options.costs != !job.options.parts)
+        run_fail(run, TSCD_ERROR_ARGUMENT, "give both costs and their number of parts, or neither");
+    costed_t costed = {0};
+    if (job.options.costs) {
+        job.k = (int32_t)MIN(job.options.parts, INT32_MAX);
+        costed = costs_attach(run, job.graph, job.k, job.options.costs, job.terminals, false);
+        job.graph = &costed.graph;
+        job.terminals = costed.terminals;
+    } else {
+        job.k = count_sets(run, request);
+    }
+    const graph_t *graph = &job.graph->plain;
+    job.part = NEW(run, int32_t, graph->n);
     run_until_stopped(run, solve, &job);
+    if (job.options.costs)
+        costs_repair(&costed, job.part);
 
-    tscd_result *result = result_new(run, graph, job.k, job.part);
-    result->cut = result->info.objective = graph_cut(&graph->plain, job.part);
+    tscd_result *result = result_new(run, request->graph, job.k, job.part);
+    result->cut = result->info.objective = graph_cut(graph, job.part);
     result->info.lower_bound = fmin(job.lower_bound, result->cut);
     result->info.optimal = job.optimal || result->cut == 0;
-    result_publish(run, job.request, result);
+    if (job.options.costs)
+        costs_settle(&costed, result->cut - result->info.lower_bound, result);
+    result_publish(run, request, result);
 }
 
 tscd_status tscd_multiway(tscd_context *context, const tscd_graph *graph, const int32_t *terminals,

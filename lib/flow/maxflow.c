@@ -4,12 +4,20 @@
  * changes no minimum cut, and the unit is then chosen as fine as 64 bits allow. If that rounds, and
  * the cut found is far below the ceiling, it gives a lower ceiling and a finer unit to try again.
  */
-#include "flow/network.h"
+#include <float.h>
+
+#include "flow/costs.h"
+#include "flow/residual.h"
 #include "search/result.h"
 
 enum {
     SOURCE,
     SINK
+};
+
+/* Mates lie all over memory, so building fetches them so many arcs early. */
+enum {
+    MATE_LOOK_AHEAD = 32
 };
 
 typedef struct {
@@ -20,7 +28,6 @@ typedef struct {
     int32_t *node; /* of each free vertex in the network; -1 for a terminal */
     int32_t free_count;
     int64_t free_arcs;
-    double boundary[2]; /* the capacity out of the sources, and into the sinks */
     scale_t scale;
     int64_t ceiling; /* in units */
     network_t network;
@@ -40,24 +47,31 @@ static double opposite_capacity(const problem_t *problem, int32_t v, int64_t a)
     return graph->weight[low];
 }
 
-static void survey_terminals(run_t *run, problem_t *problem)
+static void number_free_vertices(run_t *run, problem_t *problem)
 {
     const graph_t *graph = &problem->graph;
+    problem->node = NEW(run, int32_t, graph->n);
     for (int32_t v = 0; v < graph->n; v++) {
-        const int32_t side = problem->side[v];
-        problem->node[v] = side == TSCD_FREE ? problem->free_count++ : -1;
-        if (side == TSCD_FREE) {
-            problem->free_arcs += degree(graph, v);
+        const bool free = problem->side[v] == TSCD_FREE;
+        problem->node[v] = free ? problem->free_count++ : -1;
+        problem->free_arcs += free ? degree(graph, v) : 0;
+    }
+}
+
+/* The capacity out of the sources or into the sinks. */
+static double boundary(run_t *run, const problem_t *problem, int32_t side)
+{
+    const graph_t *graph = &problem->graph;
+    double sum = 0;
+    for (int32_t v = 0; v < graph->n; v++) {
+        if (problem->side[v] != side)
             continue;
-        }
-        double sum = 0;
         FOR_ARCS (a, graph, v)
-            sum += (problem->side[graph->head[a]] != side) * (problem->directed && side == SINK
-                                                                  ? opposite_capacity(problem, v, a)
-                                                                  : arc_weight(graph, a));
-        problem->boundary[side] += sum;
+            if (problem->side[graph->head[a]] != side)
+                sum += side == SINK ? opposite_capacity(problem, v, a) : arc_weight(graph, a);
         run_checkpoint(run, degree(graph, v) + 1);
     }
+    return sum;
 }
 
 static inline int64_t units(const problem_t *problem, double capacity)
@@ -79,45 +93,38 @@ static int64_t terminal_units(const problem_t *problem, int32_t v, int32_t side)
     return sum;
 }
 
-/* Lists are sorted, so the arcs that lead down to a vertex are met in the order of its own list,
- * and a cursor in each list finds every arc's mate without a search. */
 static void build_network(run_t *run, problem_t *problem)
 {
-    const graph_t *graph = &problem->graph;
+    const graph_t graph = problem->graph;
+    const scale_t scale = problem->scale;
+    const int32_t *const node = problem->node;
+    const int64_t ceiling = problem->ceiling, last = arc_count(&graph) - 1;
     network_t *network = &problem->network;
-    int32_t *const cursor = network->lists[0];
-    int32_t used = 0;
-    for (int32_t v = 0; v < graph->n; v++) {
-        const int32_t u = problem->node[v];
+    int32_t *const cursor = network->lists[0], used = 0;
+    for (int32_t v = 0; v < graph.n; v++) {
+        const int32_t u = node[v], first = used;
         if (u < 0)
             continue;
-        const int32_t first = used;
         int64_t tied[2] = {0, 0};
         cursor[u] = first;
-        FOR_ARCS (a, graph, v) {
-            const int32_t head = problem->node[graph->head[a]];
-            if (head < 0) {
-                const int32_t side = problem->side[graph->head[a]];
-                tied[side] +=
-                    problem->directed && side == SOURCE ? 0 : units(problem, arc_weight(graph, a));
-                tied[side] = MIN(tied[side], problem->ceiling);
+        FOR_ARCS (a, &graph, v) {
+            const int32_t head = node[graph.head[a]];
+            const int32_t soon = node[graph.head[MIN(a + MATE_LOOK_AHEAD, last)]];
+            const int64_t capacity = scale_units(&scale, arc_weight(&graph, a));
+            PREFETCH(network->arcs + cursor[soon >= 0 && soon < u ? soon : u]);
+            if (head >= 0) {
+                network_append(network, cursor, u, used++, head, capacity);
                 continue;
             }
-            arc_t arc = {units(problem, arc_weight(graph, a)), head, 0, false};
-            if (head < u) {
-                arc_t *mate = &network->arcs[cursor[head]];
-                arc.mate = ARC_NUMBER(cursor[head]++);
-                arc.mate_open = mate->residual > 0;
-                mate->mate = ARC_NUMBER(used);
-                mate->mate_open = arc.residual > 0;
-                cursor[u]++;
-            }
-            network->arcs[used++] = arc;
+            const int32_t side = problem->side[graph.head[a]];
+            tied[side] += problem->directed && side == SOURCE ? 0 : capacity;
+            tied[side] = MIN(tied[side], ceiling);
         }
         network->nodes[u] =
             (node_t){.excess = tied[SOURCE] - tied[SINK], .first = first, .end = used};
-        run_checkpoint(run, degree(graph, v) + 1);
+        run_checkpoint(run, degree(&graph, v) + 1);
     }
+    network_clear(network);
     network->n = problem->free_count;
     network->arcs_used = used;
 }
@@ -141,7 +148,7 @@ static void add_source_arcs(run_t *run, problem_t *problem)
     }
 }
 
-/* Sums the arcs from the source side to the sink side. */
+/* Sums the arcs from the source side to the sink side. An infinite one counts as DBL_MAX. */
 static double cut_value(const problem_t *problem, const int32_t *part)
 {
     const graph_t *graph = &problem->graph;
@@ -153,28 +160,59 @@ static double cut_value(const problem_t *problem, const int32_t *part)
     for (int32_t v = 0; v < graph->n; v++)
         if (part[v] == scanned)
             FOR_ARCS (a, graph, v)
-                cut += (part[graph->head[a]] ^ scanned) * arc_weight(graph, a);
+                cut += (part[graph->head[a]] ^ scanned) * MIN(arc_weight(graph, a), DBL_MAX);
     return cut;
+}
+
+static bool is_cramped(const network_t *network)
+{
+    double excess = 0;
+    for (int32_t v = 0; v < network->n; v++)
+        excess += (double)MAX(network->nodes[v].excess, 0);
+    return excess >= 0x1.8p62;
+}
+
+static void solve_at_scale(run_t *run, problem_t *problem, int32_t *part)
+{
+    network_t *network = &problem->network;
+    problem->ceiling = units(problem, problem->scale.ceiling);
+    build_network(run, problem);
+    if (problem->directed)
+        add_source_arcs(run, problem);
+    network->cramped = (double)problem->ceiling * network->n >= 0x1p62 && is_cramped(network);
+    network_solve(run, network);
+    for (int32_t v = 0; v < problem->graph.n; v++)
+        part[v] =
+            problem->node[v] < 0 ? problem->side[v] : !on_source_side(network, problem->node[v]);
 }
 
 static double find_cut(run_t *run, problem_t *problem, int32_t *part)
 {
-    double bound = MIN(problem->boundary[SOURCE], problem->boundary[SINK]);
+    const weight_survey_t *survey = problem->survey;
+    const double out = boundary(run, problem, SOURCE);
+    if (survey->ten_power == 1 && !survey->infinite && survey->total < 0x1p53) {
+        /* Nothing needs clipping, and the flow is what left the sources and was not stranded. */
+        problem->scale = scale_choose(survey, survey->total, survey->total);
+        solve_at_scale(run, problem, part);
+        int64_t stranded = 0;
+        for (int32_t u = 0; u < problem->free_count; u++)
+            stranded += MAX(problem->network.nodes[u].excess, 0);
+        return out - (double)stranded;
+    }
+    double bound = fmin(out, boundary(run, problem, SINK));
+    if (isinf(bound)) /* a finite cut, if there is one, is no more than this */
+        bound = survey->total;
     for (bool first = true;; first = false) {
-        const double ceiling = bound > 0 ? 2 * bound : problem->survey->largest;
+        const double ceiling = bound > 0 ? 2 * bound : fmax(survey->largest, survey->infinite);
         /* At first, leave room for all the excess to gather in one vertex. */
-        const double gathered =
-            first ? MIN(problem->boundary[SOURCE], ceiling * problem->free_count) : 0;
-        problem->scale = scale_choose(problem->survey, ceiling, MAX(2 * ceiling, gathered));
-        problem->ceiling = units(problem, ceiling);
-        build_network(run, problem);
-        if (problem->directed)
-            add_source_arcs(run, problem);
-        network_solve(run, &problem->network);
-        for (int32_t v = 0; v < problem->graph.n; v++)
-            part[v] = problem->node[v] < 0 ? problem->side[v]
-                                           : !problem->network.source_side[problem->node[v]];
+        const double gathered = first ? MIN(out, ceiling * problem->free_count) : 0;
+        problem->scale = scale_choose(survey, ceiling, MAX(2 * ceiling, gathered));
+        solve_at_scale(run, problem, part);
         const double cut = cut_value(problem, part);
+        if (cut >= DBL_MAX)
+            run_fail(run, TSCD_ERROR_INFEASIBLE,
+                     "the flow is infinite: a path of infinite capacity leads from a vertex that "
+                     "must be in part 0 to one that must be in part 1");
         if (problem->scale.exact || cut == 0 || scale_weight(&problem->scale, 1) <= cut * 0x1p-54)
             return cut;
         bound = cut;
@@ -215,10 +253,12 @@ static void return_stranded_excess(run_t *run, problem_t *problem)
     network_t *network = &problem->network;
     for (int32_t v = 0; v < problem->graph.n; v++) {
         const int32_t u = problem->node[v];
-        if (u >= 0 && network->source_side[u])
+        if (u >= 0 && on_source_side(network, u))
             network->nodes[u].excess = -outflow_of(problem, v) - terminal_units(problem, v, SINK);
         run_checkpoint(run, degree(&problem->graph, v) + 1);
     }
+    network->planted = false;
+    network->cramped = is_cramped(network);
     network_solve(run, network);
 }
 
@@ -286,7 +326,8 @@ static void keep_flows(run_t *run, problem_t *problem, tscd_result *result)
     RESIZE(run, result->flows, result->flow_count);
 }
 
-static const int32_t *checked_sides(run_t *run, const request_t *request)
+/* With costs there need be no terminals. */
+static const int32_t *checked_sides(run_t *run, const request_t *request, bool costs)
 {
     const tscd_graph *graph = request->graph;
     if (!request->terminals && graph->source >= 0 && graph->sink >= 0) {
@@ -295,6 +336,8 @@ static const int32_t *checked_sides(run_t *run, const request_t *request)
         side[graph->sink] = SINK;
         return side;
     }
+    if (costs)
+        return request->terminals;
     bool present[2] = {false, false};
     for (int32_t v = 0; request->terminals && v < graph->plain.n; v++)
         if (request->terminals[v] != TSCD_FREE)
@@ -310,26 +353,32 @@ static void maxflow(run_t *run, void *data)
 {
     const request_t *request = data;
     tscd_maxflow_options options;
-    request_open(run, request, &options, sizeof options);
+    request_import(run, request, &options, sizeof options);
     const tscd_graph *graph = request->graph;
-    problem_t problem = {
-        .graph = graph->plain, .directed = graph->capacity, .survey = &graph->capacity_survey};
+    const int32_t *side = checked_sides(run, request, options.costs);
+    costed_t costed = {0};
+    if (options.costs) {
+        costed = costs_attach(run, graph, 2, options.costs, side, true);
+        graph = &costed.graph;
+        side = costed.terminals;
+    }
+    problem_t problem = {graph->plain, graph->capacity, &graph->capacity_survey, .side = side};
     if (problem.directed)
         problem.graph.weight = graph->capacity;
-    problem.side = checked_sides(run, request);
-    problem.node = NEW(run, int32_t, graph->plain.n);
-    survey_terminals(run, &problem);
+    number_free_vertices(run, &problem);
     problem.network = network_new(run, problem.free_count, problem.free_arcs);
 
     int32_t *part = NEW(run, int32_t, graph->plain.n);
     const double cut = find_cut(run, &problem, part);
-    tscd_result *result = result_new(run, graph, 2, part);
+    tscd_result *result = result_new(run, request->graph, 2, part);
     result->cut = result->info.objective = cut;
     result->info.optimal = true;
     if (options.keep_cut_edges)
         keep_cut_edges(run, &problem, result);
     if (options.keep_flows)
         keep_flows(run, &problem, result);
+    if (options.costs)
+        costs_settle(&costed, 0, result);
     result_publish(run, request, result);
 }
 

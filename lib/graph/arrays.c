@@ -7,11 +7,12 @@ typedef struct {
     const int64_t *offsets;
     const int32_t *from, *to;
     const double *weights;
-    const tscd_graph_options *options;
+    const tscd_graph_options *given;
     tscd_graph **graph;
+    tscd_graph_options options;
 } arrays_t;
 
-static double checked_weight(run_t *run, const arrays_t *arrays, int32_t from, int64_t i)
+static inline double checked_weight(run_t *run, const arrays_t *arrays, int32_t from, int64_t i)
 {
     const int32_t to = arrays->to[i];
     const double weight = arrays->weights ? arrays->weights[i] : 1;
@@ -20,7 +21,7 @@ static double checked_weight(run_t *run, const arrays_t *arrays, int32_t from, i
                  "edge %" PRId64 " joins %" PRId32 " and %" PRId32
                  ", but the vertices are 0 to %" PRId32,
                  i, from, to, arrays->n - 1);
-    if (!(weight >= 0) || isinf(weight))
+    if (!(weight >= 0) || (isinf(weight) && !arrays->options.infinite))
         run_fail(run, TSCD_ERROR_ARGUMENT,
                  "the weight of edge %" PRId64 ", from %" PRId32 " to %" PRId32 ", is %s", i, from,
                  to,
@@ -30,45 +31,52 @@ static double checked_weight(run_t *run, const arrays_t *arrays, int32_t from, i
     return weight;
 }
 
-static void check_outline(run_t *run, const arrays_t *arrays)
+static void check_outline(run_t *run, arrays_t *arrays)
 {
+    tscd_graph_options *options = &arrays->options;
     REQUIRE(run, arrays->graph, "the pointer for the graph");
     *arrays->graph = NULL;
     run_require_range(run, "the number of vertices", arrays->n, 0, MAX_VERTICES);
+    struct_import(run, options, sizeof *options, arrays->given);
+    run_require_range(run, "reserved", options->reserved, 0, 0);
+    run_require_range(run, "weights_per_vertex",
+                      (int64_t)MIN(options->weights_per_vertex, INT32_MAX), 0, MAX_WEIGHTS);
 }
 
 static void finish(run_t *run, const arrays_t *arrays, edges_t *edges)
 {
-    tscd_graph_options options;
-    struct_import(run, &options, sizeof options, arrays->options);
-    run_require_range(run, "reserved", options.reserved, 0, 0);
-    run_require_range(run, "weights_per_vertex",
-                      (int64_t)MIN(options.weights_per_vertex, INT32_MAX), 0, MAX_WEIGHTS);
-    tscd_graph *graph = edges_to_graph(run, edges, arrays->n, options.directed, false);
-    if (options.vertex_weights)
-        graph_set_vertex_weights(run, graph, options.vertex_weights,
-                                 MAX(1, (int32_t)options.weights_per_vertex));
+    const tscd_graph_options *options = &arrays->options;
+    edges->infinite = options->infinite;
+    tscd_graph *graph = edges_to_graph(run, edges, arrays->n, options->directed, false);
+    if (options->vertex_weights)
+        graph_set_vertex_weights(run, graph, options->vertex_weights,
+                                 MAX(1, (int32_t)options->weights_per_vertex));
     *arrays->graph = graph_publish(run, graph);
 }
 
 static void from_edges(run_t *run, void *data)
 {
-    const arrays_t *arrays = data;
+    arrays_t *arrays = data;
     check_outline(run, arrays);
     run_require_range(run, "the number of edges", arrays->count, 0, INT64_MAX);
-    edges_t edges = {0};
-    edges_reserve(run, &edges, arrays->count);
+    if ((uint64_t)arrays->count > SIZE_MAX / sizeof(tscd_edge))
+        run_fail(run, TSCD_ERROR_LIMIT, "the number of edges is too large for this machine");
+    bool unit = true;
     for (int64_t i = 0; i < arrays->count; i++) {
         REQUIRE(run, arrays->from && arrays->to, "an array of edge ends");
-        edges_add(run, &edges, arrays->from[i], arrays->to[i],
-                  checked_weight(run, arrays, arrays->from[i], i));
+        unit &= checked_weight(run, arrays, arrays->from[i], i) == 1;
+        run_checkpoint(run, 1);
     }
+    edges_t edges = {.count = arrays->count, .borrowed = true};
+    edges.from = (int32_t *)arrays->from;
+    edges.to = (int32_t *)arrays->to;
+    edges.weight = unit ? NULL : (double *)arrays->weights;
     finish(run, arrays, &edges);
 }
 
 static void from_csr(run_t *run, void *data)
 {
-    const arrays_t *arrays = data;
+    arrays_t *arrays = data;
     const int64_t *offsets = arrays->offsets;
     check_outline(run, arrays);
     REQUIRE(run, offsets, "the array of offsets");
@@ -97,13 +105,14 @@ tscd_status tscd_graph_from_edges(tscd_context *context, int32_t vertices, int64
                                   const tscd_graph_options *options, tscd_graph **graph)
 {
     return run_call(context, from_edges,
-                    &(arrays_t){vertices, edges, NULL, from, to, weights, options, graph});
+                    &(arrays_t){vertices, edges, NULL, from, to, weights, options, .graph = graph});
 }
 
 tscd_status tscd_graph_from_csr(tscd_context *context, int32_t vertices, const int64_t *offsets,
                                 const int32_t *neighbours, const double *weights,
                                 const tscd_graph_options *options, tscd_graph **graph)
 {
-    return run_call(context, from_csr,
-                    &(arrays_t){vertices, 0, offsets, NULL, neighbours, weights, options, graph});
+    return run_call(
+        context, from_csr,
+        &(arrays_t){vertices, 0, offsets, NULL, neighbours, weights, options, .graph = graph});
 }

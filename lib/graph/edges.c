@@ -196,7 +196,7 @@ static void build(run_t *run, edges_t *edges, tscd_graph *graph, bool directed, 
     const int32_t n = graph->plain.n;
     const buckets_t buckets = gather(run, edges, graph);
     void *const listed[] = {edges->from, edges->to, edges->weight, edges->two_way};
-    for (int32_t i = 0; i < LENGTH(listed); i++)
+    for (int32_t i = 0; i < LENGTH(listed) && !edges->borrowed; i++)
         memory_drop(run, listed[i]);
 
     merger_t merger = {.pairs = NEW(run, pair_t, MIN(n, buckets.first[n]))};
@@ -210,6 +210,68 @@ static void build(run_t *run, edges_t *edges, tscd_graph *graph, bool directed, 
     int64_t *next = NEW(run, int64_t, n);
     deal_upward(run, &merger, &buckets, graph, unweighted, next, back);
     deal_downward(run, graph, next, back);
+}
+
+/* The longest list that deal_directly() sorts, by insertion. */
+enum {
+    SHORT_LIST = 32
+};
+
+/* Counts the degrees into first[v + 2]. False unless all are small, and the edges all lead up or
+ * all down, so that none is a loop or the mirror of another. */
+static bool count_one_way(const edges_t *edges, int64_t *first)
+{
+    for (int64_t i = 0; i < edges->count; i++) {
+        const int32_t u = edges->from[i], v = edges->to[i];
+        if (u == v || (u < v) != (edges->from[0] < edges->to[0]) || ++first[u + 2] > SHORT_LIST ||
+            ++first[v + 2] > SHORT_LIST)
+            return false;
+    }
+    return true;
+}
+
+/* Inserts an arc into v's sorted list, whose end is first[v + 1]. False if it is there already. */
+static inline bool insert_arc(const graph_t *lists, uint8_t *length, int32_t v, int32_t head,
+                              double weight)
+{
+    int64_t a = lists->first[v + 1]++;
+    const int64_t start = a - length[v]++;
+    for (; a > start && lists->head[a - 1] > head; a--) {
+        lists->head[a] = lists->head[a - 1];
+        if (lists->weight)
+            lists->weight[a] = lists->weight[a - 1];
+    }
+    lists->head[a] = head;
+    if (lists->weight)
+        lists->weight[a] = weight;
+    return a == start || lists->head[a - 1] != head;
+}
+
+/* Images and meshes mostly come as short lists with each edge once, and need no merging. */
+static bool deal_directly(run_t *run, const edges_t *edges, tscd_graph *graph)
+{
+    const int64_t mark = memory_mark(run);
+    graph_t lists = {.n = graph->plain.n};
+    lists.first = ZEROED(run, int64_t, (int64_t)lists.n + 2);
+    bool plain = count_one_way(edges, lists.first);
+    if (plain) {
+        for (int32_t v = 0; v < lists.n; v++)
+            lists.first[v + 2] += lists.first[v + 1];
+        lists.head = NEW(run, int32_t, 2 * edges->count);
+        lists.weight = edges->weight ? NEW(run, double, 2 * edges->count) : NULL;
+        uint8_t *length = ZEROED(run, uint8_t, lists.n);
+        for (int64_t i = 0; plain && i < edges->count; i++) {
+            const double weight = edges->weight ? edges->weight[i] + 0.0 : 1;
+            plain = insert_arc(&lists, length, edges->from[i], edges->to[i], weight) &&
+                    insert_arc(&lists, length, edges->to[i], edges->from[i], weight);
+            run_checkpoint(run, 2);
+        }
+    }
+    if (plain)
+        graph->plain = lists;
+    else
+        memory_release(run, mark);
+    return plain;
 }
 
 /* Makes lists the graph if they can be, and otherwise turns them into plain edges. */
@@ -242,13 +304,17 @@ tscd_graph *edges_to_graph(run_t *run, edges_t *edges, int32_t n, bool directed,
     tscd_graph *graph = ZEROED(run, tscd_graph, 1);
     graph->plain.n = n;
     graph->source = graph->sink = -1;
-    if (!edges->first || !adopt_lists(run, edges, graph, directed))
+    const bool built = edges->first
+                           ? adopt_lists(run, edges, graph, directed)
+                           : edges->borrowed && !directed && deal_directly(run, edges, graph);
+    if (!built)
         build(run, edges, graph, directed, unweighted);
+    const bool infinite = edges->infinite;
     *edges = (edges_t){0};
     const int64_t arcs = arc_count(&graph->plain);
     graph->survey = survey_weights(graph->plain.weight, arcs);
     graph->capacity_survey = directed ? survey_weights(graph->capacity, arcs) : graph->survey;
-    if (graph->survey.total > 2e300)
+    if (graph->survey.total > 2e300 || (graph->survey.infinite && !infinite))
         run_fail(run, TSCD_ERROR_LIMIT, "the weights add up to more than 1e300; scale them down");
     return graph;
 }

@@ -17,6 +17,8 @@ typedef struct {
     int32_t rows;
     double *weight; /* NULL while all are 1 */
     bool *two_way;  /* edges that have no direction even in a directed graph; NULL while none */
+    bool borrowed;  /* the arrays are the caller's, to be neither changed nor freed */
+    bool infinite;  /* weights may be */
 } edges_t;
 
 void edges_reserve(run_t *run, edges_t *edges, int64_t room);

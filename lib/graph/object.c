@@ -11,6 +11,14 @@ tscd_graph *graph_publish(run_t *run, tscd_graph *graph)
     return graph;
 }
 
+void graph_require_finite(run_t *run, const tscd_graph *graph)
+{
+    if (graph->survey.infinite)
+        run_fail(run, TSCD_ERROR_ARGUMENT,
+                 "the graph has infinite weights, which only tscd_maxflow() takes; use large "
+                 "finite ones");
+}
+
 void tscd_graph_free(tscd_graph *graph)
 {
     if (graph)

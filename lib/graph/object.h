@@ -25,6 +25,9 @@ struct tscd_graph {
 /* Makes the graph outlive the call. Nothing may fail afterwards. */
 tscd_graph *graph_publish(run_t *run, tscd_graph *graph);
 
+/* Fails if the graph has an infinite weight. */
+void graph_require_finite(run_t *run, const tscd_graph *graph);
+
 /* A vertex's name or number, for a message. */
 typedef struct {
     char text[72];

@@ -9,6 +9,7 @@ enum {
 span_t marks_plain(marks_t *marks, const text_t *text, span_t weight, char *buffer, size_t room)
 {
     size_t last = 0, count = 0, length = 0;
+    const size_t sign = weight.length > 0 && (*weight.at == '-' || *weight.at == '+');
     for (size_t i = 0; i < weight.length; i++)
         if (weight.at[i] == '.' || weight.at[i] == ',') {
             last = i;
@@ -17,10 +18,10 @@ span_t marks_plain(marks_t *marks, const text_t *text, span_t weight, char *buff
     if (count == 0 || weight.length > room)
         return weight;
     const char mark = weight.at[last];
-    const bool like_thousands = weight.length - last == 4 && last >= 1 && weight.at[0] != '0';
+    const bool like_thousands = weight.length - last == 4 && last > sign && weight.at[sign] != '0';
     const bool repeated = memchr(weight.at, mark, last) != NULL;
-    int64_t *const seen =
-        count == 1 && like_thousands && last <= 3 ? marks->doubtful_line : marks->decimal_line;
+    int64_t *const seen = count == 1 && like_thousands && last <= 3 + sign ? marks->doubtful_line
+                                                                           : marks->decimal_line;
     if (!repeated && seen[mark == ','] == 0)
         seen[mark == ','] = text->line;
     for (size_t i = 0; i < weight.length; i++) {

@@ -103,7 +103,7 @@ static void read_vertex_weights(const body_t *body, const text_t *text, int64_t 
         required_weight(text, row);
     for (int64_t i = 0; i < body->header.vertex_weights; i++) {
         const span_t word = required_weight(text, row);
-        const double weight = i < reader->weight_count ? number_weight(text, word) : 0;
+        const double weight = i < reader->weight_count ? number_weight(text, word, false) : 0;
         if (i < reader->weight_count && reader->vertex_weights)
             reader->vertex_weights[v * reader->weight_count + i] = weight;
     }
@@ -131,7 +131,7 @@ static void read_piece(run_t *run, void *data, int32_t task)
             edges.to[a] = reader_numbered(&own, span_word(&row));
             const span_t word = body->header.edge_weights ? required_weight(&own.text, &row) : row;
             if (edges.weight)
-                edges.weight[a] = number_weight(&own.text, word);
+                edges.weight[a] = number_weight(&own.text, word, own.options.infinite);
         }
         edges.first[v + 1] = a;
     }

@@ -168,8 +168,8 @@ static void read_node(roster_t *roster, marks_t *marks)
         i += chosen;
         if (!chosen || field.length == 0)
             continue;
-        const double weight =
-            number_weight(rows->text, marks_plain(marks, rows->text, field, plain, sizeof plain));
+        const double weight = number_weight(
+            rows->text, marks_plain(marks, rows->text, field, plain, sizeof plain), false);
         if (!isnan(*own) && *own != weight)
             text_fail(rows->text,
                       "vertex '%.*s' is listed again with another weight; remove one line",

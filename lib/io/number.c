@@ -72,13 +72,13 @@ bool is_number(span_t text)
     return number_parse(text, '.', &value) || number_parse(text, ',', &value);
 }
 
-double number_weight(const text_t *text, span_t word)
+double number_weight(const text_t *text, span_t word, bool infinite)
 {
     double value = 0;
     const char *fault = !number_parse(word, '.', &value) || isnan(value) ? "not a number"
                         : value < 0                                      ? "negative"
-                        : isinf(value)                                   ? "infinite"
-                                                                         : NULL;
+                        : isinf(value) && !infinite ? "infinite, which only maxflow allows"
+                                                    : NULL;
     if (fault)
         text_fail(text,
                   "the weight '%.*s' is %s; correct it, or ignore all weights with --unweighted",

@@ -23,7 +23,7 @@ static inline int64_t number_whole(span_t text)
 }
 
 /* Reads a weight, or fails with the reason that it is not one. */
-double number_weight(const text_t *text, span_t word);
+double number_weight(const text_t *text, span_t word, bool infinite);
 
 /* Reads an entry of a dense matrix, or fails if it is not a number. */
 double number_entry(const text_t *text, span_t word);

@@ -33,6 +33,7 @@ static void read_graph(run_t *run, void *data)
     struct_import(run, &reader.options, sizeof reader.options, request->options);
     run_require_range(run, "the format", options->format, TSCD_FORMAT_AUTO, TSCD_FORMAT_SIF);
     run_require_range(run, "max_vertices", options->max_vertices, 0, INT32_MAX);
+    run_require_range(run, "reserved", options->reserved, 0, 0);
     reader.directed = options->directed;
     reader.text = text_load(run, &request->source, options->name);
 
@@ -51,6 +52,7 @@ static void read_graph(run_t *run, void *data)
     if (options->nodes || options->nodes_stream)
         read_nodes(&reader);
 
+    reader.edges.infinite = options->infinite;
     tscd_graph *graph = edges_to_graph(run, &reader.edges, reader.names.count, reader.directed,
                                        options->unweighted);
     if (format == TSCD_FORMAT_METIS)

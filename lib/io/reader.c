@@ -9,7 +9,7 @@ void reader_add(reader_t *reader, int32_t from, int32_t to, span_t weight)
     const bool given = weight.length > 0 && !reader->options.unweighted;
     ++*(given ? &reader->weighted : &reader->unweighted);
     edges_add(reader->text.run, &reader->edges, from, to,
-              given ? number_weight(&reader->text, weight) : 1);
+              given ? number_weight(&reader->text, weight, reader->options.infinite) : 1);
 }
 
 int32_t reader_weight_rank(const reader_t *reader, span_t name)

@@ -9,6 +9,7 @@ struct tscd_table {
     int64_t count;
     names_t labels;
     int32_t *label_of; /* each part; NULL for links */
+    double *costs;     /* `count` for each vertex */
     char *notes;
 };
 
@@ -168,20 +169,78 @@ static void read_parts(text_t *text, const tscd_graph *graph, tscd_table *table)
     order_labels(text->run, graph->plain.n, table);
 }
 
+static double cost_in(const rows_t *rows, marks_t *marks, int32_t column)
+{
+    char plain[64];
+    const span_t field = row_field(&rows->row, column);
+    double cost = 0;
+    if (field.length == 0)
+        text_fail(rows->text, "column %" PRId32 " has no cost; every row needs one for each part",
+                  column + 1);
+    if (!number_parse(marks_plain(marks, rows->text, field, plain, sizeof plain), '.', &cost) ||
+        isnan(cost))
+        text_fail(rows->text, "the cost '%.*s' of vertex '%.*s' is not a number", QUOTE(field),
+                  QUOTE(row_field(&rows->row, rows->column[0])));
+    return cost;
+}
+
+static void read_costs(text_t *text, const tscd_graph *graph, tscd_table *table)
+{
+    rows_t rows = rows_open(text, &(vocabulary_t){{"", ""}}, graph);
+    marks_t marks = {.separator = rows.separator};
+    bool *listed = ZEROED(text->run, bool, graph->plain.n);
+    const int32_t first = rows.column[0] + 1;
+    int32_t k = 0, missing = graph->plain.n;
+    while (rows_next(&rows)) {
+        const int32_t v = vertex_in(&rows, rows.column[0]);
+        if (k == 0) {
+            k = MAX(MAX(rows.row.count, rows.header.count) - first, 1);
+            table->costs = ZEROED(text->run, double, (int64_t)graph->plain.n *k);
+        }
+        if (rows.row.count - first > k || rows.row.count == MAX_COLUMNS)
+            text_fail(text,
+                      "the row has more than %" PRId32
+                      " costs; every row needs one for each part, and there are at most %d",
+                      MIN(k, MAX_COLUMNS - 2 - first), MAX_COLUMNS - 2 - first);
+        for (int32_t p = 0; p < k; p++) {
+            double *const own = &table->costs[(int64_t)v * k + p];
+            const double cost = cost_in(&rows, &marks, first + p);
+            if (listed[v] && *own != cost)
+                text_fail(text, "vertex %s is listed again with other costs; remove one line",
+                          vertex_text(graph, v).text);
+            *own = cost;
+        }
+        missing -= !listed[v];
+        listed[v] = true;
+    }
+    if (k == 0)
+        text_fail(text, "there are no costs; write a name and a cost for each part on each line");
+    marks_refuse_doubtful(&marks, text);
+    if (missing > 0)
+        text_note(text, "vertices that have no costs, and pay nothing: %" PRId32, missing);
+    table->count = k;
+    table->label_of = NEW(text->run, int32_t, k);
+    for (int32_t p = 0; p < k && row_field(&rows.header, first + p).length > 0; p++)
+        table->label_of[p] = names_add(text->run, &table->labels, rows.header.fields[first + p]);
+}
+
 static void read_table(run_t *run, void *data)
 {
     const table_request_t *request = data;
     REQUIRE(run, request->table, "the pointer for the table");
     *request->table = NULL;
     REQUIRE(run, request->graph, "the graph");
-    run_require_range(run, "the kind of table", request->kind, TSCD_TABLE_PARTS, TSCD_TABLE_LINKS);
+    run_require_range(run, "the kind of table", request->kind, TSCD_TABLE_PARTS, TSCD_TABLE_COSTS);
     text_t text = text_load(run, &request->source, NULL);
     tscd_table *table = ZEROED(run, tscd_table, 1);
-    (request->kind == TSCD_TABLE_LINKS ? read_links : read_parts)(&text, request->graph, table);
+    static void (*const readers[])(text_t *, const tscd_graph *,
+                                   tscd_table *) = {read_parts, read_links, read_costs};
+    readers[request->kind](&text, request->graph, table);
 
     memory_hand_over(run, &table->memory, table);
     memory_hand_over(run, &table->memory, table->values);
     memory_hand_over(run, &table->memory, table->label_of);
+    memory_hand_over(run, &table->memory, table->costs);
     memory_hand_over(run, &table->memory, table->notes = text.notes);
     names_hand_over(run, &table->memory, &table->labels);
     *request->table = table;
@@ -218,6 +277,13 @@ const int32_t *tscd_table_values(const tscd_table *table, int64_t *count)
     if (count)
         *count = table ? table->count : 0;
     return table ? table->values : NULL;
+}
+
+const double *tscd_table_costs(const tscd_table *table, int32_t *parts)
+{
+    if (parts)
+        *parts = table && table->costs ? (int32_t)table->count : 0;
+    return table ? table->costs : NULL;
 }
 
 const char *tscd_table_label(const tscd_table *table, int32_t part)

@@ -75,6 +75,7 @@ static void score(run_t *run, void *data)
 {
     const score_request_t *request = data;
     REQUIRE(run, request->graph, "the graph");
+    graph_require_finite(run, request->graph);
     REQUIRE(run, request->part, "the array of parts");
     const graph_t *graph = &request->graph->plain;
     run_require_range(run, "k", request->k, 1, INT32_MAX);

@@ -1,7 +1,7 @@
 /* Moving the border between two parts to a minimum cut of a corridor around it (Sanders and Schulz,
  * 2011). A cut that upsets the balance narrows the corridor on the side that lost too much. */
 #include "base/scale.h"
-#include "flow/network.h"
+#include "flow/residual.h"
 #include "multilevel/split.h"
 
 enum {
@@ -102,7 +102,7 @@ static void follow_cut(const corridors_t *work, const network_t *network, int32_
     for (int32_t side = 0; side < 2; side++)
         for (int32_t i = 0; i < work->count[side]; i++) {
             const int32_t v = work->corridor[side][i];
-            if (network->source_side[work->node[v]] == (side == source))
+            if (on_source_side(network, work->node[v]) == (side == source))
                 continue;
             for (int32_t d = 0; d < problem->dims; d++)
                 sent[d] += (side ? -1 : 1) * vertex_weight(problem, v, d);

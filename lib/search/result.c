@@ -1,11 +1,17 @@
 #include "search/result.h"
 
-void request_open(run_t *run, const request_t *request, void *options, size_t options_size)
+void request_import(run_t *run, const request_t *request, void *options, size_t options_size)
 {
     REQUIRE(run, request->result, "the pointer for the result");
     *request->result = NULL;
     REQUIRE(run, request->graph, "the graph");
     struct_import(run, options, options_size, request->options);
+}
+
+void request_open(run_t *run, const request_t *request, void *options, size_t options_size)
+{
+    request_import(run, request, options, options_size);
+    graph_require_finite(run, request->graph);
 }
 
 void request_check_k(run_t *run, const request_t *request)
@@ -140,7 +146,7 @@ void result_publish(run_t *run, const request_t *request, tscd_result *result)
     for (int32_t i = 0; i < LENGTH(blocks); i++)
         memory_hand_over(run, &result->memory, blocks[i]);
     if (result->info.optimal)
-        result->info.lower_bound = result->cut;
+        result->info.lower_bound = result->has_costs ? result->info.objective : result->cut;
     result->info.stopped = run->call->stop;
     *request->result = result;
 }

@@ -13,6 +13,7 @@ struct tscd_result {
     int64_t cut_edge_count, flow_count;
     double *confidence;
     int32_t *choices, choice_count;
+    bool has_costs; /* so the bound is on the objective, which adds them to the cut */
 };
 
 /* The arguments of a public algorithm. */
@@ -25,6 +26,9 @@ typedef struct {
 } request_t;
 
 /* Checks the graph and the place for the result, and copies the options. */
+void request_import(run_t *run, const request_t *request, void *options, size_t options_size);
+
+/* The same, and refuses a graph with infinite weights. */
 void request_open(run_t *run, const request_t *request, void *options, size_t options_size);
 
 /* Checks that the graph can have k parts. */

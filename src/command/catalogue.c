@@ -13,6 +13,7 @@ const option_t OPTIONS[] = {
     {"--confidence", "FILE", "write 'name confidence', from 0 to 1, for every vertex"},
     {"--source", "A,B", "the sources"},
     {"--sink", "C,D", "the sinks"},
+    {"--costs", "FILE", "'name cost cost ...' lines: what a vertex pays in each part; inf forbids"},
     {"--flows", "FILE", "write 'from to flow' for every edge"},
     {"--cut-edges", "FILE", "write 'from to weight' for every edge of the cut"},
     {"--exact", NULL, "search until the cut is proven least"},

@@ -75,17 +75,18 @@ static parts_t load_sides(job_t *job)
 {
     const char *const names[] = {"--source", "--sink"};
     const char *const path = option_text(job, "--terminals");
-    const bool listed = option_text(job, names[0]);
-    if (listed != (option_text(job, names[1]) != NULL) || (listed && path))
+    const bool costs = option_text(job, "--costs");
+    const int32_t listed = !!option_text(job, names[0]) + !!option_text(job, names[1]);
+    if ((listed == 1 && !costs) || (listed && path))
         fail_usage(job, "give both --source and --sink, or --terminals, or neither");
     load_graph(job, true);
     if (path)
-        return load_terminals(job, 2, NULL, NULL);
-    parts_t sides = {.k = 2};
+        return load_terminals(job, costs ? 0 : 2, NULL, NULL);
+    parts_t sides = {.k = listed || !costs ? 2 : 0};
     if (!listed) {
         tscd_graph_info info = {.size = sizeof info};
         job_check(job, tscd_graph_describe(job->context, job->graph, &info));
-        if (info.source < 0 || info.sink < 0)
+        if ((info.source < 0 || info.sink < 0) && !costs)
             fail_usage(job, "the file names no source and sink; give --source A,B and --sink C,D");
         return sides;
     }
@@ -128,20 +129,24 @@ void run_maxflow(job_t *job)
 {
     const char *const flows = option_text(job, "--flows"), *const cut_edges =
                                                                option_text(job, "--cut-edges");
-    const tscd_maxflow_options options = {sizeof options, cut_edges != NULL, flows != NULL};
+    tscd_maxflow_options options = {sizeof options, cut_edges != NULL, flows != NULL, NULL};
     output_check(job, flows);
     output_check(job, cut_edges);
-    const parts_t sides = load_sides(job);
+    parts_t sides = load_sides(job);
+    options.costs = load_costs(job, &sides);
+    if (sides.k != 2)
+        fail_input(job, "a flow has 2 parts, but there are costs for %" PRId32 "%s", sides.k,
+                   sides.k > 2 ? "; 'tscd multiway' takes more" : "");
     search_begin(job);
     search_end(job, tscd_maxflow(job->context, job->graph, sides.part, &options, &job->result));
     write_edges(job, flows, tscd_result_flows);
     write_edges(job, cut_edges, tscd_result_cut_edges);
-    report_result(job, &sides, NULL, REPORT_FLOW);
+    report_result(job, &sides, NULL, options.costs ? REPORT_BOUND | REPORT_TOTAL : REPORT_FLOW);
 }
 
 void run_multiway(job_t *job)
 {
-    const tscd_multiway_options options = {
+    tscd_multiway_options options = {
         .size = sizeof options,
         .effort = option_choice(job, "--effort"),
         .no_refine = option_text(job, "--no-refine") != NULL,
@@ -149,12 +154,14 @@ void run_multiway(job_t *job)
     };
     if (options.exact && options.no_refine)
         fail_usage(job, "--exact and --no-refine contradict each other");
-    if (!option_text(job, "--terminals"))
-        fail_usage(job, "name the terminals, with --terminals FILE");
+    if (!option_text(job, "--terminals") && !option_text(job, "--costs"))
+        fail_usage(job, "name the terminals, with --terminals FILE, or give --costs FILE");
     load_graph(job, true);
-    const parts_t terminals = load_terminals(job, 0, NULL, NULL);
+    parts_t terminals = load_terminals(job, 0, NULL, NULL);
+    options.costs = load_costs(job, &terminals);
+    options.parts = options.costs ? (size_t)terminals.k : 0;
     search_begin(job);
     search_end(job,
                tscd_multiway(job->context, job->graph, terminals.part, &options, &job->result));
-    report_result(job, &terminals, NULL, REPORT_BOUND);
+    report_result(job, &terminals, NULL, REPORT_BOUND | (options.costs ? REPORT_TOTAL : 0));
 }

@@ -34,6 +34,7 @@ void load_graph(job_t *job, bool tell)
         .max_vertices = option_int(job, "--max-vertices", 1),
         .nodes = nodes_piped ? "standard input" : nodes,
         .nodes_stream = nodes_piped ? stdin : NULL,
+        .infinite = command_takes(job->arguments.command, "--flows"),
     };
     if (options.weight_column && options.unweighted)
         fail_usage(job, "--weight-column and --unweighted contradict each other");
@@ -46,7 +47,7 @@ void load_graph(job_t *job, bool tell)
     repeat_notes(job, options.name, info.notes);
 }
 
-int32_t *load_table(job_t *job, const char *path, tscd_table_kind kind, int64_t *count)
+void open_table(job_t *job, const char *path, tscd_table_kind kind)
 {
     tscd_table_free(job->table);
     job->table = NULL;
@@ -55,6 +56,11 @@ int32_t *load_table(job_t *job, const char *path, tscd_table_kind kind, int64_t 
                                           : tscd_table_read(job->context, job->graph, path,
                                                             (int32_t)kind, &job->table));
     repeat_notes(job, path, tscd_table_notes(job->table));
+}
+
+int32_t *load_table(job_t *job, const char *path, tscd_table_kind kind, int64_t *count)
+{
+    open_table(job, path, kind);
     const int32_t *values = tscd_table_values(job->table, count);
     const size_t length =
         (size_t)(kind == TSCD_TABLE_LINKS ? 2 * *count : tscd_graph_vertices(job->graph));

@@ -68,7 +68,10 @@ typedef struct {
 /* Reads the first operand, and repeats the reader's notes if `tell` is set. */
 void load_graph(job_t *job, bool tell);
 
-/* Returns a copy of the values; the table stays in the job until the next is read. */
+/* The table stays in the job until the next is read. */
+void open_table(job_t *job, const char *path, tscd_table_kind kind);
+
+/* The same, and returns a copy of its values. */
 int32_t *load_table(job_t *job, const char *path, tscd_table_kind kind, int64_t *count);
 
 /* Reads every file of links that an option names. */
@@ -88,6 +91,9 @@ parts_t load_partition(job_t *job, const char *path);
 /* Reads every file of --terminals, and a start with the same labels unless its path is NULL. With k
  * above the number of labels, the other parts get free numbers; 0 is that number. */
 parts_t load_terminals(job_t *job, int32_t k, const char *start_path, const int32_t **start);
+
+/* Reads --costs, if it is given, and makes each terminal's part the number of its column. */
+const double *load_costs(job_t *job, parts_t *terminals);
 
 /* ---- constraints.c ---- */
 
@@ -138,7 +144,8 @@ bool is_integer(const char *text);
 enum {
     REPORT_BOUND = 1,
     REPORT_BALANCE = 2,
-    REPORT_FLOW = 4
+    REPORT_FLOW = 4,
+    REPORT_TOTAL = 8
 };
 
 /* Writes the job's result, the JSON object and the summary. Only a search has constraints. */

@@ -160,3 +160,54 @@ parts_t load_terminals(job_t *job, int32_t k, const char *start_path, const int3
         }
     return parts;
 }
+
+/* The column of costs that has this title, or else this number, or -1. */
+static int32_t cost_column(const job_t *job, const char *label, int32_t k)
+{
+    for (int32_t p = 0; p < k; p++)
+        if (tscd_table_label(job->table, p) && strcmp(tscd_table_label(job->table, p), label) == 0)
+            return p;
+    return numbered_part(label, k);
+}
+
+const double *load_costs(job_t *job, parts_t *terminals)
+{
+    const char *const path = option_once(job, "--costs");
+    if (!path)
+        return NULL;
+    int32_t k, matched = 0;
+    open_table(job, path, TSCD_TABLE_COSTS);
+    const double *costs = tscd_table_costs(job->table, &k);
+    int32_t *column = job_allocate(job, (size_t)terminals->k, sizeof *column);
+    const char **text = job_allocate(job, (size_t)k, sizeof *text);
+    bool *taken = job_allocate(job, (size_t)k, sizeof *taken);
+    for (int32_t p = 0; p < terminals->k; p++) {
+        column[p] = terminals->label ? cost_column(job, terminals->label[p], k) : p < k ? p : -1;
+        if (column[p] >= 0 && !taken[column[p]]) {
+            taken[column[p]] = true;
+            matched++;
+        }
+    }
+    if (matched < terminals->k && (terminals->k != k || !terminals->label))
+        fail_input(job,
+                   "%s has costs for %" PRId32 " parts, and the terminals' labels do not say which "
+                   "is which; number them from 0, or make them the titles of its columns",
+                   path, k);
+    for (int32_t p = 0; terminals->label && p < terminals->k; p++) {
+        if (matched < terminals->k)
+            note(job, "cost %" PRId32 " of each row was taken for part '%s'", (column[p] = p) + 1,
+                 terminals->label[p]);
+        text[column[p]] = terminals->label[p];
+    }
+    for (int32_t p = 0; p < k; p++) {
+        char number[16];
+        (void)snprintf(number, sizeof number, "%" PRId32, p);
+        text[p] = text[p] ? text[p] : job_copy(job, number);
+    }
+    for (int32_t v = 0; terminals->part && v < tscd_graph_vertices(job->graph); v++)
+        if (terminals->part[v] != TSCD_FREE)
+            terminals->part[v] = column[terminals->part[v]];
+    terminals->k = k;
+    terminals->label = text;
+    return costs;
+}

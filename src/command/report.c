@@ -1,4 +1,5 @@
 /* A result, for programs and for people. */
+#include <math.h>
 #include <string.h>
 
 #include "job.h"
@@ -56,6 +57,8 @@ static void write_json(FILE *out, const report_t *report, bool with_assignment)
         put(out, "%s%" PRId32 "%s", i == 0 ? ",\n  \"k_candidates\": [" : ", ", report->choices[i],
             i + 1 == report->choice_count ? "]" : "");
     put_member(out, "cut", report->cut);
+    if (report->extras & REPORT_TOTAL)
+        put_member(out, "total", info->objective);
     if (report->extras & REPORT_BOUND) {
         put_member(out, "lower_bound", info->lower_bound);
         put(out, ",\n  \"optimal\": %s", info->optimal ? "true" : "false");
@@ -97,6 +100,8 @@ static void write_summary(FILE *out, const report_t *report)
         put(out, "%s %" PRId32, p > 0 ? "," : "", report->sizes[p]);
     put(out, "%s\n%s %.15g", info->k > SIZES_IN_SUMMARY ? ", ..." : "",
         report->extras & REPORT_FLOW ? "maximum flow and minimum cut" : "cut", report->cut);
+    if (report->extras & REPORT_TOTAL)
+        put(out, ", total with costs %.15g", info->objective);
     if (report->extras & REPORT_BOUND)
         put(out, info->optimal ? " (proven optimal)" : " (lower bound %.15g)", info->lower_bound);
     if (report->extras & REPORT_BALANCE)
@@ -104,7 +109,9 @@ static void write_summary(FILE *out, const report_t *report)
             report->constraints->shares ? "its share" : "the mean");
     if (report->constraints && report->constraints->start)
         put(out, ", %" PRId64 " moved", info->moved);
-    put(out, ", conductance %.4f, %.3f s\n", report->conductance, report->seconds);
+    if (!isnan(report->conductance))
+        put(out, ", summed conductance %.4f", report->conductance);
+    put(out, ", %.3f s\n", report->seconds);
     for (int64_t i = 0; i < report->choice_count; i++)
         put(out, "%s%" PRId32 "%s",
             i == 0   ? "chose k = "
@@ -161,6 +168,18 @@ static void warn_of_imbalance(job_t *job, const report_t *report)
             100 * found, 100 * asked);
 }
 
+/* NaN where it has no meaning: with infinite weights, or more parts than vertices. */
+static double summed_conductance(job_t *job, const report_t *report)
+{
+    double sum;
+    const tscd_status status = tscd_score(job->context, job->graph, report->info.k, report->part,
+                                          TSCD_MEASURE_CONDUCTANCE, &sum, NULL);
+    if (status == TSCD_ERROR_ARGUMENT)
+        return NAN;
+    job_check(job, status);
+    return sum;
+}
+
 void report_result(job_t *job, const parts_t *labels, const tscd_constraints *constraints,
                    int32_t extras)
 {
@@ -182,8 +201,7 @@ void report_result(job_t *job, const parts_t *labels, const tscd_constraints *co
     report.choices = tscd_result_k_candidates(result, &report.choice_count);
     job_check(job, tscd_result_describe(job->context, result, &report.info));
     if (job->json || !job->quiet)
-        job_check(job, tscd_score(job->context, job->graph, report.info.k, report.part,
-                                  TSCD_MEASURE_CONDUCTANCE, &report.conductance, NULL));
+        report.conductance = summed_conductance(job, &report);
     const char *const path = option_text(job, "-o");
     const bool to_file = path && strcmp(path, "-") != 0;
     if (to_file || !job->json) {

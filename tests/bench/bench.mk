@@ -12,10 +12,18 @@ bench-deps: ## install the peers
 
 $(BUILD)/bench/%: tests/bench/%.cpp $(wildcard tests/bench/*.hpp) $(BUILD)/libtscd.so
 	@mkdir -p $(@D)
-	$(CXX) -std=c++17 -O3 -DNDEBUG -Iinclude $(PEER_FLAGS) $< $(WITH_SHARED) -lmaxflow -llemon -ligraph -o $@
+	$(CXX) -std=c++17 -O3 -DNDEBUG -Iinclude $(PEER_FLAGS) $< $(WITH_SHARED) -lmaxflow -llemon -ligraph -ldl -o $@
 
 $(BENCH_PROGRAMS:%=bench-%): bench-%: $(BUILD)/bench/%
-	$< $(DATA)
+	$< $(DATA) $(word 2,$^)
+
+# Release 1.0.0, from the history. Its soname is ours, so it is loaded by this other name.
+$(BUILD)/bench/released.so:
+	mkdir -p $(@D)/released
+	git archive f600e42 | tar -x -C $(@D)/released
+	$(MAKE) -C $(@D)/released BUILD=build SONAME=$(@F) build/libtscd.so
+	cp $(@D)/released/build/libtscd.so $@
+bench-maxflow: $(BUILD)/bench/released.so
 
 $(BENCH_SCRIPTS:%=bench-%): bench-%: $(BUILD)/tscd
 	$(PYTHON) -B tests/bench/$*.py $< $(DATA)

@@ -1,23 +1,47 @@
-// Our whole call against each peer's solve alone. Usage: maxflow DATA
+// Our whole call against each peer's solve alone, and against an earlier release's call.
+// Usage: maxflow DATA RELEASED_LIBRARY
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/push_relabel_max_flow.hpp>
+#include <dlfcn.h>
 #include <lemon/preflow.h>
 #include <lemon/smart_graph.h>
 #include <maxflow.h>
 
 #include "families.hpp"
 
-static Timing with_tscd(const Problem &problem)
+// `library` is a handle from dlopen(), or RTLD_DEFAULT for ours.
+static Timing with_tscd(const Problem &problem, void *library)
 {
-    const tscd_graph *graph = to_tscd(problem.arcs(), true);
+#define FROM_LIBRARY(name) reinterpret_cast<decltype(&(name))>(dlsym(library, #name))
+    const Edges arcs = problem.arcs();
+    const tscd_graph_options options = {sizeof options, nullptr, 1, 0};
+    tscd_graph *graph = nullptr;
+    require(FROM_LIBRARY(tscd_graph_from_edges)(nullptr, arcs.n, static_cast<int64_t>(arcs.size()),
+                                                arcs.from.data(), arcs.to.data(),
+                                                arcs.weight.data(), &options, &graph) == TSCD_OK,
+            "building a graph");
     std::vector<int32_t> terminals(static_cast<size_t>(problem.n - 2), TSCD_FREE);
     terminals.insert(terminals.end(), {0, 1});
     return timed([&] {
         tscd_result *result = nullptr;
-        require(tscd_maxflow(nullptr, graph, terminals.data(), nullptr, &result) == TSCD_OK,
+        require(FROM_LIBRARY(tscd_maxflow)(nullptr, graph, terminals.data(), nullptr, &result) ==
+                    TSCD_OK,
                 "tscd_maxflow");
-        return tscd_result_cut(result);
+        return FROM_LIBRARY(tscd_result_cut)(result);
     });
+}
+
+// The two take turns, so that a busy spell of the machine slows both.
+static double over_released(const Problem &problem, void *released)
+{
+    double ours = HUGE_VAL, theirs = HUGE_VAL;
+    for (int turn = 0; turn < 7; turn++) {
+        ours =
+            std::min(ours, in_child(60, [&] { return with_tscd(problem, RTLD_DEFAULT); }).seconds);
+        theirs =
+            std::min(theirs, in_child(60, [&] { return with_tscd(problem, released); }).seconds);
+    }
+    return ours / theirs;
 }
 
 static Timing with_boykov_kolmogorov(const Problem &problem)
@@ -88,29 +112,33 @@ static Timing with_igraph(const Problem &problem)
     });
 }
 
-static double row(const char *name, const Problem &problem)
+static double row(const char *name, const Problem &problem, void *released)
 {
-    std::printf("| %s | %d | %zu |", name, problem.n, problem.arcs().size());
-    std::vector<std::function<Timing()>> contenders;
-    for (const auto solve :
-         {with_tscd, with_boykov_kolmogorov, with_lemon, with_boost, with_igraph})
+    std::printf("| %s | %d | %zu | %.2f |", name, problem.n, problem.arcs().size(),
+                over_released(problem, released));
+    std::vector<std::function<Timing()>> contenders = {
+        [&] { return with_tscd(problem, RTLD_DEFAULT); }};
+    for (const auto solve : {with_boykov_kolmogorov, with_lemon, with_boost, with_igraph})
         contenders.emplace_back([solve, &problem] { return solve(problem); });
     return race(5, contenders);
 }
 
 int main(int argc, char **argv) // NOLINT(bugprone-exception-escape)
 {
-    require(argc == 2, "usage: maxflow DATA");
-    std::puts("| Family | Vertices | Arcs | libtscd | Boykov-Kolmogorov | LEMON | Boost | igraph | "
-              "Over the fastest |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+    require(argc == 3, "usage: maxflow DATA RELEASED_LIBRARY");
+    void *const released = dlopen(argv[2], RTLD_NOW | RTLD_DEEPBIND);
+    require(released && tscd_version(), "loading the released library");
+    std::puts("| Family | Vertices | Arcs | Over 1.0.0 | libtscd | Boykov-Kolmogorov | LEMON | "
+              "Boost | igraph | "
+              "Over the fastest |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
     const double ratios[] = {
-        row("2-D image", noisy_image(600, 1)),
-        row("3-D image", noisy_image(56, 56)),
-        row("planted areas", planted_areas(100000)),
-        row("scale-free", scale_free(200000)),
-        row("RMF frames", rmf_frames(24, 96)),
-        row("random levels", random_levels(256, 256)),
-        row("ak-4102", dimacs_file(std::string(argv[1]) + "/flow/ak-4102.max"))};
+        row("2-D image", noisy_image(600, 1), released),
+        row("3-D image", noisy_image(56, 56), released),
+        row("planted areas", planted_areas(100000), released),
+        row("scale-free", scale_free(200000), released),
+        row("RMF frames", rmf_frames(24, 96), released),
+        row("random levels", random_levels(256, 256), released),
+        row("ak-4102", dimacs_file(std::string(argv[1]) + "/flow/ak-4102.max"), released)};
     double product = 1;
     for (const double ratio : ratios)
         product *= ratio;
