@@ -103,7 +103,8 @@ typedef struct {
     const int32_t *terminals;
     tscd_multiway_options options;
     int32_t k;
-    int32_t *part; /* valid at every checkpoint, as are the next two */
+    int64_t given_arcs; /* without those that stand for costs */
+    int32_t *part;      /* valid at every checkpoint, as are the next two */
     double lower_bound;
     bool optimal;
 } job_t;
@@ -121,9 +122,8 @@ static proof_effort_t proof_effort(const job_t *job, const scale_t *scale)
 {
     static const int32_t most_sweeps[] = {2000, 30, 20000};
     static const double steps[] = {4e8, 4e7, 8e9};
-    const graph_t *graph = &job->graph->plain;
     const int32_t effort = job->options.effort;
-    return (proof_effort_t){most_sweeps[effort], steps[effort] / (double)(arc_count(graph) + 1),
+    return (proof_effort_t){most_sweeps[effort], steps[effort] / (double)(job->given_arcs + 1),
                             job->options.bound_bytes > 0 ? job->options.bound_bytes
                                                          : (size_t)1 << 30,
                             job->options.exact, !scale->exact};
@@ -190,6 +190,7 @@ static void multiway(run_t *run, void *data)
         run_fail(run, TSCD_ERROR_ARGUMENT, "exact and no_refine contradict each other");
     if (!job.options.costs != !job.options.parts)
         run_fail(run, TSCD_ERROR_ARGUMENT, "give both costs and their number of parts, or neither");
+    job.given_arcs = arc_count(&job.graph->plain);
     costed_t costed = {0};
     if (job.options.costs) {
         job.k = (int32_t)MIN(job.options.parts, INT32_MAX);

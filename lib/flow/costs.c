@@ -4,7 +4,6 @@
 
 #include "base/sum.h"
 
-
 void costs_check(run_t *run, const tscd_graph *graph, int32_t v, const double *costs, int32_t k)
 {
     bool allowed = false;
@@ -186,18 +185,21 @@ void costs_settle(const costed_t *costed, double gap, tscd_result *result)
 {
     const graph_t *graph = &costed->original->plain;
     const int32_t *part = result->part;
-    exact_sum_t sum = {{0}, 0};
+    exact_sum_t sum = {{0}, 0}, least = sum;
     for (int32_t v = 0; v < graph->n; v++)
         FOR_ARCS (a, graph, v)
             if (part[v] < part[graph->head[a]])
                 sum_add(&sum,
                         costed->directed ? costed->original->capacity[a] : arc_weight(graph, a));
     result->cut = sum_value(&sum);
-    for (int32_t v = 0; v < graph->n; v++)
+    for (int32_t v = 0; v < graph->n; v++) {
+        const bool free = costed->terminals[v] == TSCD_FREE;
         sum_add(&sum, costs_of(costed, v)[part[v]]);
+        sum_add(&least, costs_of(costed, v)[free ? cheapest_part(costed, v) : part[v]]);
+    }
     result->has_costs = true;
     result->info.objective = sum_value(&sum);
-    result->info.lower_bound = result->info.objective - gap;
+    result->info.lower_bound = fmax(result->info.objective - gap, sum_value(&least));
     result->cut_edge_count = keep_given_edges(result->cut_edges, result->cut_edge_count, graph->n);
     result->flow_count = keep_given_edges(result->flows, result->flow_count, graph->n);
 }

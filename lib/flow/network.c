@@ -30,10 +30,10 @@ enum {
 struct tscd_network {
     owner_t memory;
     network_t flow;
-    double factor;   /* units in a weight of 1 */
-    int64_t ceiling; /* more units than any vertex's edges have */
-    account_t *accounts;
-    bool opened; /* the accounts are untouched until needed, when the graph may have been freed */
+    double factor;       /* units in a weight of 1 */
+    int64_t ceiling;     /* more units than any vertex's edges have */
+    account_t *accounts; /* made when first needed, by when the graph's memory may be free */
+    owner_t accounts_memory;
     uint8_t *status; /* of each vertex: its part, whether it has one, whether the sums include it */
     exact_sum_t paid;
     int64_t cut_high, cut_low; /* the units in the cut, above and below bit 32 */
@@ -136,7 +136,6 @@ static void create_network(run_t *run, void *data)
     tscd_network *network = ZEROED(run, tscd_network, 1);
     network->flow = network_new(run, arcs.n, arc_count(&arcs));
     network->flow.changed = network->flow.lists[3]; /* which the trees leave alone */
-    network->accounts = NEW(run, account_t, arcs.n);
     network->status = ZEROED(run, uint8_t, arcs.n);
     network->names.plain.n = arcs.n;
     for (int32_t v = 0; v < graph->names.count; v++)
@@ -146,18 +145,18 @@ static void create_network(run_t *run, void *data)
     copy_arcs(run, network, &arcs);
 
     memory_hand_over(run, &network->memory, network);
-    memory_hand_over(run, &network->memory, network->accounts);
     memory_hand_over(run, &network->memory, network->status);
     network_hand_over(run, &network->memory, &network->flow);
     names_hand_over(run, &network->memory, &network->names.names);
     *call->network = network;
 }
 
-static void open_accounts(tscd_network *network)
+static void open_accounts(run_t *run, tscd_network *network)
 {
-    if (!network->opened)
-        CLEAR(network->accounts, network->flow.n);
-    network->opened = true;
+    if (network->accounts)
+        return;
+    network->accounts = ZEROED(run, account_t, network->flow.n);
+    memory_hand_over(run, &network->accounts_memory, network->accounts);
 }
 
 /* Puts a vertex's share into the sums, or with a sign of -1 takes it out. */
@@ -203,7 +202,7 @@ static void change_costs(run_t *run, void *data)
     check_change(run, change);
     tscd_network *network = change->network;
     network_t *flow = &network->flow;
-    open_accounts(network);
+    open_accounts(run, network);
     int64_t allowance = change->count > flow->n / BULK_SHARE + 1 ? -1 : flow->arcs_used;
     for (int32_t i = 0; i < change->count; i++) {
         const int32_t v = change->vertices ? change->vertices[i] : i;
@@ -254,7 +253,7 @@ static void solve_network(run_t *run, void *data)
     const solution_t *call = data;
     tscd_network *network = call->network;
     REQUIRE(run, network, "the network");
-    open_accounts(network);
+    open_accounts(run, network);
     network_solve(run, &network->flow);
     for (int32_t i = 0; i < network->flow.changed_count; i++)
         recount(network, network->flow.changed[i]);
@@ -288,6 +287,8 @@ int32_t tscd_network_part(const tscd_network *network, int32_t vertex)
 
 void tscd_network_free(tscd_network *network)
 {
-    if (network)
-        owner_free(network->memory);
+    if (!network)
+        return;
+    owner_free(network->accounts_memory);
+    owner_free(network->memory);
 }
