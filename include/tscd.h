@@ -130,6 +130,10 @@ typedef struct tscd_edge {
 /* Fills `edges`, which has room for tscd_graph_edges() of them, in order and with from < to. */
 tscd_status tscd_graph_copy_edges(tscd_context *context, const tscd_graph *graph, tscd_edge *edges);
 
+/* For each of those edges, the capacity from `from` to `to` and then the one back. */
+tscd_status tscd_graph_copy_capacities(tscd_context *context, const tscd_graph *graph,
+                                       double *capacities);
+
 /* A vertex's name in the file it came from, in UTF-8. NULL if the graph came from no file. */
 const char *tscd_graph_name(const tscd_graph *graph, int32_t vertex);
 
@@ -147,6 +151,9 @@ typedef struct tscd_graph_info {
     int32_t directed;
     int32_t has_vertex_weights;
     int32_t source, sink; /* of a DIMACS flow problem; otherwise -1 */
+    const char *layout;   /* of a table, in words: separator, header, columns; otherwise "" */
+    const tscd_edge *first_edges; /* as the file lists them, before any merging */
+    int64_t first_edge_count;     /* up to 5 */
 } tscd_graph_info;
 
 /* Fills `info`, whose size the caller has set. Takes time linear in the graph. */
@@ -164,8 +171,18 @@ typedef enum tscd_format {
     TSCD_FORMAT_GML = 5,
     TSCD_FORMAT_GRAPHML = 6,
     TSCD_FORMAT_PAJEK = 7,
-    TSCD_FORMAT_SIF = 8
+    TSCD_FORMAT_SIF = 8,
+    TSCD_FORMAT_MATRIX = 9,   /* an adjacency matrix as a table */
+    TSCD_FORMAT_ADJLIST = 10, /* a vertex and its neighbours on each line */
+    TSCD_FORMAT_GEXF = 11,
+    TSCD_FORMAT_JSON = 12 /* node-link */
 } tscd_format;
+
+typedef enum tscd_header {
+    TSCD_HEADER_AUTO = 0,
+    TSCD_HEADER_PRESENT = 1,
+    TSCD_HEADER_ABSENT = 2
+} tscd_header;
 
 typedef struct tscd_read_options {
     size_t size;
@@ -182,10 +199,14 @@ typedef struct tscd_read_options {
     FILE *nodes_stream;
     int32_t infinite; /* non-zero: edges may weigh "inf", for tscd_maxflow() */
     int32_t reserved; /* 0 */
+    /* For a graph that is a table; by default each is worked out from its rows. */
+    int32_t header;      /* a tscd_header */
+    int32_t separator;   /* an ASCII character; ' ' is any run of blanks */
+    const char *columns; /* the ends and perhaps the weights, by title or from 1: "2,3,hours" */
 } tscd_read_options;
 
-/* Read a graph; a stream is read to its end and left open. Vertices are numbered in order of first
- * appearance. Also: TSCD_ERROR_IO, TSCD_ERROR_FORMAT. */
+/* Read a graph, packed with gzip or not; a stream is read to its end and left open. Vertices are
+ * numbered in order of first appearance. Also: TSCD_ERROR_IO, TSCD_ERROR_FORMAT. */
 tscd_status tscd_graph_read(tscd_context *context, const char *path,
                             const tscd_read_options *options, tscd_graph **graph);
 tscd_status tscd_graph_read_stream(tscd_context *context, FILE *stream,

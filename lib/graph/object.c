@@ -4,7 +4,7 @@ tscd_graph *graph_publish(run_t *run, tscd_graph *graph)
 {
     void *const blocks[] = {
         graph,           graph->plain.first,   graph->plain.head, graph->plain.weight,
-        graph->capacity, graph->weights.units, graph->notes};
+        graph->capacity, graph->weights.units, graph->notes,      graph->layout};
     for (int32_t i = 0; i < LENGTH(blocks); i++)
         memory_hand_over(run, &graph->memory, blocks[i]);
     names_hand_over(run, &graph->memory, &graph->names);
@@ -92,6 +92,30 @@ tscd_status tscd_graph_copy_edges(tscd_context *context, const tscd_graph *graph
     return run_call(context, copy_edges, &(query_t){graph, edges});
 }
 
+static void copy_capacities(run_t *run, void *data)
+{
+    const query_t *query = data;
+    REQUIRE(run, query->graph, "the graph");
+    graph_t graph = query->graph->plain;
+    graph.weight = query->graph->capacity ? query->graph->capacity : graph.weight;
+    double *capacity = query->out;
+    for (int32_t v = 0; v < graph.n; v++) {
+        FOR_ARCS (a, &graph, v)
+            if (v < graph.head[a]) {
+                REQUIRE(run, capacity, "the array for the capacities");
+                *capacity++ = arc_weight(&graph, a);
+                *capacity++ = arc_weight(&graph, find_arc(&graph, graph.head[a], v));
+            }
+        run_checkpoint(run, degree(&graph, v) + 1);
+    }
+}
+
+tscd_status tscd_graph_copy_capacities(tscd_context *context, const tscd_graph *graph,
+                                       double *capacities)
+{
+    return run_call(context, copy_capacities, &(query_t){graph, capacities});
+}
+
 static void describe(run_t *run, void *data)
 {
     const query_t *query = data;
@@ -99,7 +123,7 @@ static void describe(run_t *run, void *data)
     REQUIRE(run, graph, "the graph");
     const tscd_graph_info info = {
         .notes = graph->notes ? graph->notes : "",
-        .total_weight = graph->survey.total / 2,
+        .total_weight = graph->survey.infinite ? HUGE_VAL : graph->survey.total / 2,
         .loops = graph->loops,
         .merged = graph->merged,
         .components = graph_components(run, &graph->plain, true, NEW(run, int32_t, graph->plain.n)),
@@ -108,6 +132,9 @@ static void describe(run_t *run, void *data)
         .has_vertex_weights = graph->weights.uneven,
         .source = graph->source,
         .sink = graph->sink,
+        .layout = graph->layout ? graph->layout : "",
+        .first_edges = graph->shown,
+        .first_edge_count = graph->shown_count,
     };
     struct_export(run, query->out, &info, sizeof info);
 }

@@ -7,6 +7,10 @@
 #include "graph/names.h"
 #include "graph/weights.h"
 
+enum {
+    SHOWN_EDGES = 5
+};
+
 struct tscd_graph {
     owner_t memory;
     graph_t plain;          /* each vertex's arcs are sorted by head */
@@ -15,7 +19,9 @@ struct tscd_graph {
     weight_survey_t capacity_survey;
     weights_t weights;
     names_t names; /* empty unless it came from a file */
-    char *notes;
+    char *notes, *layout;
+    tscd_edge shown[SHOWN_EDGES]; /* the first that its file lists */
+    int32_t shown_count;
     int64_t loops, merged;
     bool mirrored;         /* every edge was listed both ways with equal weight */
     int32_t unmirrored[2]; /* otherwise, a pair that was not: listed more heavily from the first */

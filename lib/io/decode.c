@@ -26,7 +26,7 @@ static void refuse_packed(const text_t *text)
     static const struct {
         char magic[8], what[96];
     } kinds[] = {
-        {"\x1F\x8B", "compressed with gzip; unpack it first, or pipe it through zcat"},
+        {"\x1F\x8B", "compressed with gzip twice; pipe it through zcat"},
         {"BZh91AY", "compressed with bzip2; unpack it first, or pipe it through bzcat"},
         {"\xFD\x37zXZ", "compressed with xz; unpack it first, or pipe it through xzcat"},
         {"\x28\xB5\x2F\xFD", "compressed with zstd; unpack it first, or pipe it through zstdcat"},
@@ -37,6 +37,9 @@ static void refuse_packed(const text_t *text)
     for (int32_t i = 0; i < LENGTH(kinds); i++)
         if (begins(text, kinds[i].magic, strlen(kinds[i].magic)))
             text_fail(text, "the file is %s", kinds[i].what);
+    if (text->end - text->start >= 512 && memcmp(text->start + 257, "ustar", 5) == 0 &&
+        !text->start[99])
+        text_fail(text, "the file is a tar archive; unpack it, and name the graph's own file");
 }
 
 static void replace_bytes(text_t *text, char *start, char *end)
@@ -106,6 +109,16 @@ static int32_t utf8_length(const unsigned char *at)
     return overlong || no_character ? 0 : length;
 }
 
+/* What an XML declaration says the encoding is, or an empty span. */
+static span_t declared_encoding(const text_t *text)
+{
+    const char *const key = begins(text, "<?xml", 5) ? strstr(text->start, "encoding") : NULL;
+    if (!key || key > text->start + strcspn(text->start, ">"))
+        return (span_t){"", 0};
+    const char *const name = key + 8 + strspn(key + 8, " =\"'");
+    return (span_t){name, strcspn(name, "\"'")};
+}
+
 static void decode_windows_1252(text_t *text)
 {
     static const uint16_t from_0x80[32] = {
@@ -119,7 +132,6 @@ static void decode_windows_1252(text_t *text)
         out = utf8_put(out, byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte);
     }
     replace_bytes(text, start, out);
-    text_note(text, "the file is not UTF-8, and was read as Windows-1252");
 }
 
 static void blame_position(text_t *text, const char *position)
@@ -152,6 +164,14 @@ static void decode_if_legacy(text_t *text)
         blame_position(text, stray);
         text_fail(text, "this line is not UTF-8, though others are; save the whole file as UTF-8");
     }
+    const span_t declared = declared_encoding(text);
+    const bool western = span_is(declared, "ISO-8859-1") || span_is(declared, "latin1") ||
+                         span_ends(declared, "1252");
+    if (strays > 0 && !western && declared.length > 0 && !span_starts(declared, "UTF") &&
+        !span_ends(declared, "ASCII"))
+        text_fail(text, "the encoding '%.*s' is not read; save the file as UTF-8", QUOTE(declared));
+    if (strays > 0 && !western)
+        text_note(text, "the file is not UTF-8, and was read as Windows-1252");
     if (strays > 0)
         decode_windows_1252(text);
 }

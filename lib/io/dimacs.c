@@ -1,4 +1,5 @@
-/* DIMACS: `p KIND n m`, then `a from to capacity` arcs with `n id s|t`, or `e u v` edges. */
+/* DIMACS: `p KIND n m`, then `a from to capacity` arcs with `n id s|t`, or `e u v` edges.
+ * The PACE challenges leave out the `e`. */
 #include "io/reader.h"
 
 static void read_terminal(reader_t *reader, span_t line)
@@ -26,7 +27,8 @@ void read_dimacs(reader_t *reader)
                         "another --format");
     const span_t problem = span_word(&line);
     const bool flow = span_is(problem, "max");
-    if (!flow && !span_starts(problem, "edge") && !span_is(problem, "col") &&
+    const bool pace = title_is(problem, " tw td tdp ds vc cep tww ");
+    if (!flow && !pace && !span_starts(problem, "edge") && !span_is(problem, "col") &&
         !span_is(problem, "sp"))
         text_fail(text,
                   "DIMACS problems of the kind '%.*s' are not read; convert it to 'max' or 'edge'",
@@ -36,7 +38,7 @@ void read_dimacs(reader_t *reader)
     int64_t ignored = 0;
     reader->directed = reader->directed || flow || span_is(problem, "sp");
     while (reader_line(text, 'c', &line)) {
-        const span_t kind = span_word(&line);
+        const span_t kind = pace && is_digit(*line.at) ? span_of("e") : span_word(&line);
         if (span_is(kind, "a") || span_is(kind, "e")) {
             const int32_t from = reader_numbered(reader, span_word(&line)),
                           to = reader_numbered(reader, span_word(&line));

@@ -1,93 +1,132 @@
 /* Edge lists: two names and perhaps a weight on each line, with or without a header. */
 #include "io/reader.h"
-#include "io/rows.h"
 
 typedef struct {
     reader_t *reader;
-    rows_t rows;
-    int32_t weight_column, type_column;
+    layout_t *layout;
+    int32_t type_column;
     int32_t interaction_column; /* Cytoscape's "a (interacts with) b", standing for both ends */
     marks_t marks;
     bool bipartite;
 } list_t;
 
-static void choose_weight_column(list_t *list)
+static int32_t wanted_weight_column(const layout_t *layout, const char *wanted)
 {
-    const rows_t *rows = &list->rows;
-    const char *const wanted = list->reader->options.weight_column;
-    list->weight_column = -1;
-    if (list->reader->options.unweighted)
-        return;
-    if (!wanted) {
-        list->weight_column = row_find(
-            &rows->header, " weight weights edgeweight w wt capacity value strength count ");
-        if (list->weight_column < 0 && !rows->named)
-            list->weight_column = rows->column[1] + 1;
-        return;
-    }
-    for (int32_t i = rows->header.count - 1; i >= 0; i--)
-        if (span_is(rows->header.fields[i], wanted))
-            list->weight_column = i;
-    if (list->weight_column < 0) /* a number, or else the key of an attribute in the third field */
-        list->weight_column = span_number(span_of(wanted)) > 0 ? span_number(span_of(wanted)) - 1
-                              : rows->header.count > 0         ? -1
-                                                               : rows->column[1] + 1;
-    if (list->weight_column < 0 || list->weight_column == rows->column[0] ||
-        list->weight_column == rows->column[1])
-        text_fail(rows->text,
+    int32_t column = -1;
+    for (int32_t c = layout->rows.header.count - 1; c >= 0; c--)
+        column = span_is(layout->rows.header.fields[c], wanted) ? c : column;
+    column = column >= 0 ? column : layout_column_called(layout, span_of(wanted));
+    if (column < 0 && layout->rows.header.count == 0) /* the key of an attribute, then */
+        column = layout->column[1] + 1;
+    if (column < 0 || column == layout->column[0] || column == layout->column[1])
+        text_fail(layout->rows.text,
                   "there is no column '%.60s' to take weights from; give a name from the header, "
                   "or a number from 1",
                   wanted);
+    return column;
+}
+
+/* The column with a usual title. Or else the one after the ends, unless they have usual titles and
+ * it has not, or its title and content are no weight's. */
+static int32_t guess_weight_column(const layout_t *layout)
+{
+    const int32_t titled = row_find(&layout->rows.header, WEIGHT_TITLES),
+                  next = layout->column[1] + 1;
+    if (titled >= 0 && titled != layout->column[0] && titled != layout->column[1])
+        return titled;
+    if ((layout->named && !layout->commented) || next == layout->column[0] || next >= MAX_COLUMNS)
+        return -1;
+    const column_t *column = &layout->census->column[next];
+    const span_t title = layout_title(layout, next);
+    const bool words =
+        column->numbers == 0 && column->filled > 0 && !span_starts(column->example, "{");
+    if (layout->rows.header.count > 0
+            ? words || title_is(title, TIME_TITLES) || title_is(title, INDEX_TITLES)
+            : words && layout->column[0] > 0 && layout->census->column[0].filled > 0)
+        return -1;
+    if (2 * column->clock > layout->census->rows)
+        text_note(layout->rows.text,
+                  "column %s was taken for weights, but looks like times; if so, --columns %" PRId32
+                  ",%" PRId32 " leaves it out",
+                  column_text(layout, next).text, layout->column[0] + 1, layout->column[1] + 1);
+    return next;
+}
+
+static void choose_weight_column(layout_t *layout)
+{
+    const tscd_read_options *options = &layout->options;
+    if (options->weight_column && layout->column[2] >= 0)
+        run_fail(layout->rows.text->run, TSCD_ERROR_ARGUMENT,
+                 "both the columns and the weight column name the weights; give one of them");
+    if (options->unweighted)
+        layout->column[2] = -1;
+    else if (options->weight_column)
+        layout->column[2] = wanted_weight_column(layout, options->weight_column);
+    else if (!options->columns)
+        layout->column[2] = guess_weight_column(layout);
 }
 
 static void note_unused_columns(const list_t *list)
 {
-    const rows_t *rows = &list->rows;
-    for (int32_t i = 0, noted = 0; i < rows->header.count && noted < 8; i++) {
-        const bool used = i == rows->column[0] || i == rows->column[1] ||
-                          i == list->weight_column || i == list->type_column ||
-                          i == list->interaction_column;
-        if (!used && rows->header.fields[i].length > 0) {
-            text_note(rows->text, "the column '%.*s' was ignored%s", QUOTE(rows->header.fields[i]),
-                      list->weight_column < 0 && !list->reader->options.unweighted
-                          ? "; --weight-column would make it the weights"
-                          : "");
-            noted++;
-        }
+    const layout_t *layout = list->layout;
+    const int32_t *used = layout->column, width = MIN(layout->rows.header.count, MAX_COLUMNS);
+    for (int32_t c = 0, noted = 0; c < width && noted < MOST_NOTED && !layout->options.columns;
+         c++) {
+        const column_t *column = &layout->census->column[c];
+        const span_t title = layout_title(layout, c);
+        if (c == used[0] || c == used[1] || c == used[2] || c == list->type_column ||
+            c == list->interaction_column || title.length == 0 ||
+            (column->filled == 0 && layout->census->rows < CENSUS_ROWS))
+            continue;
+        const bool might_weigh = used[2] < 0 && !layout->options.unweighted &&
+                                 column->numbers > 0 && !layout_is_index(layout, c) &&
+                                 !title_is(title, TIME_TITLES);
+        text_note(layout->rows.text, "the column '%.*s' was ignored%s", QUOTE(title),
+                  might_weigh ? "; --weight-column would make it the weights" : "");
+        noted++;
     }
 }
 
-/* The value of `key` in attributes such as {'weight': 2, 'colour': 'red'}; empty if absent. */
-static span_t attribute(const text_t *text, span_t attributes, const char *key)
+/* Takes the next key and value off attributes such as {'weight': 2, 'colour': 'red'}. */
+static bool next_attribute(span_t *rest, span_t *key, span_t *value)
 {
-    const size_t length = strlen(key);
-    if (attributes.at[attributes.length - 1] != '}')
-        text_fail(text, "the attributes '%.*s' have no closing brace; the file may be cut short",
-                  QUOTE(attributes));
-    for (span_t rest = attributes; rest.length > length + 3; rest = span_after(rest, 1)) {
-        const char quote = rest.at[0];
-        if ((quote != '\'' && quote != '"') || !span_starts(span_after(rest, 1), key) ||
-            rest.at[length + 1] != quote || rest.at[length + 2] != ':')
-            continue;
-        const char *start = rest.at + length + 3, *const end = start + strcspn(start, ",})");
-        for (const char *at = start; at < end; at++)
-            if (*at == '(') /* np.float64(2.0) */
-                start = at + 1;
-        return span_trim(span_between(start, end));
+    const char *at = rest->at, *const end = at + rest->length, *close = NULL;
+    for (; at < end; at = close ? close + 1 : at + 1) {
+        close = *at == '\'' || *at == '"' ? memchr(at + 1, *at, (size_t)(end - at - 1)) : NULL;
+        if (close && close + 1 < end && close[1] == ':')
+            break;
     }
-    return (span_t){"", 0};
+    if (at >= end || !close)
+        return false;
+    *key = span_between(at + 1, close);
+    const char *start = close + 2, *const stop = start + strcspn(start, ",})");
+    for (at = start; at < stop; at++)
+        if (*at == '(') /* np.float64(2.0) */
+            start = at + 1;
+    *value = span_trim(span_between(start, stop));
+    *rest = span_between(close + 2, end);
+    return true;
 }
 
 static span_t weight_of_row(list_t *list, char *buffer, size_t room)
 {
-    const rows_t *rows = &list->rows;
+    const rows_t *rows = &list->layout->rows;
     const char *const wanted = list->reader->options.weight_column;
-    const span_t field = row_field(&rows->row, list->weight_column);
-    if (field.length > 0 && field.at[0] == '{')
-        return attribute(rows->text, field, wanted ? wanted : "weight");
+    span_t field = row_field(&rows->row, list->layout->column[2]);
+    if (field.length > 0 && field.at[0] == '{') {
+        if (field.at[field.length - 1] != '}')
+            text_fail(rows->text,
+                      "the attributes '%.*s' have no closing brace; the file may be cut short",
+                      QUOTE(field));
+        weight_choice_t choice = NO_WEIGHT;
+        for (span_t key, value; next_attribute(&field, &key, &value);)
+            reader_offer(list->reader, &choice, key, value);
+        return choice.value;
+    }
     if (wanted && rows->header.count == 0 && span_number(span_of(wanted)) < 0)
         text_fail(rows->text,
-                  "there is no header to find the column '%.60s' in; give its number, from 1",
+                  "there is no header to find the column '%.60s' in; give its number from 1, or "
+                  "--header if the first row has titles",
                   wanted);
     return marks_plain(&list->marks, rows->text, field, buffer, room);
 }
@@ -111,9 +150,9 @@ static void split_interaction(const text_t *text, span_t field, span_t ends[2])
 static void read_row(list_t *list)
 {
     reader_t *reader = list->reader;
-    const rows_t *rows = &list->rows;
-    span_t ends[2] = {row_field(&rows->row, rows->column[0]),
-                      row_field(&rows->row, rows->column[1])};
+    const rows_t *rows = &list->layout->rows;
+    span_t ends[2] = {row_field(&rows->row, list->layout->column[0]),
+                      row_field(&rows->row, list->layout->column[1])};
     char weight[64], primed[32];
     if (list->interaction_column >= 0)
         split_interaction(rows->text, row_field(&rows->row, list->interaction_column), ends);
@@ -159,92 +198,155 @@ static int64_t promised_edges(text_t text)
     return -1;
 }
 
-/* A square table with the same names along its top and down its side. */
-static void refuse_matrix(text_t text)
+static bool promises_arcs(text_t text)
 {
-    const char separator = text.at[0];
-    span_t top, row;
-    if (!separator || !strchr(",;\t", separator) || !text_line(&text, &top))
-        return;
-    for (top = span_after(top, 1); top.length > 0;) {
-        const char *const end = memchr(top.at, separator, top.length);
-        const size_t length = end ? (size_t)(end - top.at) : top.length;
-        if (!text_line(&text, &row) || row.length <= length ||
-            memcmp(row.at, top.at, length) != 0 || row.at[length] != separator)
-            return;
-        top = span_after(top, length + (end != NULL));
+    for (span_t line;
+         text_line(&text, &line) && (span_starts(line, "#") || span_starts(line, "%"));) {
+        span_word(&line);
+        const span_t first = span_word(&line);
+        if (span_is(first, "asym") || span_is(first, "directed"))
+            return true;
     }
-    if (text.line > 2 && text.at == text.end) {
-        text.line = 1;
-        text_fail(
-            &text,
-            "this is an adjacency matrix; save it as an edge list, with source and target columns");
-    }
+    return false;
 }
 
 /* A header such as "source,weight" would otherwise pass for an edge. */
-static void refuse_missing_end(const rows_t *rows)
+static void refuse_missing_end(const layout_t *layout)
 {
     text_t text;
-    rows_t ahead = rows_fork(rows, &text);
-    if (rows->named || (rows->header.count == 0 && !rows_scan(&ahead, true)))
+    rows_t ahead = rows_fork(&layout->rows, &text);
+    if (layout->named || layout->options.columns || layout->options.header == TSCD_HEADER_ABSENT ||
+        (ahead.header.count == 0 && !rows_scan(&ahead, true)))
         return;
-    const row_t *top = rows->header.count > 0 ? &rows->header : &ahead.row;
-    if (span_is(row_field(top, rows->column[1]), "weight") &&
+    const row_t *top = ahead.header.count > 0 ? &ahead.header : &ahead.row;
+    if (span_is(row_field(top, layout->column[1]), "weight") &&
         row_find(top, " source target from to ") >= 0)
         text_fail(
             &text,
             "the header names only one end of the edges; it needs a source and a target column");
 }
 
-void read_edge_list(reader_t *reader)
+/* Cytoscape's edge table has no columns for the ends, only a name that holds both. */
+static bool find_interactions(list_t *list)
 {
-    static const vocabulary_t cytoscape = {
-        {" sharedname name ", " interaction sharedinteraction "}};
-    text_t *text = &reader->text;
-    refuse_matrix(*text);
-    const int64_t promised = promised_edges(*text);
-    list_t list = {.reader = reader, .interaction_column = -1};
-    list.bipartite = span_starts(span_between(text->at, text->end), "% bip");
-    const span_t top = {text->at, strcspn(text->at, "\n")};
-    const bool interactions = span_holds(top, "SUID") && !span_holds(top, "source");
-    list.rows = rows_open(text, interactions ? &cytoscape : &EDGE_VOCABULARY, NULL);
-    if (interactions && list.rows.named)
-        list.interaction_column = list.rows.column[0];
-    refuse_missing_end(&list.rows);
-    list.type_column = row_find(&list.rows.header, " type ");
-    choose_weight_column(&list);
-    note_unused_columns(&list);
+    layout_t *layout = list->layout;
+    const row_t *header = &layout->rows.header;
+    const int32_t name = row_find(header, " sharedname name "),
+                  kind = row_find(header, " interaction sharedinteraction ");
+    if (layout->named || layout->options.columns || name < 0 || kind < 0 ||
+        row_find(header, " suid ") < 0)
+        return false;
+    list->interaction_column = layout->column[0] = name;
+    layout->column[1] = kind;
+    return layout->named = true;
+}
 
-    int32_t widest = 0;
-    while (rows_next(&list.rows)) {
-        read_row(&list);
-        widest = MAX(widest, list.rows.row.count);
-    }
-    if (reader->edges.count == 0)
-        text_fail(text, "there are no edges; a graph needs lines of two vertex names");
-    list.marks.separator = list.rows.separator;
-    marks_refuse_doubtful(&list.marks, text);
-    note_lookalikes(text, &reader->names);
-    if (list.rows.header.count == 0 && widest > list.rows.column[1] + 2)
+static void note_doubts(const list_t *list, const text_t *opening, int32_t widest)
+{
+    reader_t *reader = list->reader;
+    const layout_t *layout = list->layout;
+    text_t *text = &reader->text;
+    const int64_t promised = promised_edges(*opening), count = reader->edges.count;
+    note_lookalikes(text, &reader->names, "vertices");
+    if (layout->rows.header.count == 0 && !layout->options.columns &&
+        widest > layout->column[1] + 1 + (layout->column[2] >= 0))
         text_note(text,
                   "rows have up to %" PRId32
-                  " fields; those beyond the two vertices and the weight were ignored",
-                  widest);
-    if (reader->edges.count > 3 &&
-        span_number(span_of(names_text(&reader->names, reader->edges.to[0]))) ==
-            reader->edges.count - 1)
-        text_note(
-            text,
-            "the first row was read as an edge; remove it if it counts the vertices and edges");
-    if (list.rows.comments > 0)
-        text_note(text, "comment lines skipped: %" PRId64, list.rows.comments);
-    if (list.bipartite)
+                  " fields; those beyond the two vertices%s were ignored. --columns picks others, "
+                  "and --format adjlist reads lists of neighbours",
+                  widest, layout->column[2] >= 0 ? " and the weight" : "");
+    if (layout->rows.header.count > 0 && widest > layout->rows.header.count)
+        text_note(text,
+                  "rows have up to %" PRId32 " fields, but the header has %" PRId32
+                  "; check with --columns that the right ones are read",
+                  widest, layout->rows.header.count);
+    if (count > 3 &&
+        span_number(span_of(names_text(&reader->names, reader->edges.to[0]))) == count - 1 &&
+        layout->header_line == 0 && layout->options.header == TSCD_HEADER_AUTO)
+        text_note(text, "the first row was read as an edge; if it counts the vertices and edges, "
+                        "give --header");
+    if (layout->rows.comments > 0)
+        text_note(text, "comment lines skipped: %" PRId64, layout->rows.comments);
+    if (list->bipartite)
         text_note(text,
                   "the graph is bipartite, so the names of its second side end in an apostrophe");
-    if (promised >= 0 && promised != reader->edges.count)
+    if (!reader->directed && promises_arcs(*opening))
+        text_note(text, "the opening comment says that the graph is directed; a flow follows its "
+                        "arcs only with --directed");
+    if (promised >= 0 && promised != count)
         text_note(text,
                   "the opening comment promises %" PRId64 " edges, but %" PRId64
                   " are listed; is the file whole?",
-                  promised, reader->edges.count);
+                  promised, count);
+}
+
+static void read_edge_list(reader_t *reader, layout_t *layout, const text_t *opening)
+{
+    list_t list = {.reader = reader, .layout = layout, .interaction_column = -1};
+    list.bipartite = span_starts(span_between(opening->at, opening->end), "% bip");
+    if (!find_interactions(&list))
+        layout_find_columns(layout);
+    refuse_missing_end(layout);
+    list.type_column = row_find(&layout->rows.header, " type ");
+    choose_weight_column(layout);
+    note_unused_columns(&list);
+
+    int32_t widest = 0;
+    while (rows_next(&layout->rows)) {
+        read_row(&list);
+        widest = MAX(widest, layout->rows.row.count);
+    }
+    if (reader->edges.count == 0)
+        text_fail(&reader->text, "there are no edges; a graph needs lines of two vertex names");
+    list.marks.separator = layout->rows.separator;
+    marks_refuse_doubtful(&list.marks, &reader->text);
+    note_doubts(&list, opening, widest);
+}
+
+static void describe(reader_t *reader, const layout_t *layout)
+{
+    const char separator = layout->rows.separator, quoted[] = {'\'', separator, '\'', '\0'};
+    char header[48] = "no header", columns[3 * sizeof(column_text_t) + 48] = "";
+    if (layout->header_line > 0)
+        (void)snprintf(header, sizeof header, "header on line %" PRId64, layout->header_line);
+    if (reader->format == TSCD_FORMAT_EDGELIST)
+        (void)snprintf(columns, sizeof columns, "; ends in columns %s and %s; %s%s",
+                       column_text(layout, layout->column[0]).text,
+                       column_text(layout, layout->column[1]).text,
+                       reader->weighted > 0 ? "weights in column " : "no weights",
+                       reader->weighted > 0 ? column_text(layout, layout->column[2]).text : "");
+    const int64_t room = sizeof header + sizeof columns + 32;
+    reader->layout = NEW(reader->text.run, char, room);
+    (void)snprintf(reader->layout, (size_t)room, "separated by %s; %s%s",
+                   separator == ' '    ? "blanks"
+                   : separator == '\t' ? "tabs"
+                                       : quoted,
+                   header, columns);
+}
+
+void read_graph_table(reader_t *reader)
+{
+    const tscd_read_options *options = &reader->options;
+    const text_t opening = reader->text;
+    const bool open = options->format == TSCD_FORMAT_AUTO &&
+                      reader->format == TSCD_FORMAT_EDGELIST && !options->columns &&
+                      !options->weight_column;
+    layout_t layout = layout_separate(&reader->text, OF_EDGES, NULL, options);
+    if (open && is_matrix(&layout))
+        reader->format = TSCD_FORMAT_MATRIX;
+    if (reader->format != TSCD_FORMAT_MATRIX) {
+        layout.rows.lone_names = reader->format == TSCD_FORMAT_ADJLIST;
+        layout_find_header(&layout);
+        if (open && is_adjacency_list(&layout))
+            reader->format = TSCD_FORMAT_ADJLIST;
+    }
+    if (options->columns && reader->format != TSCD_FORMAT_EDGELIST)
+        run_fail(opening.run, TSCD_ERROR_ARGUMENT, "only an edge list has columns to choose");
+    if (reader->format == TSCD_FORMAT_MATRIX)
+        read_matrix(reader, &layout);
+    else if (reader->format == TSCD_FORMAT_ADJLIST)
+        read_adjacency_list(reader, &layout);
+    else
+        read_edge_list(reader, &layout, &opening);
+    describe(reader, &layout);
 }

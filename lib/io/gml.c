@@ -87,46 +87,40 @@ static void read_node(reader_t *reader)
     reader_declare(reader, reader_mention(reader, id), label.length > 0 ? label : name);
 }
 
-static void read_edge(reader_t *reader, span_t *weight_key)
+static void read_edge(reader_t *reader)
 {
     text_t *text = &reader->text;
-    span_t key, ends[2] = {{"", 0}, {"", 0}}, weight = {"", 0};
-    int32_t best = 0;
+    span_t key, ends[2] = {{"", 0}, {"", 0}};
+    weight_choice_t weight = NO_WEIGHT;
     for (token_t value; next_pair(text, CLOSE, &key, &value);) {
-        const int32_t rank = value.kind == OPEN ? 0 : reader_weight_rank(reader, key);
-        if (span_is(key, "source") || span_is(key, "target")) {
+        if (span_is(key, "source") || span_is(key, "target"))
             ends[span_is(key, "target")] = name_in(text, value);
-        } else if (rank > best && (rank == SURE || is_number(value.text))) {
-            best = rank;
-            weight = value.text;
-            *weight_key = rank < SURE ? key : *weight_key;
-        } else {
+        else if (value.kind == OPEN)
             skip_value(text, value);
-        }
+        else if (!span_is(key, "label") || reader->options.weight_column)
+            reader_offer(reader, &weight, key, value.text);
     }
     if (ends[0].length == 0 || ends[1].length == 0)
         text_fail(text, "the edge that ends here has no %s; give it one",
                   ends[0].length == 0 ? "source" : "target");
     const int32_t from = reader_mention(reader, ends[0]);
-    reader_add(reader, from, reader_mention(reader, ends[1]), weight);
+    reader_add(reader, from, reader_mention(reader, ends[1]), weight.value);
 }
 
 static void read_graph_list(reader_t *reader)
 {
     text_t *text = &reader->text;
-    span_t key, weight_key = {"", 0};
+    span_t key;
     for (token_t value; next_pair(text, CLOSE, &key, &value);) {
         if (value.kind == OPEN && span_is(key, "node"))
             read_node(reader);
         else if (value.kind == OPEN && span_is(key, "edge"))
-            read_edge(reader, &weight_key);
+            read_edge(reader);
         else if (value.kind != OPEN && span_is(key, "directed"))
             reader->directed = !span_is(value.text, "0");
         else
             skip_value(text, value);
     }
-    if (weight_key.length > 0)
-        text_note(text, "weights were taken from the attribute '%.*s'", QUOTE(weight_key));
 }
 
 void read_gml(reader_t *reader)

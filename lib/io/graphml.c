@@ -15,7 +15,7 @@ typedef struct {
     reader_t *reader;
     xml_t xml;
     names_t keys; /* of the weights; NetworkX writes one for each type */
-    span_t key_name, fallback;
+    span_t fallback;
     int32_t rank;
     nested_t *nested;
     int64_t nested_count, nested_room;
@@ -35,15 +35,17 @@ static void read_key(graphml_t *graphml)
             xml_leave(xml);
     const int32_t rank = reader_weight_rank(graphml->reader, name);
     const bool for_edges = domain.length == 0 || span_is(domain, "edge") || span_is(domain, "all");
-    if (!for_edges || rank == 0 || rank < graphml->rank ||
-        (rank < SURE && (span_is(type, "string") || span_is(type, "boolean"))))
+    if (!for_edges || (rank < SURE && (span_is(type, "string") || span_is(type, "boolean"))))
+        return;
+    if (rank > 0 || type.length > 0)
+        reader_saw_attribute(graphml->reader, name);
+    if (rank == 0 || rank < graphml->rank)
         return;
     if (rank > graphml->rank) {
         graphml->keys = (names_t){0};
         graphml->fallback = fallback;
     }
     graphml->rank = rank;
-    graphml->key_name = name;
     names_add(xml->text->run, &graphml->keys, id);
 }
 
@@ -159,6 +161,4 @@ void read_graphml(reader_t *reader)
     if (graphs == 0)
         text_fail(text, "there is no <graph> element; save the graph again");
     reader_check_declared(reader);
-    if (graphml->rank > 0 && graphml->rank < SURE)
-        text_note(text, "weights were taken from the attribute '%.*s'", QUOTE(graphml->key_name));
 }

@@ -22,7 +22,7 @@ static span_t outline(span_t name, char *buffer)
     return (span_t){buffer, length};
 }
 
-void note_lookalikes(text_t *text, const names_t *names)
+void note_lookalikes(text_t *text, const names_t *names, const char *what)
 {
     if (names->hashed == 0 || names->count > MOST_COMPARED)
         return;
@@ -32,8 +32,8 @@ void note_lookalikes(text_t *text, const names_t *names)
         const int32_t first =
             names_add(text->run, &outlines, outline(span_of(names_text(names, v)), buffer));
         if (first < v) {
-            text_note(text, "'%.60s' and '%.60s' look alike, but are two vertices",
-                      names_text(names, first), names_text(names, v));
+            text_note(text, "'%.60s' and '%.60s' look alike, but are two %s",
+                      names_text(names, first), names_text(names, v), what);
             return;
         }
     }

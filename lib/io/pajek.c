@@ -69,26 +69,29 @@ static void read_edges(pajek_t *pajek, span_t line)
         edges_mark_two_way(reader->text.run, &reader->edges, first);
 }
 
+static bool is_about_vertices(span_t section)
+{
+    return title_is(section, " *partition *vector *permutation *cluster *hierarchy ");
+}
+
 /* Returns false at a section that is no longer this network. */
 static bool open_section(pajek_t *pajek, span_t name)
 {
     reader_t *reader = pajek->reader;
     const int64_t n = reader->names.count;
     reader_check_count(reader, "matrix entries", pajek->cells, pajek->cell);
-    pajek->arcs = span_starts(name, "*arcs");
+    pajek->arcs =
+        span_starts(name, "*arcs") || (span_is(name, "*links") && reader->options.directed);
     if (span_is(name, "*matrix")) {
         pajek->section = MATRIX;
         pajek->arcs = pajek->first_mode == 0;
         pajek->cell = 0;
         pajek->cells = pajek->arcs ? n * n : pajek->first_mode * (n - pajek->first_mode);
-    } else if (span_is(name, "*arcs") || span_is(name, "*edges")) {
+    } else if (span_is(name, "*arcs") || span_is(name, "*edges") || span_is(name, "*links")) {
         pajek->section = PAIRS;
     } else if (span_is(name, "*arcslist") || span_is(name, "*edgeslist")) {
         pajek->section = LISTS;
-    } else if (span_is(name, "*network") || span_is(name, "*vertices") ||
-               span_is(name, "*partition") || span_is(name, "*vector") ||
-               span_is(name, "*permutation") || span_is(name, "*cluster") ||
-               span_is(name, "*hierarchy")) {
+    } else if (span_is(name, "*network") || span_is(name, "*vertices") || is_about_vertices(name)) {
         text_note(&reader->text, "all from '%.*s' on line %" PRId64 " on was ignored", QUOTE(name),
                   reader->text.line);
         return false;
@@ -98,21 +101,43 @@ static bool open_section(pajek_t *pajek, span_t name)
     return true;
 }
 
+/* Infomap's comments begin with '#'. */
+static bool pajek_line(text_t *text, span_t *line)
+{
+    while (reader_line(text, '%', line))
+        if (*line->at != '#')
+            return true;
+    return false;
+}
+
+/* In a project file, partitions and vectors count their vertices too. Returns the rest of the line.
+ */
+static span_t find_vertices(text_t *text)
+{
+    span_t line, other = {"", 0};
+    while (pajek_line(text, &line)) {
+        const span_t word = span_word(&line);
+        if (span_is(word, "*vertices") && other.length == 0)
+            return line;
+        if (span_is(word, "*vertices"))
+            text_note(text, "the '%.*s' above line %" PRId64 " was ignored", QUOTE(other),
+                      text->line);
+        if (*word.at == '*')
+            other = is_about_vertices(word) ? word : (span_t){"", 0};
+    }
+    text_fail(text, "a Pajek file needs a '*Vertices N' line; add it, or name another --format");
+}
+
 void read_pajek(reader_t *reader)
 {
     text_t *text = &reader->text;
-    span_t line;
-    do {
-        if (!reader_line(text, '%', &line))
-            text_fail(text,
-                      "a Pajek file needs a '*Vertices N' line; add it, or name another --format");
-    } while (!span_is(span_word(&line), "*vertices"));
+    span_t line = find_vertices(text);
     reader_number_vertices(reader, span_word(&line));
     const int64_t first_mode = number_whole(span_word(&line));
     pajek_t pajek = {
         .reader = reader,
         .first_mode = first_mode > 0 && first_mode < reader->names.count ? (int32_t)first_mode : 0};
-    while (reader_line(text, '%', &line)) {
+    while (pajek_line(text, &line)) {
         if (*line.at == '*') {
             if (!open_section(&pajek, span_word(&line)))
                 break;

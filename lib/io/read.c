@@ -15,12 +15,59 @@ static void note_merges(reader_t *reader, const tscd_graph *graph)
                   reader->unweighted);
     if (graph->loops > 0)
         text_note(text, "loops dropped: %" PRId64, graph->loops);
-    if (graph->merged > (reader->vertex_line ? tscd_graph_edges(graph) : 0))
+    const bool lists = reader->vertex_line || reader->format == TSCD_FORMAT_MATRIX ||
+                       reader->format == TSCD_FORMAT_ADJLIST;
+    if (reader->format == TSCD_FORMAT_MATRIX && !graph->mirrored && !reader->directed)
+        text_note(text, "the matrix is not symmetric; a flow follows it from row to column only "
+                        "with --directed");
+    if (graph->merged > (lists && graph->mirrored ? tscd_graph_edges(graph) : 0))
         text_note(text, "repeated edges merged: %" PRId64 " (%s)", graph->merged,
                   reader->options.unweighted ? "each pair weighs 1"
                   : graph->mirrored && graph->merged >= tscd_graph_edges(graph)
                       ? "every edge is listed both ways, and counts once"
                       : "their weights add up");
+}
+
+static void check_options(run_t *run, const tscd_read_options *options)
+{
+    run_require_range(run, "the format", options->format, TSCD_FORMAT_AUTO, TSCD_FORMAT_JSON);
+    run_require_range(run, "max_vertices", options->max_vertices, 0, INT32_MAX);
+    run_require_range(run, "header", options->header, TSCD_HEADER_AUTO, TSCD_HEADER_ABSENT);
+    run_require_range(run, "reserved", options->reserved, 0, 0);
+    const int32_t separator = options->separator;
+    if (separator < 0 || separator > '~' || separator == '"' || separator == '\n' ||
+        separator == '\r')
+        run_fail(run, TSCD_ERROR_ARGUMENT,
+                 "the separator must be an ASCII character, and no quotation mark or line end");
+}
+
+static void read_format(reader_t *reader)
+{
+    static void (*const readers[])(reader_t *) = {
+        read_graph_table, read_metis, read_dimacs,      read_matrix_market, read_gml,  read_graphml,
+        read_pajek,       read_sif,   read_graph_table, read_graph_table,   read_gexf, read_json};
+    const tscd_read_options *options = &reader->options;
+    reader->format = options->format != TSCD_FORMAT_AUTO ? options->format
+                     : options->columns                  ? TSCD_FORMAT_EDGELIST
+                                                         : recognise_format(&reader->text);
+    readers[reader->format - TSCD_FORMAT_EDGELIST](reader);
+    if (!reader->layout && (options->header || options->separator || options->columns))
+        run_fail(reader->text.run, TSCD_ERROR_ARGUMENT,
+                 "%.200s is no table, so it has no header, separator or columns to choose; leave "
+                 "those out, or name another --format",
+                 reader->text.name);
+    reader_note_attributes(reader);
+}
+
+static void keep_first_edges(const edges_t *edges, tscd_edge *kept)
+{
+    int32_t i = 0;
+    for (int32_t row = 0; i < MIN(edges->count, SHOWN_EDGES); i++) {
+        while (edges->first && edges->first[row + 1] <= i)
+            row++;
+        kept[i] = (tscd_edge){edges->first ? row : edges->from[i], edges->to[i],
+                              edges->weight ? edges->weight[i] : 1};
+    }
 }
 
 static void read_graph(run_t *run, void *data)
@@ -31,18 +78,10 @@ static void read_graph(run_t *run, void *data)
     reader_t reader = {.source = -1, .sink = -1};
     const tscd_read_options *options = &reader.options;
     struct_import(run, &reader.options, sizeof reader.options, request->options);
-    run_require_range(run, "the format", options->format, TSCD_FORMAT_AUTO, TSCD_FORMAT_SIF);
-    run_require_range(run, "max_vertices", options->max_vertices, 0, INT32_MAX);
-    run_require_range(run, "reserved", options->reserved, 0, 0);
+    check_options(run, options);
     reader.directed = options->directed;
     reader.text = text_load(run, &request->source, options->name);
-
-    static void (*const readers[])(reader_t *) = {read_edge_list,     read_metis, read_dimacs,
-                                                  read_matrix_market, read_gml,   read_graphml,
-                                                  read_pajek,         read_sif};
-    const int32_t format =
-        options->format != TSCD_FORMAT_AUTO ? options->format : recognise_format(&reader.text);
-    readers[format - TSCD_FORMAT_EDGELIST](&reader);
+    read_format(&reader);
     if (!reader.directed)
         reader.edges.two_way = NULL;
     if (options->weight_column && !options->unweighted && reader.weighted == 0)
@@ -52,13 +91,19 @@ static void read_graph(run_t *run, void *data)
     if (options->nodes || options->nodes_stream)
         read_nodes(&reader);
 
+    tscd_edge shown[SHOWN_EDGES] = {{0}};
+    const int32_t shown_count = (int32_t)MIN(reader.edges.count, SHOWN_EDGES);
+    keep_first_edges(&reader.edges, shown);
     reader.edges.infinite = options->infinite;
     tscd_graph *graph = edges_to_graph(run, &reader.edges, reader.names.count, reader.directed,
                                        options->unweighted);
-    if (format == TSCD_FORMAT_METIS)
+    if (reader.format == TSCD_FORMAT_METIS)
         check_metis_edges(&reader, graph);
     graph->names = reader.names;
-    graph->format = format;
+    graph->format = reader.format;
+    graph->layout = reader.layout;
+    graph->shown_count = shown_count;
+    COPY(graph->shown, shown, SHOWN_EDGES);
     graph->source = reader.source;
     graph->sink = reader.sink;
     if (reader.weight_count > 0)

@@ -21,6 +21,41 @@ int32_t reader_weight_rank(const reader_t *reader, span_t name)
     return span_is(name, "weight") ? SURE : span_is(name, "capacity") ? 2 : span_is(name, "value");
 }
 
+void reader_saw_attribute(reader_t *reader, span_t name)
+{
+    const int32_t rank = reader_weight_rank(reader, name);
+    reader->best_rank = MAX(reader->best_rank, rank);
+    if (name.length > 0 && name.length <= MAX_NAME_BYTES &&
+        (rank > 0 || reader->attributes.count < MOST_NOTED))
+        names_add(reader->text.run, &reader->attributes, name);
+}
+
+void reader_offer(reader_t *reader, weight_choice_t *choice, span_t name, span_t value)
+{
+    const int32_t rank = reader_weight_rank(reader, name);
+    if (rank < SURE && !is_number(value))
+        return;
+    reader_saw_attribute(reader, name);
+    if (rank > choice->rank)
+        *choice = (weight_choice_t){value, rank};
+}
+
+void reader_note_attributes(reader_t *reader)
+{
+    for (int32_t i = 0; i < reader->attributes.count && !reader->options.unweighted; i++) {
+        const span_t name = span_of(names_text(&reader->attributes, i));
+        const int32_t rank = reader_weight_rank(reader, name);
+        if (rank > 0 && rank == reader->best_rank && rank < SURE)
+            text_note(&reader->text, "weights were taken from the attribute '%.*s'", QUOTE(name));
+        else if ((rank == 0 || rank < reader->best_rank) &&
+                 !title_is(name, " id key index suid networkxkey "))
+            text_note(
+                &reader->text,
+                "the attribute '%.*s' was ignored%s; --weight-column would make it the weights",
+                QUOTE(name), rank > 0 ? " where an edge has a better one" : "");
+    }
+}
+
 int64_t reader_count(const reader_t *reader, span_t word, const char *what)
 {
     if (number_whole(word) < 0)

@@ -3,6 +3,7 @@
 #define TSCD_IO_READER_H
 
 #include "graph/edges.h"
+#include "io/layout.h"
 #include "io/number.h"
 
 /* What a format that declares its vertices says of one. */
@@ -14,6 +15,8 @@ typedef struct {
 typedef struct {
     text_t text;
     tscd_read_options options;
+    int32_t format;
+    char *layout; /* of a table, in words */
     edges_t edges;
     names_t names;
     bool directed;
@@ -23,6 +26,8 @@ typedef struct {
     int64_t *vertex_line; /* set by a format that must list every edge at both ends */
     int64_t declared_edges;
     int64_t weighted, unweighted; /* edges that came with and without a weight */
+    names_t attributes;           /* of edges, that hold numbers */
+    int32_t best_rank;            /* among those, as a weight */
     entry_t *entries;
     int64_t entry_count, entry_room;
 } reader_t;
@@ -30,7 +35,17 @@ typedef struct {
 /* A tscd_format for the text, from its content and name. Fails on formats that are not read. */
 int32_t recognise_format(const text_t *text);
 
-void read_edge_list(reader_t *reader);
+/* GraphML, GEXF or JSON by content alone; TSCD_FORMAT_AUTO for any other text. */
+int32_t recognise_markup(const text_t *text);
+
+/* An edge list, a matrix or lists of neighbours. Unless the user chose, it may change the format.
+ */
+void read_graph_table(reader_t *reader);
+bool is_matrix(layout_t *layout);
+void read_matrix(reader_t *reader, layout_t *layout);
+bool is_adjacency_list(const layout_t *layout);
+void read_adjacency_list(reader_t *reader, layout_t *layout);
+
 void read_sif(reader_t *reader);
 void read_metis(reader_t *reader);
 void read_dimacs(reader_t *reader);
@@ -38,6 +53,8 @@ void read_matrix_market(reader_t *reader);
 void read_gml(reader_t *reader);
 void read_graphml(reader_t *reader);
 void read_pajek(reader_t *reader);
+void read_gexf(reader_t *reader);
+void read_json(reader_t *reader);
 
 /* Reads the roster that the options name, once the graph has its names. */
 void read_nodes(reader_t *reader);
@@ -56,9 +73,24 @@ void reader_add(reader_t *reader, int32_t from, int32_t to, span_t weight);
 
 /* How well an attribute's name says that it holds the weights: 0 not at all, and at most SURE. */
 enum {
-    SURE = 3
+    SURE = 3,
+    MOST_NOTED = 8 /* columns or attributes that were ignored */
 };
 int32_t reader_weight_rank(const reader_t *reader, span_t name);
+
+/* The best of an edge's attributes so far. */
+typedef struct {
+    span_t value;
+    int32_t rank;
+} weight_choice_t;
+#define NO_WEIGHT ((weight_choice_t){{"", 0}, 0})
+
+/* Considers an attribute for the edge's weight. */
+void reader_offer(reader_t *reader, weight_choice_t *choice, span_t name, span_t value);
+
+/* Records an attribute of edges that holds numbers, so that a note can say what became of it. */
+void reader_saw_attribute(reader_t *reader, span_t name);
+void reader_note_attributes(reader_t *reader);
 
 /* ---- For formats that number their vertices from 1 ---- */
 

@@ -86,43 +86,176 @@ static int32_t lists_neighbours(text_t text)
     return kinds >= 3 && lengths >= 1 << 5 ? first : 0;
 }
 
-static void refuse_unread_formats(text_t text, span_t opening)
+/* Past any comments, of whichever format. */
+static span_t opening_proper(span_t opening)
 {
-    const span_t line = span_trim((span_t){opening.at, strcspn(opening.at, "\n")});
-    const bool dot =
-        span_starts(line, "graph") || span_starts(line, "digraph") || span_starts(line, "strict ");
-    const bool json = span_starts(line, "{") || span_starts(line, "[{") || span_is(line, "[");
-    const char *const format = span_starts(line, "<") && span_holds(opening, "<gexf") ? "GEXF"
-                               : json && span_holds(opening, "\":")                   ? "JSON"
-                               : dot && span_holds(line, "{")                         ? "DOT"
-                               : span_starts(line, "<!doctype html") || span_starts(line, "<html")
-                                   ? "a web page"
-                                   : NULL;
-    if (format)
-        text_fail(&text,
-                  "this is %s, which is not read; save the graph as GraphML, GML or an edge list",
-                  format);
+    while (span_starts(opening, "#") || span_starts(opening, "%") || span_starts(opening, "//") ||
+           span_starts(opening, "/*")) {
+        const char *const ending = span_starts(opening, "/*") ? "*/" : "\n";
+        while (opening.length > 0 && !span_starts(opening, ending))
+            opening = span_after(opening, 1);
+        opening = span_trim(span_after(opening, MIN(opening.length, strlen(ending))));
+    }
+    return opening;
+}
+
+static span_t first_line(span_t text)
+{
+    return span_trim((span_t){text.at, MIN(text.length, strcspn(text.at, "\n"))});
+}
+
+static bool is_dot(span_t opening)
+{
+    span_t rest = first_line(opening);
+    const span_t word = span_word(&rest), line = first_line(opening);
+    const span_t next = span_trim(span_after(opening, line.length));
+    return (title_is(word, " graph digraph strict ") || span_starts(word, "graph{") ||
+            span_starts(word, "digraph{")) &&
+           ((span_holds(line, "{") && !span_holds(line, "{'") && !span_ends(line, "{}")) ||
+            span_starts(next, "{"));
+}
+
+/* One word of the characters from '?' to '~', as long as its first says. */
+static bool is_graph6(span_t line)
+{
+    const bool sparse = span_starts(line, ":");
+    for (size_t i = sparse; i < line.length; i++)
+        if (line.at[i] < '?' || line.at[i] > '~')
+            return span_starts(line, ">>graph6<<") || span_starts(line, ">>sparse6<<");
+    const size_t n = line.length > 1 ? (size_t)(line.at[0] - '?') : 0;
+    return line.length > 1 && (sparse || n == 63 || line.length == 1 + (n * (n - 1) / 2 + 5) / 6);
+}
+
+static bool is_ucinet(span_t opening)
+{
+    const span_t rest = span_trim(span_after(opening, MIN(opening.length, 3)));
+    return span_starts(opening, "dl") && opening.length > 3 && strchr(" ,\t\n", opening.at[2]) &&
+           (span_starts(rest, "n=") || span_starts(rest, "n =") || span_starts(rest, "nr") ||
+            span_starts(rest, "format")) &&
+           span_holds(rest, "=");
+}
+
+/* "# name" and then a neighbour on each line, with or without a weight; and so again. */
+static bool is_lgl(text_t text)
+{
+    int32_t heads = 0, runs = 0;
+    bool after_head = false, weights = true;
+    span_t line;
+    for (int32_t i = 0; i < OPENING_LINES && text_line(&text, &line); i++) {
+        const span_t first = span_word(&line), second = span_word(&line);
+        const bool head = span_is(first, "#");
+        if (span_word(&line).length > 0 || (i == 0 && !head) || (head && second.length == 0))
+            return false;
+        heads += head;
+        runs += after_head && !head;
+        weights = weights && (head || second.length == 0 || is_number(second));
+        after_head = head;
+    }
+    return weights && runs >= 3 && heads == runs + after_head;
+}
+
+/* A name and a count, and then a neighbour and its attributes on each line. */
+static bool is_multiline(span_t opening)
+{
+    span_t line = first_line(opening),
+           next = first_line(span_trim(span_after(opening, line.length)));
+    span_word(&line);
+    span_word(&next);
+    return number_whole(span_trim(line)) > 0 && span_starts(span_trim(next), "{");
 }
 
 static bool has_extension(const text_t *text, const char *extensions)
 {
-    const char *const dot = strrchr(text->name, '.');
-    for (span_t rest = span_of(extensions); dot && rest.length > 0;)
-        if (span_is(span_word(&rest), dot + 1))
+    span_t name = span_of(text->name);
+    name.length -= span_ends(name, ".gz") ? 3 : 0;
+    size_t dot = name.length;
+    while (dot > 0 && name.at[dot - 1] != '.')
+        dot--;
+    for (span_t rest = span_of(extensions); dot > 0 && rest.length > 0;)
+        if (span_alike(span_word(&rest), span_after(name, dot)))
             return true;
     return false;
 }
 
-int32_t recognise_format(const text_t *text)
+static void refuse_unread_formats(text_t text, span_t opening)
 {
-    span_t opening =
+    const span_t proper = opening_proper(opening), line = first_line(proper);
+    if (span_starts(line, "version ") && span_holds(line, "git-lfs"))
+        text_fail(
+            &text,
+            "this is a Git LFS pointer, and not the file itself; fetch that with 'git lfs pull'");
+    const struct {
+        bool found;
+        const char *name;
+    } formats[] = {
+        {is_dot(proper), "DOT"},
+        {span_starts(line, "nodedef>"), "GDF"},
+        {is_ucinet(proper), "UCINET's DL"},
+        {has_extension(&text, "g6 s6") ||
+             (is_graph6(line) && !span_holds(proper, " ") && !span_holds(proper, ",") &&
+              !span_holds(proper, "\t") && !span_holds(proper, ";")),
+         "graph6 or sparse6"},
+        {span_starts(line, "LEDA.GRAPH"), "LEDA's format"},
+        {has_extension(&text, "lgl") || (!has_extension(&text, "edges edgelist") && is_lgl(text)),
+         "LGL"},
+        {is_multiline(proper), "NetworkX's multiline list of neighbours"},
+        {span_starts(line, "<!doctype html") || span_starts(line, "<html"), "a web page"}};
+    for (int32_t i = 0; i < LENGTH(formats); i++)
+        if (formats[i].found)
+            text_fail(
+                &text,
+                "this is %s, which is not read; save the graph as GraphML, GML or an edge list",
+                formats[i].name);
+}
+
+int32_t recognise_markup(const text_t *text)
+{
+    const span_t opening =
         span_trim((span_t){text->at, (size_t)MIN(text->end - text->at, OPENING_BYTES)});
-    refuse_unread_formats(*text, opening);
-    if (span_starts(opening, "%%MatrixMarket") || span_starts(opening, "%MatrixMarket"))
-        return TSCD_FORMAT_MATRIX_MARKET;
+    const span_t inner = span_trim(span_after(opening, opening.length > 0));
+    if (span_starts(opening, "<") && span_holds(opening, "<gexf"))
+        return TSCD_FORMAT_GEXF;
     if (span_starts(opening, "<?xml") ||
         (span_starts(opening, "<") && span_holds(opening, "graphml")))
         return TSCD_FORMAT_GRAPHML;
+    if ((span_starts(opening, "{") && span_starts(inner, "\"") && span_holds(inner, ":")) ||
+        (span_starts(opening, "[") && (span_starts(inner, "{") || span_starts(inner, "["))))
+        return TSCD_FORMAT_JSON;
+    return TSCD_FORMAT_AUTO;
+}
+
+static bool has_section(text_t text)
+{
+    span_t line;
+    for (int32_t i = 0; i < OPENING_LINES && reader_line(&text, '%', &line); i++)
+        if (*line.at == '*')
+            return true;
+    return false;
+}
+
+/* Lists of neighbours begin each line with another vertex, and METIS's lines do not. */
+static bool begins_lines_differently(text_t text)
+{
+    int64_t first[OPENING_LINES];
+    span_t line;
+    for (int32_t i = 0; i < OPENING_LINES && reader_line(&text, '%', &line); i++) {
+        first[i] = number_whole(span_word(&line));
+        for (int32_t j = 0; j < i; j++)
+            if (first[j] == first[i] && first[i] >= 0)
+                return false;
+    }
+    return true;
+}
+
+int32_t recognise_format(const text_t *text)
+{
+    const span_t opening =
+        span_trim((span_t){text->at, (size_t)MIN(text->end - text->at, OPENING_BYTES)});
+    if (span_starts(opening, "%%MatrixMarket") || span_starts(opening, "%MatrixMarket"))
+        return TSCD_FORMAT_MATRIX_MARKET;
+    if (recognise_markup(text) != TSCD_FORMAT_AUTO)
+        return recognise_markup(text);
+    refuse_unread_formats(*text, opening);
     if (is_pajek(*text))
         return TSCD_FORMAT_PAJEK;
     if (is_dimacs(*text))
@@ -137,15 +270,21 @@ int32_t recognise_format(const text_t *text)
                                           "gml",
                                           "graphml",
                                           "net paj pajek",
-                                          "sif"};
+                                          "sif",
+                                          "",
+                                          "adjlist",
+                                          "gexf",
+                                          "json"};
     for (int32_t format = 0; format < LENGTH(extensions); format++)
         if (has_extension(text, extensions[format]))
-            return format;
+            return format == TSCD_FORMAT_PAJEK && !has_section(*text) ? TSCD_FORMAT_EDGELIST
+                                                                      : format;
     const int32_t header = lists_neighbours(*text);
-    if ((header >= 2 && header <= 4) || fits_metis_header(*text))
+    if (fits_metis_header(*text) ||
+        (header >= 2 && header <= 4 && !begins_lines_differently(*text)))
         return TSCD_FORMAT_METIS;
-    if (header > 0)
-        text_fail(text, "the lines look like lists of neighbours; save one edge to a line, or give "
-                        "--format edgelist if that is what they are");
+    if (header > 0 && !begins_lines_differently(*text))
+        text_fail(text, "the lines look like lists of neighbours, but do not each begin with "
+                        "another vertex; if the first number is the vertex, give --format adjlist");
     return TSCD_FORMAT_EDGELIST;
 }

@@ -1,6 +1,8 @@
 /* Splitting lines into fields. */
 #include "io/rows.h"
 
+#include "io/number.h"
+
 enum {
     LONGEST_QUOTATION = 1 << 16
 };
@@ -17,6 +19,13 @@ static char *skip_padding(char *at, char separator)
     return at;
 }
 
+/* A quotation mark within a quotation is doubled, or where blanks separate, has R's backslash. */
+static bool escapes_quote(const char *at, char separator)
+{
+    return at[1] == '"' &&
+           (*at == '"' || (*at == '\\' && is_blank(separator) && !ends_field(at[2], separator)));
+}
+
 /* The quote that closes the field opening at `open`, or NULL if the field is not a quotation. */
 static char *closing_quote(const rows_t *rows, char *open, bool peek)
 {
@@ -24,7 +33,7 @@ static char *closing_quote(const rows_t *rows, char *open, bool peek)
     for (char *at = open + 1; *at && at - open < LONGEST_QUOTATION; at++) {
         if (*at == '\n' && separator == ' ')
             return NULL;
-        if (*at == '"' && at[1] == '"')
+        if (escapes_quote(at, separator))
             at++;
         else if (*at == '"')
             return ends_field(*(separator == ' ' ? at + 1 : skip_padding(at + 1, separator)),
@@ -44,8 +53,8 @@ static span_t unquote(rows_t *rows, char *open, const char *close, bool peek)
     for (const char *at = open + 1; at < close; at++, out++) {
         rows->lines_read += *at == '\n';
         if (!peek) {
+            at += escapes_quote(at, rows->separator);
             *out = *at;
-            at += *at == '"';
         }
     }
     return span_trim(span_between(open + 1, out));
@@ -84,7 +93,7 @@ static char *split(rows_t *rows, char *at, bool peek)
             (row->count >= 2 || (row->count == 1 && is_blank(at[1]))))
             at = strchr(at, '\n');
         const span_t field = take_field(rows, &at, peek);
-        if (row->count < MAX_COLUMNS) {
+        if (row->count < rows->room) {
             row->fields[row->count++] = field;
             filled = field.length > 0 ? row->count : filled;
         }
@@ -95,21 +104,49 @@ static char *split(rows_t *rows, char *at, bool peek)
     return at;
 }
 
+void rows_peek_at(rows_t *rows, char *at)
+{
+    const int64_t lines_read = rows->lines_read;
+    split(rows, at, true);
+    rows->lines_read = lines_read;
+}
+
 /* A name may begin with a comment sign, as a hashtag does. Such a line is data if the graph has
- * that vertex, or if it fills the columns of a header and has no blank after the sign. */
+ * that vertex; or if there is no blank after the sign, and other names are hashtags or it fills the
+ * columns of a header. */
 static bool is_comment(rows_t *rows, char *at)
 {
     at = skip_padding(at, ' ');
     if (*at != '#' && *at != '%' && !(at[0] == '/' && at[1] == '/'))
         return false;
-    const int64_t lines_read = rows->lines_read;
-    split(rows, at, true);
-    rows->lines_read = lines_read;
+    rows_peek_at(rows, at);
     const span_t first = row_field(&rows->row, 0);
     if (rows->graph)
         return graph_find(rows->graph, first) < 0;
-    return rows->separator == ' ' || rows->row.count != rows->header.count || first.length < 2 ||
-           is_blank(first.at[1]) || is_digit(first.at[1]) || first.at[1] == first.at[0];
+    if (first.length < 2 || is_blank(first.at[1]) || first.at[1] == first.at[0])
+        return true;
+    if (rows->hashtags && *at == '#' && rows->row.count >= 2)
+        return false;
+    return rows->separator == ' ' || rows->row.count != rows->header.count || is_digit(first.at[1]);
+}
+
+/* Not if the graph has the first word but not the whole. */
+static void join_name(rows_t *rows)
+{
+    row_t *row = &rows->row;
+    int32_t words = row->count;
+    while (words > 1 && is_number(row->fields[words - 1]))
+        words--;
+    if (words <= 1 || is_quoted(rows->text, row->fields[0]) ||
+        is_quoted(rows->text, row->fields[words - 1]))
+        return;
+    const span_t last = row->fields[words - 1],
+                 name = span_between(row->fields[0].at, last.at + last.length);
+    if (graph_find(rows->graph, name) < 0 && graph_find(rows->graph, row->fields[0]) >= 0)
+        return;
+    row->fields[0] = name;
+    MOVE(row->fields + 1, row->fields + words, row->count - words);
+    row->count -= words - 1;
 }
 
 bool rows_scan(rows_t *rows, bool peek)
@@ -125,6 +162,8 @@ bool rows_scan(rows_t *rows, bool peek)
             continue;
         }
         text->at = split(rows, start, peek) + 1;
+        if (rows->spaced_names)
+            join_name(rows);
         if (rows->row.count > 0)
             return true;
     }
@@ -146,7 +185,8 @@ bool rows_next(rows_t *rows)
         if (!rows_scan(rows, false))
             return false;
     } while (repeats_header(rows));
-    if (rows->separator == '\t' && rows->row.count == 1 && rows->header.count == 0) {
+    if (rows->separator == '\t' && rows->row.count == 1 && rows->header.count == 0 &&
+        !rows->lone_names) {
         span_t rest = rows->row.fields[0]; /* a line typed with spaces among lines with tabs */
         for (rows->row.count = 0; rest.length > 0 && rows->row.count < MAX_COLUMNS;)
             rows->row.fields[rows->row.count++] = span_word(&rest);
@@ -159,4 +199,39 @@ void rows_refuse_overlong(const rows_t *rows)
     if (rows->separator == ',' && rows->header.count > 0 && rows->row.count > rows->header.count)
         text_fail(rows->text, "the row has more fields than the header; put quotation marks around "
                               "a name or number that holds a comma");
+}
+
+rows_t rows_new(text_t *text, const tscd_graph *graph)
+{
+    rows_t rows = {.text = text, .graph = graph, .separator = ' ', .room = MAX_COLUMNS};
+    rows.row.fields = NEW(text->run, span_t, MAX_COLUMNS);
+    rows.header.fields = NEW(text->run, span_t, MAX_COLUMNS + 1);
+    return rows;
+}
+
+void rows_widen(rows_t *rows)
+{
+    text_t text = *rows->text;
+    size_t longest = MAX_COLUMNS;
+    for (span_t line; text_line(&text, &line);)
+        longest = MAX(longest, line.length + 1);
+    rows->room = (int32_t)MIN(longest, INT32_MAX - 1);
+    RESIZE(text.run, rows->row.fields, rows->room);
+    RESIZE(text.run, rows->header.fields, rows->room + 1);
+}
+
+int32_t row_filled(const row_t *row, int32_t nth)
+{
+    for (int32_t i = 0; i < row->count; i++)
+        if (row->fields[i].length > 0 && nth-- == 0)
+            return i;
+    return -1;
+}
+
+int32_t row_numbers(const row_t *row)
+{
+    int32_t count = 0;
+    for (int32_t i = 0; i < row->count; i++)
+        count += is_number(row->fields[i]);
+    return count;
 }

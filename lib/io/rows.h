@@ -1,4 +1,4 @@
-/* Tables in text, whatever separates their fields: edge lists, CSV, terminals, parts and links. */
+/* Splitting a table in text into rows and fields, whatever separates them. */
 #ifndef TSCD_IO_ROWS_H
 #define TSCD_IO_ROWS_H
 
@@ -6,46 +6,33 @@
 #include "io/text.h"
 
 enum {
-    MAX_COLUMNS = 1024,
-    MAX_TITLE_ROWS = 12
+    MAX_COLUMNS = 1024
 };
 
 typedef struct {
-    span_t *fields; /* room for MAX_COLUMNS */
-    int32_t count;  /* up to the last that is not empty */
+    span_t *fields;
+    int32_t count; /* up to the last that is not empty */
 } row_t;
 
 typedef struct {
     text_t *text;
     const tscd_graph *graph; /* whose names the table uses; NULL if it defines them */
     char separator;          /* ' ' for any run of blanks */
+    bool hashtags;           /* names begin with '#' */
+    bool spaced_names;       /* a name runs over blanks, up to the numbers that end its row */
+    bool lone_names;         /* a row may be one name and no more */
+    int32_t room;            /* for fields; further ones are dropped */
     row_t row, header;
-    int32_t column[2]; /* of the two fields that every row must have */
-    bool named;        /* the header said which columns those are */
     int64_t lines_read, comments;
 } rows_t;
 
-/* What headers call the two columns: words between spaces, the most telling first. */
-typedef struct {
-    const char *words[2];
-} vocabulary_t;
+rows_t rows_new(text_t *text, const tscd_graph *graph);
 
-extern const vocabulary_t EDGE_VOCABULARY;
-
-/* Works out the separator alone. */
-rows_t rows_begin(text_t *text, const tscd_graph *graph);
-
-/* Passes over so many rows, with a note. */
-void rows_skip_title(rows_t *rows, int32_t count);
-
-/* Reads the next row as the header. */
-void rows_take_header(rows_t *rows);
+/* Makes room for the fields of the longest line. */
+void rows_widen(rows_t *rows);
 
 /* Fails if commas make more fields of the row than the header has. */
 void rows_refuse_overlong(const rows_t *rows);
-
-/* Works out the separator, and reads past any title and header. */
-rows_t rows_open(text_t *text, const vocabulary_t *vocabulary, const tscd_graph *graph);
 
 /* Reads the next row of data; false at the end. */
 bool rows_next(rows_t *rows);
@@ -53,6 +40,9 @@ bool rows_next(rows_t *rows);
 /* Splits the next row that is neither empty nor a comment; false at the end. With `peek`, the text
  * is left as it is and nothing in it is an error. */
 bool rows_scan(rows_t *rows, bool peek);
+
+/* Peeks at the line from `at` on, be it a comment or not. */
+void rows_peek_at(rows_t *rows, char *at);
 
 /* A second reader at the same place, for looking ahead. The two share their array of fields. */
 static inline rows_t rows_fork(const rows_t *rows, text_t *text)
@@ -68,7 +58,13 @@ static inline span_t row_field(const row_t *row, int32_t column)
     return column >= 0 && column < row->count ? row->fields[column] : (span_t){"", 0};
 }
 
-/* The column whose name is the earliest of `words`, ignoring case and punctuation, or -1. */
-int32_t row_find(const row_t *row, const char *words);
+static inline bool is_quoted(const text_t *text, span_t field)
+{
+    return field.length > 0 && field.at > text->start && field.at[-1] == '"';
+}
+
+/* The column of the n-th field that is not empty, or -1. */
+int32_t row_filled(const row_t *row, int32_t nth);
+int32_t row_numbers(const row_t *row);
 
 #endif

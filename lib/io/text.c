@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <stdarg.h>
 
+#include "io/gzip.h"
+
 enum {
     CHUNK_BYTES = 1 << 20,
     NOTE_BYTES = 400
@@ -23,6 +25,14 @@ static const char *error_text(int code)
     }
 }
 
+size_t text_read(const text_t *text, void *bytes, size_t count, FILE *stream)
+{
+    const size_t got = fread(bytes, 1, count, stream);
+    if (ferror(stream))
+        run_fail(text->run, TSCD_ERROR_IO, "cannot read %.300s: %s", text->name, error_text(errno));
+    return got;
+}
+
 /* `expected` is the number of bytes if that is known, and otherwise 0. */
 static void read_stream(text_t *text, FILE *stream, int64_t expected)
 {
@@ -32,10 +42,13 @@ static void read_stream(text_t *text, FILE *stream, int64_t expected)
     for (size_t wanted = 4096, got = wanted; got == wanted;) {
         wanted = (size_t)MIN(CHUNK_BYTES, used + 4096);
         RESERVE(text->run, text->start, room, used + (int64_t)wanted + 2);
-        got = fread(text->start + used, 1, wanted, stream);
-        if (ferror(stream))
-            run_fail(text->run, TSCD_ERROR_IO, "cannot read %.300s: %s", text->name,
-                     error_text(errno));
+        got = text_read(text, text->start + used, wanted, stream);
+        if (used == 0 && is_gzip(text->start, (int64_t)got)) {
+            char *const packed = text->start;
+            gzip_unpack(text, (span_t){packed, got}, stream);
+            memory_drop(text->run, packed);
+            return;
+        }
         used += (int64_t)got;
         run_checkpoint(text->run, (int64_t)got / 8);
     }
@@ -82,6 +95,8 @@ text_t text_load(run_t *run, const source_t *source, const char *name)
         read_path(&text, source->path);
     } else if (source->stream) {
         read_stream(&text, source->stream, 0);
+    } else if (source->data && is_gzip(source->data, (int64_t)MIN(source->bytes, 2))) {
+        gzip_unpack(&text, (span_t){source->data, source->bytes}, NULL);
     } else {
         REQUIRE(run, source->data, "the input");
         text.start = NEW(run, char, (int64_t)MIN(source->bytes, SIZE_MAX / 2 - 2) + 2);
@@ -180,9 +195,17 @@ bool span_starts(span_t span, const char *prefix)
     return true;
 }
 
+bool span_alike(span_t a, span_t b)
+{
+    bool alike = a.length == b.length;
+    for (size_t i = 0; alike && i < a.length; i++)
+        alike = ascii_lower(a.at[i]) == ascii_lower(b.at[i]);
+    return alike;
+}
+
 bool span_is(span_t span, const char *word)
 {
-    return span.length == strlen(word) && span_starts(span, word);
+    return span_alike(span, span_of(word));
 }
 
 bool span_ends(span_t span, const char *suffix)

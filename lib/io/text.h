@@ -30,7 +30,10 @@ typedef struct {
     int64_t notes_used;
 } text_t;
 
-/* Loads and decodes. `name` may be NULL. */
+/* fread(), but an error fails the run. */
+size_t text_read(const text_t *text, void *bytes, size_t count, FILE *stream);
+
+/* Loads, unpacks and decodes. `name` may be NULL. */
 text_t text_load(run_t *run, const source_t *source, const char *name);
 
 /* Brings the bytes from `start` to `end` into the form above; there are two spare bytes after. */
@@ -54,7 +57,7 @@ span_t text_unescape(const text_t *text, span_t span, bool strict);
 span_t text_checked_name(const text_t *text, span_t name);
 
 /* Notes the first two names that differ only as a slip of the hand or another program would. */
-void note_lookalikes(text_t *text, const names_t *names);
+void note_lookalikes(text_t *text, const names_t *names, const char *what);
 
 /* A name that differs only so from this checked one, or -1. */
 int32_t find_lookalike(run_t *run, const names_t *names, span_t name);
@@ -102,6 +105,7 @@ span_t span_trim(span_t span);
 bool span_equal(span_t a, span_t b);
 
 /* These ignore the case of ASCII letters. */
+bool span_alike(span_t a, span_t b);
 bool span_is(span_t span, const char *word);
 bool span_starts(span_t span, const char *prefix);
 bool span_ends(span_t span, const char *suffix);

@@ -1,4 +1,5 @@
-/* As much XML as GraphML needs. A DTD is skipped, and so its entities are never expanded. */
+/* As much XML as GraphML and GEXF need. A DTD is skipped, and so its entities are never expanded.
+ */
 #ifndef TSCD_IO_XML_H
 #define TSCD_IO_XML_H
 

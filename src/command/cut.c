@@ -115,7 +115,7 @@ static void write_edges(job_t *job, const char *path,
     const tscd_edge *edges = get(job->result, &count);
     FILE *out = output_open(job, path);
     for (int64_t i = 0; i < count; i++) {
-        put_tsv(out, tscd_graph_name(job->graph, edges[i].from));
+        put_edge_end(out, tscd_graph_name(job->graph, edges[i].from));
         put_text(out, "\t");
         put_tsv(out, tscd_graph_name(job->graph, edges[i].to));
         put_text(out, "\t");

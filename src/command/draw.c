@@ -6,12 +6,15 @@
 #include "picture.h"
 
 enum {
-    MOST_VERTICES = 600, /* beyond these, only the parts are drawn */
-    MOST_EDGES = 6000,
+    MOST_VERTICES = 50000, /* beyond these, only the parts are drawn */
+    FEW_VERTICES = 600,    /* that are drawn in one disc if they come without parts */
+    FEW_EDGES = 6000,      /* that each get a width */
+    MOST_EDGES = 200000,   /* beyond these, an even share is drawn */
+    LONGEST_NAME = 32,
     MOST_NAMED = 120,
     MOST_WEIGHED = 8, /* discs, for the weights between them to be written out */
     FOUND_PARTS = 8,  /* of a large graph that comes without any */
-    LEGEND_WIDTH = 300,
+    LEGEND_WIDTH = 380,
     LEGEND_ROW = 20
 };
 
@@ -22,20 +25,9 @@ typedef struct {
     const picture_t *picture;
 } drawing_t;
 
-/* Okabe and Ito's colours, which the colour-blind can tell apart; then steps around the hues. */
 static uint32_t colour_of(const picture_t *picture, int32_t d)
 {
-    static const uint32_t palette[] = {0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7,
-                                       0x56B4E9, 0xD55E00, 0xD9C919};
-    if (picture->disc[d].part < 0)
-        return 0x999999;
-    if (d < LENGTH(palette))
-        return palette[d];
-    uint32_t colour = 0;
-    for (int32_t channel = 0; channel < 3; channel++)
-        colour = colour << 8 |
-                 (uint32_t)(110 + 30 * (d % 3) + 80 * cos(2.4 * d + 2 * M_PI * channel / 3));
-    return colour;
+    return picture->disc[d].part < 0 ? 0x999999 : picture->colour[picture->disc[d].part];
 }
 
 /* At most so many characters, the last of them dots if there are more. */
@@ -93,7 +85,12 @@ static void open_labels(FILE *out, double size, bool outline)
             : "");
 }
 
-static void draw_edges(const drawing_t *drawing, bool cut)
+static int64_t edge_stride(const picture_t *picture)
+{
+    return picture->edge_count / (MOST_EDGES + 1) + 1;
+}
+
+static void draw_few_edges(const drawing_t *drawing, bool cut)
 {
     const picture_t *picture = drawing->picture;
     const tscd_edge *const end = picture->edges + picture->edge_count;
@@ -102,7 +99,7 @@ static void draw_edges(const drawing_t *drawing, bool cut)
         mean += edge->weight / (double)picture->edge_count;
     put(drawing->out, "<g class=\"%s\" %s stroke-opacity=\"%.2f\">\n", cut ? "cut" : "inner",
         cut ? CUT_STYLE : INNER_STYLE,
-        fmax(0.15, fmin(0.9, 12 / sqrt((double)picture->edge_count + 1))));
+        picture->shaped ? 0.8 : fmax(0.15, fmin(0.9, 12 / sqrt((double)picture->edge_count + 1))));
     for (const tscd_edge *edge = picture->edges; edge < end; edge++)
         if ((drawing->parts->part[edge->from] != drawing->parts->part[edge->to]) == cut)
             put_line(drawing->out, picture->place[edge->from], picture->place[edge->to],
@@ -110,35 +107,68 @@ static void draw_edges(const drawing_t *drawing, bool cut)
     put_text(drawing->out, "</g>\n");
 }
 
+/* Many to a path, which keeps the file small. Those across discs are faint, as they pile up. */
+static void draw_many_edges(const drawing_t *drawing, bool cut)
+{
+    enum {
+        EDGES_TO_A_PATH = 100
+    };
+    const picture_t *picture = drawing->picture;
+    const double shown = fmin((double)picture->edge_count, MOST_EDGES);
+    put(drawing->out,
+        "<g class=\"%s\" %s fill=\"none\" stroke-width=\"%.2f\" stroke-opacity=\"%.3f\">\n<path "
+        "d=\"",
+        cut ? "cut" : "inner", cut ? BETWEEN_STYLE : INNER_STYLE,
+        picture->shaped ? fmax(0.2, fmin(1, picture->spacing / (cut ? 6 : 12))) : 0.4,
+        picture->shaped ? 0.8 : fmax(0.02, 1500 / shown));
+    for (int64_t i = 0, drawn = 0; i < picture->edge_count; i += edge_stride(picture)) {
+        const tscd_edge *edge = &picture->edges[i];
+        const point_t from = picture->place[edge->from], to = picture->place[edge->to];
+        if ((drawing->parts->part[edge->from] != drawing->parts->part[edge->to]) == cut)
+            put(drawing->out, "%sM%.1f %.1fL%.1f %.1f",
+                ++drawn % EDGES_TO_A_PATH ? "" : "\"/>\n<path d=\"", from.x, from.y, to.x, to.y);
+    }
+    put_text(drawing->out, "\"/>\n</g>\n");
+}
+
+static void label_vertices(const drawing_t *drawing, double radius, bool outline)
+{
+    const picture_t *picture = drawing->picture;
+    const double size = fmin(13, fmax(9, picture->spacing / 4));
+    open_labels(drawing->out, size, outline);
+    for (int32_t v = 0; v < picture->n; v++) {
+        const char *const name = tscd_graph_name(drawing->graph, v);
+        const double half = 0.3 * size * fmin((double)strlen(name), LONGEST_NAME);
+        open_text(drawing->out, fmax(half, fmin(PICTURE_WIDTH - half, picture->place[v].x)),
+                  picture->place[v].y + radius + size);
+        put_shortened(drawing->out, name, LONGEST_NAME);
+        put_text(drawing->out, "</text>\n");
+    }
+    put_text(drawing->out, "</g>\n");
+}
+
 static void draw_vertices(const drawing_t *drawing)
 {
     const picture_t *picture = drawing->picture;
     FILE *out = drawing->out;
-    const double radius = fmin(9, fmax(2.5, picture->spacing / 5)),
-                 size = fmin(13, fmax(9, picture->spacing / 4));
-    for (int32_t d = 0; d < picture->discs; d++) {
+    const bool few = picture->n <= FEW_VERTICES;
+    const double radius =
+        fmin(9, few ? fmax(2.5, picture->spacing / 5) : fmax(0.8, picture->spacing / 2.8));
+    for (int32_t d = 0; d < picture->discs && !picture->shaped; d++) {
         put_circle(out, picture->disc[d].centre, picture->disc[d].radius, colour_of(picture, d));
         put_text(out, " fill-opacity=\"0.1\"/>\n");
     }
-    draw_edges(drawing, false);
-    draw_edges(drawing, true);
+    for (int32_t cut = 0; cut < 2; cut++)
+        (picture->edge_count <= FEW_EDGES ? draw_few_edges : draw_many_edges)(drawing, cut);
     for (int32_t v = 0; v < picture->n; v++) {
         const char *const name = tscd_graph_name(drawing->graph, v);
-        put_circle(out, picture->place[v], radius, colour_of(picture, picture->disc_of[v]));
-        put_text(out, " stroke=\"#fff\"><title>");
+        put_circle(out, picture->place[v], radius, picture->colour[drawing->parts->part[v]]);
+        put_text(out, few ? " stroke=\"#fff\"><title>" : "><title>");
         put_xml(out, name, strlen(name));
         put_text(out, "</title></circle>\n");
     }
-    for (int32_t pass = 0; picture->n <= MOST_NAMED && pass < 2; pass++) {
-        open_labels(out, size, pass == 0);
-        for (int32_t v = 0; v < picture->n; v++) {
-            open_text(out, picture->place[v].x, picture->place[v].y + radius + size);
-            put_shortened(out, tscd_graph_name(drawing->graph, v),
-                          (int32_t)fmin(20, fmax(8, 2.4 * picture->spacing / size)));
-            put_text(out, "</text>\n");
-        }
-        put_text(out, "</g>\n");
-    }
+    for (int32_t pass = 0; picture->n <= MOST_NAMED && pass < 2; pass++)
+        label_vertices(drawing, radius, pass == 0);
 }
 
 static void label_parts(const drawing_t *drawing, bool outline)
@@ -149,7 +179,7 @@ static void label_parts(const drawing_t *drawing, bool outline)
     for (int32_t d = 0; d < picture->discs; d++) {
         const point_t centre = picture->disc[d].centre;
         open_text(out, centre.x, centre.y + 4);
-        put_disc_name(drawing, d, (int32_t)fmax(5, picture->disc[d].radius / 4));
+        put_disc_name(drawing, d, LONGEST_NAME / 2);
         put_text(out, "</text>\n");
         /* Off the middle, where the lines across the ring all meet. */
         for (int32_t e = 0; picture->discs <= MOST_WEIGHED && e < d; e++) {
@@ -217,13 +247,14 @@ static void draw_legend(const drawing_t *drawing, double cut)
         put_text(out, "/>");
         open_text(out, x + 28, y);
         put_text(out, picture->disc[d].part < 0 || drawing->parts->label ? "" : "part ");
-        put_disc_name(drawing, d, 20);
+        put_disc_name(drawing, d, LONGEST_NAME);
         put(out, ": %" PRId32 " vert%s</text>\n", picture->disc[d].size,
             picture->disc[d].size == 1 ? "ex" : "ices");
     }
     if (cut > 0) {
         y += LEGEND_ROW;
-        put(out, "<g %s stroke-opacity=\"%.1f\">", picture->place ? CUT_STYLE : BETWEEN_STYLE,
+        put(out, "<g %s stroke-opacity=\"%.1f\">",
+            picture->place && picture->edge_count <= FEW_EDGES ? CUT_STYLE : BETWEEN_STYLE,
             picture->place ? 1 : 0.4);
         put_line(out, (point_t){x, y - 4}, (point_t){x + 21, y - 4},
                  picture->place ? 1.5 : widest_line(picture));
@@ -232,23 +263,27 @@ static void draw_legend(const drawing_t *drawing, double cut)
         put(out, picture->place ? "cut edge</text>\n" : "weight %.7g between parts</text>\n",
             heaviest_link(picture));
     }
+    if (picture->place && edge_stride(picture) > 1) {
+        open_text(out, x, y + LEGEND_ROW);
+        put(out, "1 edge in %" PRId64 " is drawn</text>\n", edge_stride(picture));
+    }
     put_text(out, "</g>\n");
 }
 
-static parts_t parts_to_draw(job_t *job, bool small)
+static parts_t parts_to_draw(job_t *job, const picture_t *picture)
 {
     const int32_t n = tscd_graph_vertices(job->graph);
     if (job->arguments.operands[1])
         return load_partition(job, job->arguments.operands[1]);
-    if (n == 0)
-        fail_input(job, "the graph has no vertices, so there is nothing to draw");
+    const bool small = picture->shaped || n <= FEW_VERTICES;
     const parts_t parts = {small ? 1 : FOUND_PARTS, job_allocate(job, (size_t)n, sizeof(int32_t)),
                            NULL};
     if (small)
         return parts;
     if (!job->quiet)
         put(stderr,
-            "too large to draw whole: drawing %d communities; name a PARTS file to draw others\n",
+            "too large to show otherwise: drawing %d communities; name a PARTS file to draw "
+            "others\n",
             FOUND_PARTS);
     search_begin(job);
     search_end(job, tscd_detect(job->context, job->graph, parts.k, NULL, &job->result));
@@ -259,23 +294,24 @@ static parts_t parts_to_draw(job_t *job, bool small)
 void run_draw(job_t *job)
 {
     load_graph(job, true);
-    const bool small = tscd_graph_vertices(job->graph) <= MOST_VERTICES &&
-                       tscd_graph_edges(job->graph) <= MOST_EDGES;
-    const parts_t parts = parts_to_draw(job, small);
+    if (tscd_graph_vertices(job->graph) == 0)
+        fail_input(job, "the graph has no vertices, so there is nothing to draw");
+    picture_t *picture = picture_new(job, tscd_graph_vertices(job->graph) <= MOST_VERTICES);
+    const parts_t parts = parts_to_draw(job, picture);
     double cut = 0;
     job_check(job, tscd_score(job->context, job->graph, parts.k, parts.part, TSCD_MEASURE_CUT, &cut,
                               NULL));
-    const picture_t *picture = picture_new(job, &parts, small);
+    picture_arrange(job, picture, &parts);
     const drawing_t drawing = {output_open(job, option_text(job, "-o")), job->graph, &parts,
                                picture};
     const int width = PICTURE_WIDTH + LEGEND_WIDTH;
-    const double height = fmax(picture->height, PICTURE_MARGIN + LEGEND_ROW * (picture->discs + 2));
+    const double height = fmax(picture->height, PICTURE_MARGIN + LEGEND_ROW * (picture->discs + 3));
     put(drawing.out,
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%.0f\" viewBox=\"0 0 %d "
         "%.0f\" font-family=\"sans-serif\">\n"
         "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n",
         width, height, width, height);
-    (small ? draw_vertices : draw_parts)(&drawing);
+    (picture->place ? draw_vertices : draw_parts)(&drawing);
     draw_legend(&drawing, cut);
     put_text(drawing.out, "</svg>\n");
     output_close(job);

@@ -61,6 +61,14 @@ void put_tsv(FILE *out, const char *text)
         put_text(out, text);
 }
 
+void put_edge_end(FILE *out, const char *text)
+{
+    if (strchr("#%/{[<(*", *text))
+        put_quoted(out, "", text);
+    else
+        put_tsv(out, text);
+}
+
 bool is_integer(const char *text)
 {
     const char *const digits = text + (*text == '-');
@@ -104,6 +112,8 @@ void put_xml(FILE *out, const char *text, size_t length)
                                                 : NULL;
         if (entity)
             put_text(out, entity);
+        else if (*at == '\t' || *at == '\n' || *at == '\r')
+            put(out, "&#%d;", *at);
         else if (no_character || (unsigned char)*at < ' ') /* XML has no way to write these */
             put_text(out, "\xEF\xBF\xBD");
         else

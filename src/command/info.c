@@ -1,4 +1,5 @@
 /* tscd info: how a file was read. */
+#include <math.h>
 #include <string.h>
 
 #include "commands.h"
@@ -12,6 +13,27 @@ static void put_fact(FILE *out, bool json, const char *key, double value)
     put(out, "%-14s", key);
     put_real(out, value);
     put_text(out, "\n");
+}
+
+static void put_first_edges(FILE *out, const job_t *job, const tscd_graph_info *info)
+{
+    put_text(out, job->json ? ",\n  \"first_edges\": [" : "");
+    for (int64_t i = 0; i < info->first_edge_count; i++) {
+        const tscd_edge *edge = &info->first_edges[i];
+        put_text(out, job->json ? (i == 0 ? "[" : ", [")
+                      : i == 0  ? "first_edges   "
+                                : "              ");
+        put_json(out, tscd_graph_name(job->graph, edge->from));
+        put_text(out, job->json ? ", " : info->directed ? " -> " : " -- ");
+        put_json(out, tscd_graph_name(job->graph, edge->to));
+        put_text(out, job->json ? ", " : "  ");
+        if (job->json && isinf(edge->weight))
+            put_text(out, "null");
+        else
+            put_real(out, edge->weight);
+        put_text(out, job->json ? "]" : "\n");
+    }
+    put_text(out, job->json ? "]" : "");
 }
 
 void run_info(job_t *job)
@@ -33,6 +55,13 @@ void run_info(job_t *job)
     put_fact(out, json, "components", info.components);
     put_fact(out, json, "loops_dropped", (double)info.loops);
     put_fact(out, json, "edges_merged", (double)info.merged);
+    if (json) {
+        put_text(out, ",\n  \"layout\": ");
+        put_json(out, info.layout);
+    } else if (*info.layout) {
+        put(out, "layout        %s\n", info.layout);
+    }
+    put_first_edges(out, job, &info);
     put_text(out, json ? ",\n  \"notes\": [" : "");
     char *const notes = job_copy(job, info.notes);
     for (char *line = notes, *end; (end = strchr(line, '\n')); line = end + 1) {

@@ -19,6 +19,28 @@ static void repeat_notes(const job_t *job, const char *name, const char *notes)
         put(stderr, "%s: %.*s\n", name, (int)strcspn(line, "\n"), line);
 }
 
+static int32_t separator_option(job_t *job)
+{
+    const char *const text = option_text(job, "--separator");
+    if (!text)
+        return 0;
+    if (strcmp(text, "tab") == 0 || strcmp(text, "\\t") == 0)
+        return '\t';
+    if (strcmp(text, "space") == 0)
+        return ' ';
+    if (strlen(text) != 1)
+        fail_usage(job, "--separator takes one ASCII character, or tab or space, not '%s'", text);
+    return *text;
+}
+
+static int32_t header_option(job_t *job)
+{
+    const bool present = option_text(job, "--header"), absent = option_text(job, "--no-header");
+    if (present && absent)
+        fail_usage(job, "--header and --no-header contradict each other");
+    return present ? TSCD_HEADER_PRESENT : absent ? TSCD_HEADER_ABSENT : TSCD_HEADER_AUTO;
+}
+
 void load_graph(job_t *job, bool tell)
 {
     const char *const path = job->arguments.operands[0];
@@ -34,7 +56,10 @@ void load_graph(job_t *job, bool tell)
         .max_vertices = option_int(job, "--max-vertices", 1),
         .nodes = nodes_piped ? "standard input" : nodes,
         .nodes_stream = nodes_piped ? stdin : NULL,
-        .infinite = command_takes(job->arguments.command, "--flows"),
+        .infinite = !tell || command_takes(job->arguments.command, "--flows"),
+        .header = header_option(job),
+        .separator = separator_option(job),
+        .columns = option_text(job, "--columns"),
     };
     if (options.weight_column && options.unweighted)
         fail_usage(job, "--weight-column and --unweighted contradict each other");

@@ -65,7 +65,8 @@ typedef struct {
     const char **label; /* NULL if they are simply 0..k-1 */
 } parts_t;
 
-/* Reads the first operand, and repeats the reader's notes if `tell` is set. */
+/* Reads the first operand, and repeats the reader's notes if `tell` is set. Infinite weights are
+ * read for a flow, and for a command that does its own telling. */
 void load_graph(job_t *job, bool tell);
 
 /* The table stays in the job until the next is read. */
@@ -128,6 +129,10 @@ void put_csv(FILE *out, const char *text);
 void put_json(FILE *out, const char *text);
 void put_xml(FILE *out, const char *text, size_t length);
 
+/* As TSV, at the start of a line of an edge list, where a sign could pass for a comment or markup.
+ */
+void put_edge_end(FILE *out, const char *text);
+
 /* `, "key": value` on a line of its own in a JSON object. */
 void put_member(FILE *out, const char *key, double value);
 
@@ -137,6 +142,11 @@ void put_label(FILE *out, const parts_t *parts, int32_t part,
 
 /* Whether the text is an integer in its one plain spelling, short enough to be exact anywhere. */
 bool is_integer(const char *text);
+
+/* ---- export.c ---- */
+
+/* Writes the parts of the job's result to -o, in the --output-format. */
+void export_parts(job_t *job, const parts_t *labels, int32_t k);
 
 /* ---- report.c ---- */
 

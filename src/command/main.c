@@ -7,7 +7,9 @@
 #include "commands.h"
 
 #define ALWAYS " -o --quiet --seed --threads "
-#define READS " --nodes --format --directed --unweighted --weight-column --max-vertices" ALWAYS
+#define READS                                                                                      \
+    " --nodes --format --header --no-header --separator --columns --directed --unweighted "        \
+    "--weight-column --max-vertices" ALWAYS
 #define CUTS " --time-limit --output-format --json" READS
 #define CONSTRAINTS                                                                                \
     " --min-size --max-size --min-weight --max-weight --sizes --imbalance --connected --apart "    \
@@ -39,7 +41,7 @@ static const command_t COMMANDS[] = {
     {"score", "GRAPH PARTS", "Measure a partition, and compare it with the truth",
      "tscd score friends.csv communities.tsv --truth classes.tsv", 2, 2, " --truth --json" READS,
      run_score},
-    {"info", "GRAPH", "Say how a file was read", "zcat web.txt.gz | tscd info -", 1, 1,
+    {"info", "GRAPH", "Say how a file was read", "tscd info contacts.csv.gz --columns 2,3", 1, 1,
      " --json" READS, run_info},
     {"generate", "gn|lfr|planted", "Make a graph with known communities",
      "tscd generate lfr -n 2000 -k 4 --mixing 0.3 -o lfr.edges --truth lfr.truth", 1, 1,

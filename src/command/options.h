@@ -17,7 +17,10 @@
 #define LENGTH(array) ((int32_t)(sizeof(array) / sizeof((array)[0])))
 
 /* In the order of the library's enums. */
-#define FORMAT_NAMES "auto|edgelist|metis|dimacs|mtx|gml|graphml|pajek|sif"
+#define FORMAT_NAMES "auto|edgelist|metis|dimacs|mtx|gml|graphml|pajek|sif|matrix|adjlist|gexf|json"
+
+/* In the order of output_format_t. */
+#define OUTPUT_NAMES "tsv|csv|metis|graphml|gexf"
 
 typedef struct job job_t;
 

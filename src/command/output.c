@@ -52,9 +52,13 @@ void output_check(job_t *job, const char *path)
         fail_writing(job, path);
     if (!S_ISREG(target.st_mode))
         return;
-    const char *const inputs[] = {"--start",     "--terminals",
-                                  "--must-link", "--cannot-link",
-                                  "--nodes",     job->arguments.operands[1] ? "--truth" : ""};
+    const char *const inputs[] = {"--start",
+                                  "--terminals",
+                                  "--must-link",
+                                  "--cannot-link",
+                                  "--nodes",
+                                  "--costs",
+                                  job->arguments.operands[1] ? "--truth" : ""};
     for (int32_t i = 0; i < LENGTH(job->arguments.operands); i++)
         refuse_overwriting(job, path, &target, job->arguments.operands[i]);
     for (int32_t i = 0; i < LENGTH(inputs); i++)

@@ -1,10 +1,8 @@
 #include "picture.h"
 
-#include <math.h>
-#include <stdlib.h>
-
 enum {
-    SWAPS_PER_VERTEX = 3000
+    SWAPS_PER_VERTEX = 3000,
+    SWAP_WORK = 30000000 /* in edges looked at, which may allow fewer */
 };
 
 /* Gives the largest parts a disc each, in the order of their numbers. */
@@ -47,16 +45,16 @@ static double wedge(const disc_t *disc, double gap, double ring)
 static void place_discs(picture_t *picture, double gap)
 {
     double ring = gap, needed = HUGE_VAL;
-    while (needed > 2 * M_PI) {
+    while (needed > 2 * PI) {
         ring *= 1.02;
         needed = 0;
         for (int32_t d = 0; d < picture->discs; d++)
             needed += wedge(&picture->disc[d], gap, ring);
     }
     bool placed[MAX_DISCS] = {false};
-    double angle = M_PI - M_PI * wedge(&picture->disc[0], gap, ring) / needed;
+    double angle = PI - PI * wedge(&picture->disc[0], gap, ring) / needed;
     for (int32_t d = 0, next = 0; next >= 0; d = next) {
-        const double share = 2 * M_PI * wedge(&picture->disc[d], gap, ring) / needed;
+        const double share = 2 * PI * wedge(&picture->disc[d], gap, ring) / needed;
         picture->disc[d].centre =
             (point_t){ring * cos(angle + share / 2), ring * sin(angle + share / 2)};
         angle += share;
@@ -92,7 +90,7 @@ static double fit_to_page(picture_t *picture)
 /* A disc's places are spread evenly, like the seeds of a sunflower. */
 static void seed_places(picture_t *picture, double scale)
 {
-    const double golden_angle = M_PI * (3 - sqrt(5));
+    const double golden_angle = PI * (3 - sqrt(5));
     int32_t seeded[MAX_DISCS] = {0};
     for (int32_t v = 0; v < picture->n; v++) {
         const disc_t *disc = &picture->disc[picture->disc_of[v]];
@@ -104,48 +102,31 @@ static void seed_places(picture_t *picture, double scale)
     picture->spacing = 1.6 * scale;
 }
 
-/* Lists of neighbours, chained: ends 2i + 2 and 2i + 3 are those of edge i, and 0 ends a chain. */
-typedef struct {
-    int64_t *last, *before;
-} chains_t;
-
 /* How much longer v's edges would be in the other's place. */
-static double lengthening(const picture_t *picture, chains_t chains, int32_t v, int32_t other)
+static double lengthening(const picture_t *picture, int32_t v, int32_t other)
 {
-    const point_t from = picture->place[v], to = picture->place[other];
     double sum = 0;
-    for (int64_t end = chains.last[v]; end > 0; end = chains.before[end]) {
-        const tscd_edge *edge = &picture->edges[end / 2 - 1];
-        const int32_t u = end % 2 ? edge->from : edge->to;
-        const point_t at = picture->place[u];
-        if (u != other)
-            sum += sqrt(pow(at.x - to.x, 2) + pow(at.y - to.y, 2)) -
-                   sqrt(pow(at.x - from.x, 2) + pow(at.y - from.y, 2));
+    for (int64_t a = picture->first[v]; a < picture->first[v + 1]; a++) {
+        const point_t at = picture->place[picture->head[a]];
+        if (picture->head[a] != other)
+            sum += distance_between(at, picture->place[other]) -
+                   distance_between(at, picture->place[v]);
     }
     return sum;
 }
 
 /* Swaps vertices within their discs to shorten the edges, at first also if that costs a little. */
-static void untangle(job_t *job, picture_t *picture)
+static void untangle(picture_t *picture)
 {
     const int32_t n = picture->n;
-    const chains_t chains = {
-        job_allocate(job, (size_t)n, sizeof(int64_t)),
-        job_allocate(job, 2 * (size_t)picture->edge_count + 2, sizeof(int64_t))};
-    for (int64_t end = 2; end < 2 * picture->edge_count + 2; end++) {
-        const int32_t v =
-            end % 2 ? picture->edges[end / 2 - 1].to : picture->edges[end / 2 - 1].from;
-        chains.before[end] = chains.last[v];
-        chains.last[v] = end;
-    }
-    unsigned short dice[3] = {(unsigned short)option_uint64(job, "--seed"), 0, 1};
-    for (int32_t round = SWAPS_PER_VERTEX - 1; round >= 0; round--) {
-        const double tolerance = 4 * picture->spacing * pow((double)round / SWAPS_PER_VERTEX, 2);
+    const int32_t rounds =
+        (int32_t)fmin(SWAPS_PER_VERTEX, (double)SWAP_WORK / (double)(picture->edge_count + n));
+    for (int32_t round = rounds - 1; round >= 0; round--) {
+        const double tolerance = 4 * picture->spacing * pow((double)round / rounds, 2);
         for (int32_t v = 0; v < n; v++) {
-            const int32_t u = (int32_t)(nrand48(dice) % n);
+            const int32_t u = picture_roll(picture, n);
             if (picture->disc_of[u] == picture->disc_of[v] &&
-                lengthening(picture, chains, v, u) + lengthening(picture, chains, u, v) <
-                    tolerance) {
+                lengthening(picture, v, u) + lengthening(picture, u, v) < tolerance) {
                 const point_t place = picture->place[v];
                 picture->place[v] = picture->place[u];
                 picture->place[u] = place;
@@ -154,14 +135,46 @@ static void untangle(job_t *job, picture_t *picture)
     }
 }
 
-picture_t *picture_new(job_t *job, const parts_t *parts, bool with_vertices)
+static void list_neighbours(job_t *job, picture_t *picture)
+{
+    const tscd_edge *const end = picture->edges + picture->edge_count;
+    int64_t *first = picture->first = job_allocate(job, (size_t)picture->n + 2, sizeof *first);
+    picture->head = job_allocate(job, (size_t)picture->edge_count, 2 * sizeof *picture->head);
+    for (const tscd_edge *edge = picture->edges; edge < end; edge++) {
+        first[edge->from + 2]++;
+        first[edge->to + 2]++;
+    }
+    for (int32_t v = 0; v < picture->n; v++)
+        first[v + 2] += first[v + 1];
+    for (const tscd_edge *edge = picture->edges; edge < end; edge++) {
+        picture->head[first[edge->from + 1]++] = edge->to;
+        picture->head[first[edge->to + 1]++] = edge->from;
+    }
+}
+
+picture_t *picture_new(job_t *job, bool with_vertices)
 {
     picture_t *picture = job_allocate(job, 1, sizeof *picture);
     picture->n = tscd_graph_vertices(job->graph);
     picture->edge_count = tscd_graph_edges(job->graph);
     picture->edges = job_edges(job);
+    picture->dice = option_uint64(job, "--seed");
+    list_neighbours(job, picture);
+    if (with_vertices) {
+        picture->place = job_allocate(job, (size_t)picture->n, sizeof *picture->place);
+        picture->shaped = find_shape(job, picture);
+    }
+    return picture;
+}
+
+void picture_arrange(job_t *job, picture_t *picture, const parts_t *parts)
+{
+    const bool with_vertices = picture->place;
     picture->disc_of = job_allocate(job, (size_t)picture->n, sizeof *picture->disc_of);
     choose_discs(job, picture, parts);
+    choose_colours(job, picture, parts);
+    if (picture->shaped)
+        return;
 
     /* A vertex takes up an area of pi. */
     const double mean_radius = sqrt((double)picture->n / picture->discs);
@@ -172,9 +185,7 @@ picture_t *picture_new(job_t *job, const parts_t *parts, bool with_vertices)
     place_discs(picture, mean_radius * (!with_vertices && picture->discs <= 12 ? 1 : 0.2));
     const double scale = fit_to_page(picture);
     if (with_vertices) {
-        picture->place = job_allocate(job, (size_t)picture->n, sizeof *picture->place);
         seed_places(picture, scale);
-        untangle(job, picture);
+        untangle(picture);
     }
-    return picture;
 }

@@ -5,11 +5,6 @@
 #include "job.h"
 
 enum {
-    OUTPUT_TSV,
-    OUTPUT_CSV,
-    OUTPUT_METIS
-};
-enum {
     SIZES_IN_SUMMARY = 12
 };
 
@@ -27,25 +22,6 @@ typedef struct {
     const int32_t *choices;              /* of k, if it was chosen */
     int64_t choice_count;
 } report_t;
-
-static void write_parts(FILE *out, const report_t *report, int32_t format)
-{
-    parts_t labels = *report->labels;
-    for (int32_t p = 0; format == OUTPUT_METIS && labels.label && p < report->info.k; p++)
-        if (!is_integer(labels.label[p]) || *labels.label[p] == '-')
-            labels.label = NULL;
-    void (*const put_escaped)(FILE *, const char *) = format == OUTPUT_CSV ? put_csv : put_tsv;
-    if (format == OUTPUT_CSV)
-        put_text(out, "Id,Part\n");
-    for (int32_t v = 0; v < tscd_graph_vertices(report->graph); v++) {
-        if (format != OUTPUT_METIS) {
-            put_escaped(out, tscd_graph_name(report->graph, v));
-            put_text(out, format == OUTPUT_CSV ? "," : "\t");
-        }
-        put_label(out, &labels, report->part[v], put_escaped);
-        put_text(out, "\n");
-    }
-}
 
 static void write_json(FILE *out, const report_t *report, bool with_assignment)
 {
@@ -204,10 +180,8 @@ void report_result(job_t *job, const parts_t *labels, const tscd_constraints *co
         report.conductance = summed_conductance(job, &report);
     const char *const path = option_text(job, "-o");
     const bool to_file = path && strcmp(path, "-") != 0;
-    if (to_file || !job->json) {
-        write_parts(output_open(job, path), &report, option_choice(job, "--output-format"));
-        output_close(job);
-    }
+    if (to_file || !job->json)
+        export_parts(job, labels, report.info.k);
     if (job->json) {
         write_json(output_open(job, NULL), &report, !to_file);
         output_close(job);
