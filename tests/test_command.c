@@ -215,7 +215,8 @@ TEST(drawings)
     assert_runs("tscd generate planted -n 900 -k 45 --degree 8 -o big --truth truth && tscd draw "
                 "big truth");
     assert_holds(OUT, "6 more: 120 vertices");
-    assert_int_equal(occurrences(OUT, "<title>") + occurrences(OUT, "nan"), 0);
+    assert_int_equal(occurrences(OUT, "<title>"), 900);
+    assert_int_equal(occurrences(OUT, "nan"), 0);
     assert_runs("tscd draw big");
     assert_holds(OUT, "part 7:");
     assert_runs("echo 'a a' | tscd draw -");
@@ -305,6 +306,81 @@ TEST(costs_and_infinite_capacities)
     assert_refused("tscd kcut pipes -k 2", 1, "only maxflow");
 }
 
+#define GRID                                                                                       \
+    "awk 'BEGIN { for (v = 0; v < 900; v++) { if (v % 30) print v - 1, v; if (v >= 30) print v - " \
+    "30, v } }' >grid"
+
+/* Vertices are drawn in their order, which is 0, 1, 2, ... here. */
+TEST(a_mesh_is_drawn_in_its_shape)
+{
+    assert_runs(GRID
+                " && tscd partition grid -k 36 --effort fast -o parts && tscd draw grid parts");
+    double x[900], y[900];
+    long colour[900], part[900];
+    const char *svg = OUT, *parts = read_file("parts");
+    for (int32_t v = 0; v < 900; v++) {
+        svg = strstr(svg + 1, "<circle cx=");
+        x[v] = strtod(svg + 12, NULL);
+        y[v] = strtod(strstr(svg, "cy=") + 4, NULL);
+        colour[v] = strtol(strchr(svg, '#') + 1, NULL, 16);
+        part[v] = strtol(parts = strchr(parts + 1, '\t'), NULL, 10);
+    }
+    for (int32_t v = 31; v < 900; v++)
+        for (int32_t step = v % 30 ? 1 : 30; step <= 30; step += 29) {
+            assert_near(hypot(x[v] - x[v - step], y[v] - y[v - step]), 23, 13);
+            assert_true((colour[v] == colour[v - step]) == (part[v] == part[v - step]));
+        }
+    assert_runs("echo 'Maximiliana_von_Hohenberg b' | tscd draw -");
+    assert_holds(OUT, ">Maximiliana_von_Hohenberg</text>");
+}
+
+TEST(what_is_written_reads_back)
+{
+    write_file("odd", "source,target,weight,type\n\"#a\",\"b <&> \"\"c\"\"\",2.5,Directed\n\"b <&> "
+                      "\"\"c\"\"\",\"d\te\nf\",1,Directed\n\"d\te\nf\",=\xC3\xA9,3,Directed\n="
+                      "\xC3\xA9,\"#a\",0.1,Directed\n");
+    assert_runs("tscd maxflow odd --source '#a' --sink '=\xC3\xA9' -o first --flows flows");
+    for (int32_t i = 0; i < 5; i++) {
+        const char *const flags[] = {"", "--output-format csv", "--json", "--output-format graphml",
+                                     "--output-format gexf"};
+        char line[256];
+        (void)snprintf(
+            line, sizeof line,
+            "tscd maxflow odd --terminals first %s >saved && tscd maxflow %s --terminals saved",
+            flags[i], i < 3 ? "odd" : "saved");
+        assert_prints(line, read_file("first"));
+        assert_holds(ERR, "minimum cut 1,");
+    }
+    assert_runs("tscd maxflow flows --directed --terminals first");
+    assert_holds(ERR, "4 vertices, 4 edges");
+    assert_runs("tscd detect g -k 2 --output-format graphml");
+    assert_int_equal(occurrences(OUT, "<data key=\"confidence\">"), 6);
+    assert_runs("tscd kcut g -k 2 -o parts.GEXF");
+    assert_holds(ERR, "--output-format gexf");
+    assert_runs("printf '2 1\\n1 3\\n' | tscd kcut - -k 2 --output-format metis");
+    assert_holds(ERR, "first appear");
+}
+
+TEST(gzip_and_the_layout)
+{
+    assert_runs(GRID " && tscd info grid >plain && gzip -9 <grid | tscd info -");
+    assert_string_equal(OUT, read_file("plain"));
+    assert_runs("(head -n 1 grid | gzip; tail -n +2 grid | gzip -1; head -c 9 /dev/zero) "
+                ">two.edges.gz && tscd info two.edges.gz");
+    assert_string_equal(OUT, read_file("plain"));
+    assert_refused("gzip <grid | head -c 999 | tscd info -", 1, "cut short");
+    assert_refused("(gzip <grid | head -c -8; printf 12345678) | tscd info -", 1, "checksum");
+    assert_refused("(gzip <grid; echo more) | tscd info -", 1, "followed by");
+    assert_refused("gzip <grid | gzip -1 | tscd info -", 1, "twice");
+    assert_refused("head -c 200000000 /dev/zero | gzip | tscd info -", 1, "more than 200 times");
+    assert_runs("printf 'n;x;y\\n1;a;b\\n' | tscd info - --separator ';' --header --columns y,2");
+    assert_holds(
+        OUT, "separated by ';'; header on line 1; ends in columns 3 ('y') and 2 ('x'); no weights");
+    assert_holds(OUT, "\"b\" -- \"a\"  1");
+    assert_refused("tscd info g --header --no-header", 2, "contradict");
+    assert_refused("tscd info g --separator ab", 2, "one ASCII character");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -324,6 +400,9 @@ int main(void)
         cmocka_unit_test(a_failed_write_is_reported_and_loses_nothing),
         cmocka_unit_test(the_time_limit_and_ctrl_c_keep_the_best_so_far),
         cmocka_unit_test(costs_and_infinite_capacities),
+        cmocka_unit_test(a_mesh_is_drawn_in_its_shape),
+        cmocka_unit_test(what_is_written_reads_back),
+        cmocka_unit_test(gzip_and_the_layout),
     };
     return cmocka_run_group_tests(tests, enter_scratch, leave_scratch);
 }

@@ -169,16 +169,24 @@ TEST(damaged_and_foreign_files)
         {"a b {'weight': 2\n", "closing brace"},
         {"source,target,weight\na,b,1,5\n", "more fields"},
         {"a\tb\t1,234\n", "ambiguous"},
-        {",a,b\na,0,1\nb,1,0\n", "adjacency matrix"},
-        {"1 2 3 4 5 6\n2 1\n3 1 4\n", "lists of neighbours"},
+        {",e,f,g,h\na,0,1,0,0\nb,1,0,0,1\nc,0,0,1,0\n", "not square"},
+        {"1 2 3 4 5 6\n1 2\n3 1 4\n", "lists of neighbours"},
         {"SUID,interaction,name\n7,pp,ab\n", "a (interaction) b"},
         {"\xC3\xA9 b\nb \xE9\n", "line 2: this line is not UTF-8"},
-        {"\x1F\x8B\x08", "zcat"},
+        {"\x1F\x8B\x08", "cut short"},
         {"PK\x03\x04", "save the sheet as CSV"},
-        {"<?xml version='1.0'?><gexf>", "GEXF"},
+        {"<?xml version='1.0'?><gexf>", "inside <gexf>"},
         {"{\"nodes\": []}", "JSON"},
         {"digraph g {\na -> b\n}", "DOT"},
         {"<!DOCTYPE html>", "web page"},
+        {"// made by hand\n/* long\n ago */ graph\n{ a -- b }", "DOT"},
+        {"# note\nnodedef>name VARCHAR\n", "GDF"},
+        {"% note\nDL n=3\nformat = edgelist1\n", "UCINET"},
+        {"dl\nN=3\n", "UCINET"},
+        {"# note\nDQc\n", "graph6"},
+        {"# a\nb 1\n# b\nc 2\n# c\nd 1\n", "LGL"},
+        {"a 1\nb {}\nb 0\n", "multiline"},
+        {"<?xml version='1.0' encoding='ISO-8859-2'?><graphml a='\xB3'/>", "'ISO-8859-2'"},
     };
     check_refused(TSCD_FORMAT_AUTO, files, COUNT(files));
     tscd_graph *graph;
@@ -257,7 +265,10 @@ TEST(gml)
          "A&\xC3\xA9-b c:2.5", "attribute 'value'"},
         {"graph [ node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] edge [ source 1 target 2 "
          "value 9 weight 3 ] ]",
-         "1-2:3", "used twice"}};
+         "1-2:3", "used twice"},
+        {"graph [ node [ id 1 label \"M&uuml;ller\" ] node [ id 2 label \"&yuml;&x;\" ] edge [ "
+         "source 1 target 2 km 4 ] ]",
+         "M\xC3\xBCller-\xC3\xBF&x;", "'km' was ignored"}};
     check_files(TSCD_FORMAT_GML, files, COUNT(files));
     const char *const bad[][2] = {
         {"graph [\nnode [ id 1 ]\n", "line 2: the file ends"},
@@ -376,6 +387,8 @@ TEST(limits_are_met_in_little_memory)
     check_limit("p edge 2 9000000000000\n", "", 0, TSCD_ERROR_FORMAT, "cut short");
     check_limit("a ", "b", 5000, TSCD_ERROR_FORMAT, "longer than 4096");
     check_limit("graph [ ", "a [ ", 9999, TSCD_ERROR_FORMAT, "nested");
+    check_limit("{\"a\": ", "[", 9999, TSCD_ERROR_FORMAT, "nested");
+    check_limit("<gexf><graph>", "<nodes>", 9999, TSCD_ERROR_FORMAT, "nested");
     check_limit("<graphml>", "<a>", 9999, TSCD_ERROR_FORMAT, "nested");
 }
 
@@ -493,6 +506,79 @@ TEST(tables_of_parts_and_links)
     assert_fails(read_table("a b\nb\n", TSCD_TABLE_LINKS, &table), TSCD_ERROR_FORMAT, "line 2");
 }
 
+TEST(matrices_and_lists_of_neighbours)
+{
+    const reading_t matrices[] = {
+        {",a,b,c\na,,2.5,\nb,2.5,,1\nc,,1,\n", PATH, NULL},
+        {"\"a\" \"b\" \"c\"\n\"a\" 0 2.5 0\n\"b\" 2.5 0 1\n\"c\" 0 1 0\n", PATH, NULL},
+        {"who;a;b;c\na;0;2,5;0\nb;0;0;1\nc;0;0;0\n", PATH, "not symmetric"},
+        {"a 0 2.5 0\nb 2.5 0 1\nc 0 1 0\n", PATH, NULL},
+        {"a,b,c\nFALSE,TRUE,FALSE\nTRUE,FALSE,TRUE\nFALSE,TRUE,FALSE\n", "a-b b-c", NULL}};
+    check_files(TSCD_FORMAT_MATRIX, matrices, COUNT(matrices));
+    check_with((tscd_read_options){.format = TSCD_FORMAT_MATRIX},
+               (reading_t){",c,a,b\na,0,0,2.5\nb,1,2.5,0\nc,0,0,1\n", PATH, NULL},
+               TSCD_FORMAT_MATRIX);
+    check_with((tscd_read_options){0},
+               (reading_t){"0 1 2\n1 0 3\n1 2 0\n", "0-1:5 1-2:0", "--format matrix"},
+               TSCD_FORMAT_EDGELIST);
+    const char *const bad[][2] = {{"0 1 0\n1 0 1\n0 1\n", "cut short"},
+                                  {"0 1 0\n", "square"},
+                                  {"a,a\n0,1\n1,0\n", "twice"},
+                                  {"0 1\n1 x\n", "not a number"}};
+    check_refused(TSCD_FORMAT_MATRIX, bad, COUNT(bad));
+    const reading_t lists[] = {
+        {"Pupil,Friend 1,Friend 2,Friend 3\na,b,c,d\nb,c,,\n", "a-b a-c a-d b-c", NULL},
+        {"1 2 3 4 5 6\n2 3\n3 4 5\n", "1-2 1-3 1-4 1-5 1-6 2-3 3-4 3-5", NULL},
+        {"a b c\nb a\nc a\n", "a-b a-c", NULL},
+        {"0 1\n1 2\n2\n", "0-1 1-2", NULL}};
+    check_files(TSCD_FORMAT_ADJLIST, lists, COUNT(lists));
+}
+
+#define GEXF(content) "<gexf><graph>" content "</graph></gexf>"
+
+TEST(gexf_and_json)
+{
+    const reading_t gexf[] = {
+        {GEXF(
+             "<attributes class='edge'><attribute id='0' title='km'/></attributes><nodes><node "
+             "id='1' label='a'><nodes><node id='2' label='b'/></nodes></node><node id='c'/></nodes>"
+             "<edges><edge source='1' target='2' weight='2.5'><attvalues><attvalue for='0' "
+             "value='7'/></attvalues></edge><edge source='2' target='c' type='directed'/></edges>"),
+         PATH, "'km' was ignored"},
+        {GEXF("<attributes class='edge'><attribute id='0' "
+              "title='capacity'><default>4</default></attribute></attributes><node id='a'/><node "
+              "id='b'/><edge source='a' target='b'/>"),
+         "a-b:4", "'capacity'"}};
+    check_files(TSCD_FORMAT_GEXF, gexf, COUNT(gexf));
+    const char *const bad_gexf[][2] = {{"<graphml/>", "outermost"},
+                                       {"<gexf/>", "no <graph>"},
+                                       {GEXF("<edge source='a'/>"), "no target"},
+                                       {GEXF("<edge source='a' target='b'/>"), "no node has"}};
+    check_refused(TSCD_FORMAT_GEXF, bad_gexf, COUNT(bad_gexf));
+    const reading_t json[] = {
+        {"{\"graph\": {\"x\": [[], {}]}, \"links\": [{\"source\": \"a\", \"target\": \"b\", "
+         "\"weight\": 2.5}, {\"source\": \"b\", \"target\": \"c\", \"weight\": null}],\n\"nodes\": "
+         "[{\"id\": \"a\"}, {\"id\": \"b\"}, \"c\"]}",
+         PATH, "were given 1"},
+        {"{\"nodes\": [{\"name\": \"\\u00e9\\\"\"}, {\"name\": \"\\ud83d\\ude00\"}], \"links\": "
+         "[{\"source\": 1, \"target\": 0, \"value\": 3}]}",
+         "\xC3\xA9\"-\xF0\x9F\x98\x80:3", "'value'"},
+        {"{\"elements\": {\"nodes\": [{\"data\": {\"id\": 1}}, {\"data\": {\"id\": 0}}], "
+         "\"edges\": [{\"data\": {\"source\": 0, \"target\": {\"id\": 1}}}]}}",
+         "1-0", NULL},
+        {"[[[0, 1], \"b\", 2]]", "[0,1]-b:2", NULL}};
+    check_files(TSCD_FORMAT_JSON, json, COUNT(json));
+    const char *const bad[][2] = {{"{\"links\": [", "cut short"},
+                                  {"{\"a\": 1 \"b\": 2}", "a comma"},
+                                  {"{\"links\": []} x", "end of the file"},
+                                  {"{\"a\": \"b", "never closes"},
+                                  {"{\"links\": [{\"source\": \"\\u0000\"}]}", "escape"},
+                                  {"{\"links\": [{\"source\": 1}]}", "no target"},
+                                  {"{\"nodes\": [\"a\"], \"links\": [[\"a\", \"z\"]]}", "'z'"},
+                                  {"{\"links\": [], \"edges\": []}", "second list"}};
+    check_refused(TSCD_FORMAT_JSON, bad, COUNT(bad));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -512,6 +598,8 @@ int main(void)
         cmocka_unit_test(many_names_from_a_stream),
         cmocka_unit_test(rosters),
         cmocka_unit_test(tables_of_parts_and_links),
+        cmocka_unit_test(matrices_and_lists_of_neighbours),
+        cmocka_unit_test(gexf_and_json),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

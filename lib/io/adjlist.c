@@ -29,9 +29,12 @@ bool is_adjacency_list(const layout_t *layout)
         return false;
     int32_t further = 0, numbers = 0, wholes = 0, lengths = 0;
     double known = 0;
+    bool has_numeric_column = false;
     for (int32_t c = 0; c < census->widest; c++) {
         const column_t *column = &census->column[c];
         lengths += c + 1 == census->widest || census->column[c + 1].filled < column->filled;
+        has_numeric_column = has_numeric_column || (column->numbers == column->filled &&
+                                                    2 * column->filled > census->rows);
         if (c < 2)
             continue;
         further += column->filled;
@@ -44,7 +47,10 @@ bool is_adjacency_list(const layout_t *layout)
         return census->narrowest == 1 && census->rows > 2 &&
                census_overlap(census, 1, 0) * census->rows + 0.5 > census->column[1].filled;
     if (numbers < further && numbers <= further / 2)
-        return 2 * known >= further || (lengths >= 3 && (known > 0 || !all_seen));
+        return !has_numeric_column &&
+               (census->narrowest < census->widest || layout->rows.header.count == 0) &&
+               ((2 * known >= further && census_overlap(census, 1, 0) > 0) ||
+                (lengths >= 3 && (known > 0 || !all_seen)));
     return wholes == further && layout->rows.header.count == 0 &&
            ((lengths >= 3 && census->widest >= 5) ||
             (census->narrowest == 1 && known + 0.5 > further) || (lengths >= 4));

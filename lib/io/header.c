@@ -107,9 +107,14 @@ static verdict_t judge_numbered(const top_t *top)
         (column[1].numbers == 0 && column[1].filled > 0) ||
         (third->pointed == below->rows && third->point_zero > 0))
         return HEADER;
-    return third->pointed == below->rows && below->rows >= MANY_ROWS ? GUESSED
-           : top->row->count > 2                                     ? DOUBTFUL
-                                                                     : DATA;
+    if (third->pointed == below->rows && below->rows >= MANY_ROWS)
+        return GUESSED;
+    /* Many a list begins with the edge 0 1, but then it is a path or has 0 again. */
+    const bool stray =
+        !is_vertex(top, top->row->fields[0]) &&
+        (top->layout->rows.separator == ' ' ? below->rows >= MANY_ROWS && !has_vertex(top)
+                                            : census_distinct(below, 0) < below->rows);
+    return top->row->count > 2 || stray ? DOUBTFUL : DATA;
 }
 
 static bool stands_above_numbers(const top_t *top)
@@ -261,9 +266,10 @@ static void take_header(layout_t *layout, int32_t above)
     rows_t ahead = rows_fork(rows, &text);
     if (!next_top(layout, &ahead, &top))
         return;
-    const bool shifted = lacks_first_title(&top) ||
-                         (layout->named && layout->census->narrowest == top.row->count + 1 &&
-                          census_counts_rows(layout->census));
+    const bool shifted =
+        lacks_first_title(&top) ||
+        ((layout->named || layout->options.header) &&
+         layout->census->narrowest == top.row->count + 1 && census_counts_rows(layout->census));
     rows->header.count = 0;
     rows_scan(rows, false);
     layout->header_line = rows->text->line;

@@ -150,7 +150,9 @@ bool is_matrix(layout_t *layout)
     const bool full = outline.narrowest == n + outline.side;
     if (evidence.same_names && (outline.top_words || n >= TELLING_SIDE))
         return true;
-    if (!full || n < 3 || (outline.top && !outline.top_words && !outline.top_counts))
+    if (!full || n < 3 ||
+        (outline.top && !outline.top_words && !outline.top_counts &&
+         !(evidence.symmetric && evidence.hollow)))
         return false;
     if (evidence.symmetric
             ? evidence.hollow || n >= TELLING_SIDE

@@ -35,11 +35,13 @@ static bool ends_in_half_a_weight(const row_t *row)
  */
 static double oddness(const rows_t *rows, span_t field)
 {
-    if (field.length == 0 || is_quoted(rows->text, field) || is_number(field))
+    if (field.length == 0 || is_quoted(rows->text, field))
         return 0;
     const char last = field.at[field.length - 1];
     if (*field.at == '"' || last == '"' || strchr(";,|", last))
         return 3;
+    if (is_number(field))
+        return 0;
     return span_holds(field, ";") || span_holds(field, ",") || span_holds(field, "|") ? 0.5 : 0;
 }
 

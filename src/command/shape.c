@@ -158,7 +158,7 @@ typedef struct {
 /* A vote for the point that is `length` from `other`, on the side where `own` is. */
 static void vote(votes_t *votes, point_t own, point_t other, double length, double weight)
 {
-    const double stretch = length / fmax(distance_between(own, other), 1e-9);
+    const double stretch = length / (distance_between(own, other) + 1e-9);
     votes->sum.x += weight * (other.x + stretch * (own.x - other.x));
     votes->sum.y += weight * (other.y + stretch * (own.y - other.y));
     votes->weight += weight;
@@ -175,7 +175,7 @@ static void relax(const shaper_t *shaper, int32_t v)
         const double hops = hops_of(shaper, v)[p] - 1;
         if (hops > 1) /* a near pivot speaks only for the vertices that are nearer still to it */
             vote(&votes, place[v], place[shaper->pivot[p]], hops,
-                 fmin(shaper->share[p] / (hops * hops), 0.25));
+                 shaper->share[p] / (hops * hops + 4 * shaper->share[p]));
     }
     if (votes.weight > 0)
         place[v] = (point_t){votes.sum.x / votes.weight, votes.sum.y / votes.weight};

@@ -1,18 +1,11 @@
 """Checks the known answers of the reference data: file formats, flows and multiway cuts."""
-import subprocess
-
 from common import DATA, mean, require, table, tscd
 
-formats, refused = table("formats/answers.tsv"), []
+formats = table("formats/answers.tsv")
 for known in formats:
-    try:
-        info = tscd("info", DATA / "formats" / known["file"], "--unweighted")
-    except subprocess.CalledProcessError as failure:
-        require(failure.returncode == 1, f"{known} ended with status {failure.returncode}")
-        refused.append(known["file"])
-        continue
+    info = tscd("info", DATA / "formats" / known["file"], "--unweighted")
     require((info["vertices"], info["edges"]) == (int(known["vertices"]), int(known["edges"])), f"{known} but read {info}")
-print(f"{len(formats) - len(refused)} of {len(formats)} sample files give the known counts; refused: {', '.join(refused) or 'none'}.")
+print(f"All {len(formats)} sample files give the known counts.")
 
 flows = table("flow/answers.tsv")
 for known in flows:

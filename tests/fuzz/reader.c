@@ -1,4 +1,5 @@
-/* The libFuzzer target of every reader. FORMAT is a tscd_format, or -1 for tables. Any input must
+/* The libFuzzer target of every reader. FORMAT is a tscd_format, or -1 for tables, -2 for
+ * rosters and -3 for gzip. Any input must
  * give a consistent answer or a message. */
 #include <stdlib.h>
 #include <string.h>
@@ -36,7 +37,7 @@ static tscd_status read_graph(tscd_context *context, const uint8_t *data, size_t
 {
     const tscd_read_options options = {.size = sizeof options,
                                        .weight_column = size % 7 ? NULL : "w",
-                                       .format = FORMAT,
+                                       .format = FORMAT < 0 ? TSCD_FORMAT_AUTO : FORMAT,
                                        .directed = size % 2 == 0,
                                        .unweighted = size % 5 == 0,
                                        .max_vertices = 2000};
@@ -51,7 +52,7 @@ static tscd_status read_graph(tscd_context *context, const uint8_t *data, size_t
 static tscd_status read_table(tscd_context *context, const uint8_t *data, size_t size)
 {
     const char text[] = "1 2\n2 a\na b\n";
-    const int32_t kind = size % 2 ? TSCD_TABLE_PARTS : TSCD_TABLE_LINKS;
+    const int32_t kind = (int32_t)(size % 3);
 
     tscd_graph *graph;
     tscd_table *table;
@@ -59,7 +60,7 @@ static tscd_status read_table(tscd_context *context, const uint8_t *data, size_t
     const tscd_status status = tscd_table_read_memory(context, graph, data, size, kind, &table);
     int64_t count;
     const int32_t *values = tscd_table_values(table, &count);
-    for (int64_t i = 0; table && i < (kind == TSCD_TABLE_PARTS ? 4 : 2 * count); i++)
+    for (int64_t i = 0; values && i < (kind == TSCD_TABLE_PARTS ? 4 : 2 * count); i++)
         require(kind == TSCD_TABLE_PARTS
                     ? values[i] == TSCD_FREE || tscd_table_label(table, values[i])
                     : values[i] >= 0 && values[i] < 4);
@@ -86,13 +87,27 @@ static tscd_status read_roster(tscd_context *context, const uint8_t *data, size_
     return status;
 }
 
+/* Behind a header, so that the fuzzer's time goes on the deflate stream. */
+static tscd_status read_packed(tscd_context *context, const uint8_t *data, size_t size)
+{
+    const uint8_t header[10] = {0x1F, 0x8B, 8};
+    uint8_t *file = malloc(sizeof header + size);
+    require(file != NULL);
+    memcpy(file, header, sizeof header);
+    memcpy(file + sizeof header, data, size);
+    const tscd_status status = read_graph(context, file, sizeof header + size);
+    free(file);
+    return status;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     tscd_context *context;
     require(!tscd_context_new(NULL, &context));
     const tscd_status status = (FORMAT >= 0    ? read_graph
                                 : FORMAT == -1 ? read_table
-                                               : read_roster)(context, data, size);
+                                : FORMAT == -2 ? read_roster
+                                               : read_packed)(context, data, size);
     require(status == TSCD_OK || ((status == TSCD_ERROR_FORMAT || status == TSCD_ERROR_LIMIT) &&
                                   *tscd_context_error(context)));
     tscd_context_free(context);
