@@ -247,7 +247,8 @@ const char *tscd_table_notes(const tscd_table *table);
 
 /* ---- Results ------------------------------------------------------------------------------- */
 
-/* Every algorithm puts each vertex in one of k parts, numbered 0..k-1, none of them empty.
+/* Every algorithm puts each vertex in one of k parts, numbered 0..k-1, none of them empty
+ * unless there are costs.
  * Terminals keep the numbers they were given. */
 
 void tscd_result_free(tscd_result *result);

@@ -170,6 +170,8 @@ TEST(damaged_and_foreign_files)
         {"source,target,weight\na,b,1,5\n", "more fields"},
         {"a\tb\t1,234\n", "ambiguous"},
         {",e,f,g,h\na,0,1,0,0\nb,1,0,0,1\nc,0,0,1,0\n", "not square"},
+        {",a,b\na,0,n/a\nb,1,0\n", "the entry 'n/a'"},
+        {"a b x\nc d y\n", "--columns"},
         {"1 2 3 4 5 6\n1 2\n3 1 4\n", "lists of neighbours"},
         {"SUID,interaction,name\n7,pp,ab\n", "a (interaction) b"},
         {"\xC3\xA9 b\nb \xE9\n", "line 2: this line is not UTF-8"},

@@ -8,6 +8,7 @@ typedef struct {
     int32_t interaction_column; /* Cytoscape's "a (interacts with) b", standing for both ends */
     marks_t marks;
     bool bipartite;
+    bool weights_named; /* by the user or by a usual title, so that the column is no guess */
 } list_t;
 
 static int32_t wanted_weight_column(const layout_t *layout, const char *wanted)
@@ -128,6 +129,12 @@ static span_t weight_of_row(list_t *list, char *buffer, size_t room)
                   "there is no header to find the column '%.60s' in; give its number from 1, or "
                   "--header if the first row has titles",
                   wanted);
+    if (field.length > 0 && !is_digit(*field.at) && !list->weights_named && !is_number(field))
+        text_fail(rows->text,
+                  "column %s was taken for weights, but '%.*s' is not a number; correct it, or "
+                  "name the columns with --columns. "
+                  "For a row of titles give --header, and for lists of neighbours --format adjlist",
+                  column_text(list->layout, list->layout->column[2]).text, QUOTE(field));
     return marks_plain(&list->marks, rows->text, field, buffer, room);
 }
 
@@ -289,6 +296,8 @@ static void read_edge_list(reader_t *reader, layout_t *layout, const text_t *ope
     refuse_missing_end(layout);
     list.type_column = row_find(&layout->rows.header, " type ");
     choose_weight_column(layout);
+    list.weights_named = layout->options.columns || layout->options.weight_column ||
+                         title_is(layout_title(layout, layout->column[2]), WEIGHT_TITLES);
     note_unused_columns(&list);
 
     int32_t widest = 0;

@@ -137,8 +137,24 @@ static void refuse_oblong(layout_t *layout)
                   "as a list, or if it is one, give --format edgelist");
 }
 
+/* An empty corner, and the same words to the right of it and below it. Whatever is amiss further on
+ * is then a matrix's fault. */
+static bool begins_as_matrix(const layout_t *layout)
+{
+    text_t text;
+    rows_t ahead = rows_fork(&layout->rows, &text);
+    if (!rows_scan(&ahead, true) || ahead.row.count < 3 || ahead.row.fields[0].length > 0 ||
+        is_number(ahead.row.fields[1]))
+        return false;
+    const span_t first = ahead.row.fields[1], second = ahead.row.fields[2];
+    return first.length > 0 && rows_scan(&ahead, true) && span_equal(first, ahead.row.fields[0]) &&
+           rows_scan(&ahead, true) && span_equal(second, ahead.row.fields[0]);
+}
+
 bool is_matrix(layout_t *layout)
 {
+    if (begins_as_matrix(layout))
+        return true;
     const outline_t outline = find_outline(layout, false);
     const int64_t n = outline.n;
     if (!outline.numeric || !is_square(&outline) || n < 2) {

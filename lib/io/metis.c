@@ -87,7 +87,7 @@ static void count_piece(run_t *run, void *data, int32_t task)
     for (span_t row; next_row(&text, &row); rows++) {
         int64_t words = row.length > 0;
         for (size_t i = 1; i < row.length; i++)
-            words += is_blank(row.at[i - 1]) & !is_blank(row.at[i]);
+            words += is_blank(row.at[i - 1]) > is_blank(row.at[i]);
         words = MAX(0, words - header.sizes - header.vertex_weights);
         arcs += header.edge_weights ? (words + 1) / 2 : words;
     }
