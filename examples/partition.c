@@ -1,5 +1,4 @@
 /* Equal parts for a program that holds METIS's `xadj` and `adjncy`. */
-#include <stdlib.h>
 #include <string.h>
 
 #include <tscd.h>
@@ -10,14 +9,9 @@ typedef int32_t idx_t; /* as in a default build of METIS */
 static tscd_status part_graph(idx_t n, const idx_t *xadj, const idx_t *adjncy, idx_t k, double *cut,
                               idx_t *part)
 {
-    int64_t *offsets = malloc(((size_t)n + 1) * sizeof *offsets);
-    if (!offsets)
-        return TSCD_ERROR_MEMORY;
-    for (idx_t v = 0; v <= n; v++)
-        offsets[v] = xadj[v];
     tscd_graph *graph = NULL;
     tscd_result *result = NULL;
-    tscd_status status = tscd_graph_from_csr(NULL, n, offsets, adjncy, NULL, NULL, &graph);
+    tscd_status status = tscd_graph_from_csr32(NULL, n, xadj, adjncy, NULL, NULL, &graph);
     if (status == TSCD_OK)
         status = tscd_partition(NULL, graph, k, NULL, &result);
     if (status == TSCD_OK)
@@ -25,7 +19,6 @@ static tscd_status part_graph(idx_t n, const idx_t *xadj, const idx_t *adjncy, i
     *cut = tscd_result_cut(result);
     tscd_result_free(result);
     tscd_graph_free(graph);
-    free(offsets);
     return status;
 }
 

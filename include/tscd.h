@@ -27,7 +27,16 @@
 extern "C" {
 #endif
 
-#define TSCD_VERSION "1.0.0"
+#define TSCD_VERSION "1.1.0"
+
+/* Define TSCD_EXPORT to build the shared library itself. A program that uses it defines nothing. */
+#if defined TSCD_EXPORT && defined _WIN32
+#define TSCD_API __declspec(dllexport)
+#elif defined TSCD_EXPORT && defined __GNUC__
+#define TSCD_API __attribute__((visibility("default")))
+#else
+#define TSCD_API
+#endif
 
 /* A vertex that is not a terminal. */
 #define TSCD_FREE (-1)
@@ -51,10 +60,10 @@ typedef enum tscd_status {
 } tscd_status;
 
 /* The version of the library that is running, which may be newer than TSCD_VERSION. */
-const char *tscd_version(void);
+TSCD_API const char *tscd_version(void);
 
 /* A few fixed words for a status; all there is to report after a call with a NULL context. */
-const char *tscd_status_text(tscd_status status);
+TSCD_API const char *tscd_status_text(tscd_status status);
 
 /* ---- Context ------------------------------------------------------------------------------- */
 
@@ -73,27 +82,28 @@ typedef struct tscd_allocator {
 typedef int32_t (*tscd_progress)(void *user, double done);
 
 /* Makes a context with one thread, seed 0 and no time limit. A NULL allocator means malloc. */
-tscd_status tscd_context_new(const tscd_allocator *allocator, tscd_context **context);
-void tscd_context_free(tscd_context *context);
+TSCD_API tscd_status tscd_context_new(const tscd_allocator *allocator, tscd_context **context);
+TSCD_API void tscd_context_free(tscd_context *context);
 
 /* 0 is one for each processor that the process may use. Threads live only for the length of a call.
  */
-tscd_status tscd_context_set_threads(tscd_context *context, int32_t threads);
-tscd_status tscd_context_set_seed(tscd_context *context, uint64_t seed);
+TSCD_API tscd_status tscd_context_set_threads(tscd_context *context, int32_t threads);
+TSCD_API tscd_status tscd_context_set_seed(tscd_context *context, uint64_t seed);
 
 /* Seconds allowed to each later call; 0 is no limit. A search that is stopped returns TSCD_OK with
  * its best result so far and tscd_result_info.stopped set; other work fails as _STOPPED. */
-tscd_status tscd_context_set_time_limit(tscd_context *context, double seconds);
-tscd_status tscd_context_set_progress(tscd_context *context, tscd_progress progress, void *user);
+TSCD_API tscd_status tscd_context_set_time_limit(tscd_context *context, double seconds);
+TSCD_API tscd_status tscd_context_set_progress(tscd_context *context, tscd_progress progress,
+                                               void *user);
 
 /* Why the last call with this context failed, in UTF-8; "" if it did not. Never NULL. */
-const char *tscd_context_error(const tscd_context *context);
+TSCD_API const char *tscd_context_error(const tscd_context *context);
 
 /* ---- Graphs -------------------------------------------------------------------------------- */
 
-/* Vertices are 0..n-1. Weights are finite and not negative. Loops are dropped and parallel edges
- * add up. Only tscd_maxflow() follows direction. For all else, a graph that lists every edge both
- * ways with equal weight has each edge once; in any other graph the two directions add up. */
+/* Vertices are 0..n-1. Weights are not negative, and by default finite. Loops are dropped and
+ * parallel edges add up. Only flows follow direction. For all else, a graph that lists every edge
+ * both ways with equal weight has each edge once; in any other graph the two directions add up. */
 
 typedef struct tscd_graph_options {
     size_t size;
@@ -102,25 +112,34 @@ typedef struct tscd_graph_options {
     int32_t reserved;             /* 0 */
     size_t weights_per_vertex;    /* up to 32; default 1 */
     size_t infinite;              /* non-zero: edges may weigh INFINITY, for tscd_maxflow() */
+    const char *const *names;     /* distinct, for messages and tscd_graph_name(); or NULL */
 } tscd_graph_options;
 
 /* Edge i joins from[i] to to[i]. NULL weights are all 1. */
-tscd_status tscd_graph_from_edges(tscd_context *context, int32_t vertices, int64_t edges,
-                                  const int32_t *from, const int32_t *to, const double *weights,
-                                  const tscd_graph_options *options, tscd_graph **graph);
+TSCD_API tscd_status tscd_graph_from_edges(tscd_context *context, int32_t vertices, int64_t edges,
+                                           const int32_t *from, const int32_t *to,
+                                           const double *weights, const tscd_graph_options *options,
+                                           tscd_graph **graph);
 
 /* Vertex v's neighbours are neighbours[offsets[v] .. offsets[v + 1] - 1], in any order, and
  * offsets[0] is 0. Each edge may be listed at both ends, as METIS has it, or at one. */
-tscd_status tscd_graph_from_csr(tscd_context *context, int32_t vertices, const int64_t *offsets,
-                                const int32_t *neighbours, const double *weights,
-                                const tscd_graph_options *options, tscd_graph **graph);
+TSCD_API tscd_status tscd_graph_from_csr(tscd_context *context, int32_t vertices,
+                                         const int64_t *offsets, const int32_t *neighbours,
+                                         const double *weights, const tscd_graph_options *options,
+                                         tscd_graph **graph);
 
-void tscd_graph_free(tscd_graph *graph);
+/* The same with 32-bit offsets, as METIS and SciPy mostly hold them. */
+TSCD_API tscd_status tscd_graph_from_csr32(tscd_context *context, int32_t vertices,
+                                           const int32_t *offsets, const int32_t *neighbours,
+                                           const double *weights, const tscd_graph_options *options,
+                                           tscd_graph **graph);
 
-int32_t tscd_graph_vertices(const tscd_graph *graph);
+TSCD_API void tscd_graph_free(tscd_graph *graph);
+
+TSCD_API int32_t tscd_graph_vertices(const tscd_graph *graph);
 
 /* The number of distinct pairs of vertices that are joined. */
-int64_t tscd_graph_edges(const tscd_graph *graph);
+TSCD_API int64_t tscd_graph_edges(const tscd_graph *graph);
 
 typedef struct tscd_edge {
     int32_t from, to;
@@ -128,17 +147,18 @@ typedef struct tscd_edge {
 } tscd_edge;
 
 /* Fills `edges`, which has room for tscd_graph_edges() of them, in order and with from < to. */
-tscd_status tscd_graph_copy_edges(tscd_context *context, const tscd_graph *graph, tscd_edge *edges);
+TSCD_API tscd_status tscd_graph_copy_edges(tscd_context *context, const tscd_graph *graph,
+                                           tscd_edge *edges);
 
 /* For each of those edges, the capacity from `from` to `to` and then the one back. */
-tscd_status tscd_graph_copy_capacities(tscd_context *context, const tscd_graph *graph,
-                                       double *capacities);
+TSCD_API tscd_status tscd_graph_copy_capacities(tscd_context *context, const tscd_graph *graph,
+                                                double *capacities);
 
-/* A vertex's name in the file it came from, in UTF-8. NULL if the graph came from no file. */
-const char *tscd_graph_name(const tscd_graph *graph, int32_t vertex);
+/* A vertex's name from its file or its options, in UTF-8. NULL if the graph has no names. */
+TSCD_API const char *tscd_graph_name(const tscd_graph *graph, int32_t vertex);
 
 /* The vertex of that name, or -1. Vertices without names are found by number: "0", "1", ... */
-int32_t tscd_graph_find(const tscd_graph *graph, const char *name);
+TSCD_API int32_t tscd_graph_find(const tscd_graph *graph, const char *name);
 
 typedef struct tscd_graph_info {
     size_t size;
@@ -157,8 +177,8 @@ typedef struct tscd_graph_info {
 } tscd_graph_info;
 
 /* Fills `info`, whose size the caller has set. Takes time linear in the graph. */
-tscd_status tscd_graph_describe(tscd_context *context, const tscd_graph *graph,
-                                tscd_graph_info *info);
+TSCD_API tscd_status tscd_graph_describe(tscd_context *context, const tscd_graph *graph,
+                                         tscd_graph_info *info);
 
 /* ---- Files --------------------------------------------------------------------------------- */
 
@@ -205,14 +225,15 @@ typedef struct tscd_read_options {
     const char *columns; /* the ends and perhaps the weights, by title or from 1: "2,3,hours" */
 } tscd_read_options;
 
-/* Read a graph, packed with gzip or not; a stream is read to its end and left open. Vertices are
- * numbered in order of first appearance. Also: TSCD_ERROR_IO, TSCD_ERROR_FORMAT. */
-tscd_status tscd_graph_read(tscd_context *context, const char *path,
-                            const tscd_read_options *options, tscd_graph **graph);
-tscd_status tscd_graph_read_stream(tscd_context *context, FILE *stream,
-                                   const tscd_read_options *options, tscd_graph **graph);
-tscd_status tscd_graph_read_memory(tscd_context *context, const void *data, size_t bytes,
-                                   const tscd_read_options *options, tscd_graph **graph);
+/* Read a graph, packed with gzip or not. On Windows a path is UTF-8; a stream is read to its end
+ * and left open. Vertices are numbered in order of first appearance. Also: TSCD_ERROR_IO,
+ * TSCD_ERROR_FORMAT. */
+TSCD_API tscd_status tscd_graph_read(tscd_context *context, const char *path,
+                                     const tscd_read_options *options, tscd_graph **graph);
+TSCD_API tscd_status tscd_graph_read_stream(tscd_context *context, FILE *stream,
+                                            const tscd_read_options *options, tscd_graph **graph);
+TSCD_API tscd_status tscd_graph_read_memory(tscd_context *context, const void *data, size_t bytes,
+                                            const tscd_read_options *options, tscd_graph **graph);
 
 typedef enum tscd_table_kind {
     TSCD_TABLE_PARTS = 0, /* `name label` lines: terminals, a partition or a ground truth */
@@ -222,46 +243,46 @@ typedef enum tscd_table_kind {
 
 /* Read a file about the vertices of `graph`, as tolerantly as an edge list. `kind` is a
  * tscd_table_kind. Also: TSCD_ERROR_IO, TSCD_ERROR_FORMAT. */
-tscd_status tscd_table_read(tscd_context *context, const tscd_graph *graph, const char *path,
-                            int32_t kind, tscd_table **table);
-tscd_status tscd_table_read_stream(tscd_context *context, const tscd_graph *graph, FILE *stream,
-                                   int32_t kind, tscd_table **table);
-tscd_status tscd_table_read_memory(tscd_context *context, const tscd_graph *graph, const void *data,
-                                   size_t bytes, int32_t kind, tscd_table **table);
-void tscd_table_free(tscd_table *table);
+TSCD_API tscd_status tscd_table_read(tscd_context *context, const tscd_graph *graph,
+                                     const char *path, int32_t kind, tscd_table **table);
+TSCD_API tscd_status tscd_table_read_stream(tscd_context *context, const tscd_graph *graph,
+                                            FILE *stream, int32_t kind, tscd_table **table);
+TSCD_API tscd_status tscd_table_read_memory(tscd_context *context, const tscd_graph *graph,
+                                            const void *data, size_t bytes, int32_t kind,
+                                            tscd_table **table);
+TSCD_API void tscd_table_free(tscd_table *table);
 
 /* Parts: one part or TSCD_FREE for each vertex, and `count` is the number of labels. Labels become
  * parts 0..count-1, in numerical order if all are integers and else in order of appearance.
  * Links: two vertices for each link, and `count` is the number of links. `count` may be NULL. */
-const int32_t *tscd_table_values(const tscd_table *table, int64_t *count);
+TSCD_API const int32_t *tscd_table_values(const tscd_table *table, int64_t *count);
 
 /* Costs: `parts` for each vertex, 0 where it is not listed; NULL for another kind of table. The
  * labels are the titles in its header, if it has one. `parts` may be NULL. */
-const double *tscd_table_costs(const tscd_table *table, int32_t *parts);
+TSCD_API const double *tscd_table_costs(const tscd_table *table, int32_t *parts);
 
 /* The label that became `part`, or NULL if there is none. */
-const char *tscd_table_label(const tscd_table *table, int32_t part);
+TSCD_API const char *tscd_table_label(const tscd_table *table, int32_t part);
 
 /* What reading skipped or assumed: one line each, or "". */
-const char *tscd_table_notes(const tscd_table *table);
+TSCD_API const char *tscd_table_notes(const tscd_table *table);
 
 /* ---- Results ------------------------------------------------------------------------------- */
 
-/* Every algorithm puts each vertex in one of k parts, numbered 0..k-1, none of them empty
- * unless there are costs.
- * Terminals keep the numbers they were given. */
+/* Every algorithm puts each vertex in one of k parts, numbered 0..k-1, none of them empty unless
+ * there are costs. Terminals keep the numbers they were given. */
 
-void tscd_result_free(tscd_result *result);
+TSCD_API void tscd_result_free(tscd_result *result);
 
 /* Each vertex's part. */
-const int32_t *tscd_result_parts(const tscd_result *result);
+TSCD_API const int32_t *tscd_result_parts(const tscd_result *result);
 
 /* The number of vertices in each part. */
-const int32_t *tscd_result_sizes(const tscd_result *result);
+TSCD_API const int32_t *tscd_result_sizes(const tscd_result *result);
 
 /* The weight of the edges between parts, each counted once. For tscd_maxflow() on a directed
  * graph, of the arcs from part 0 to part 1: the value of the flow. */
-double tscd_result_cut(const tscd_result *result);
+TSCD_API double tscd_result_cut(const tscd_result *result);
 
 typedef struct tscd_result_info {
     size_t size;
@@ -276,21 +297,21 @@ typedef struct tscd_result_info {
 } tscd_result_info;
 
 /* Fills `info`, whose size the caller has set. */
-tscd_status tscd_result_describe(tscd_context *context, const tscd_result *result,
-                                 tscd_result_info *info);
+TSCD_API tscd_status tscd_result_describe(tscd_context *context, const tscd_result *result,
+                                          tscd_result_info *info);
 
 /* What tscd_maxflow() was asked to keep, or NULL. `count` may be NULL. The flows have an entry for
  * every arc, or for every edge, turned the way its flow runs; the entry's weight is the flow. */
-const tscd_edge *tscd_result_cut_edges(const tscd_result *result, int64_t *count);
-const tscd_edge *tscd_result_flows(const tscd_result *result, int64_t *count);
+TSCD_API const tscd_edge *tscd_result_cut_edges(const tscd_result *result, int64_t *count);
+TSCD_API const tscd_edge *tscd_result_flows(const tscd_result *result, int64_t *count);
 
 /* From tscd_detect(), or else NULL: how sure each vertex's part is, from 0 to 1. It ranks the
  * vertices, and is no probability. */
-const double *tscd_result_confidence(const tscd_result *result);
+TSCD_API const double *tscd_result_confidence(const tscd_result *result);
 
 /* Where tscd_detect() chose k, or else NULL: that k, and then other good ones, the best first.
  * `count` may be NULL. */
-const int32_t *tscd_result_k_candidates(const tscd_result *result, int64_t *count);
+TSCD_API const int32_t *tscd_result_k_candidates(const tscd_result *result, int64_t *count);
 
 /* ---- Cuts ---------------------------------------------------------------------------------- */
 
@@ -315,27 +336,30 @@ typedef struct tscd_maxflow_options {
  * with the smallest part 0. Exact for integer weights while the answer is below 2^53. `terminals`
  * may be NULL for a graph that brings its own source and sink. An infinite flow is
  * TSCD_ERROR_INFEASIBLE. */
-tscd_status tscd_maxflow(tscd_context *context, const tscd_graph *graph, const int32_t *terminals,
-                         const tscd_maxflow_options *options, tscd_result **result);
+TSCD_API tscd_status tscd_maxflow(tscd_context *context, const tscd_graph *graph,
+                                  const int32_t *terminals, const tscd_maxflow_options *options,
+                                  tscd_result **result);
 
 /* A network is a cut into two parts with costs, which is solved again quickly when a few of them
  * change. It copies what it needs of the graph, follows directions, and starts with all costs 0.
  * Weights and costs are rounded to about 15 digits of the heaviest vertex's edges. One thread at a
  * time may use it, and any call that fails or is stopped leaves it usable. */
-tscd_status tscd_network_new(tscd_context *context, const tscd_graph *graph,
-                             tscd_network **network);
-void tscd_network_free(tscd_network *network);
+TSCD_API tscd_status tscd_network_new(tscd_context *context, const tscd_graph *graph,
+                                      tscd_network **network);
+TSCD_API void tscd_network_free(tscd_network *network);
 
 /* Replaces the costs of vertices[i] by costs[2 * i] and costs[2 * i + 1]. NULL vertices are
  * 0..count-1. After an error, none has changed. */
-tscd_status tscd_network_set_costs(tscd_context *context, tscd_network *network, int32_t count,
-                                   const int32_t *vertices, const double *costs);
+TSCD_API tscd_status tscd_network_set_costs(tscd_context *context, tscd_network *network,
+                                            int32_t count, const int32_t *vertices,
+                                            const double *costs);
 
 /* Finds the least total of cut and costs, with the smallest part 0. `total` may be NULL. */
-tscd_status tscd_network_solve(tscd_context *context, tscd_network *network, double *total);
+TSCD_API tscd_status tscd_network_solve(tscd_context *context, tscd_network *network,
+                                        double *total);
 
 /* The part of a vertex in the last solution; TSCD_FREE if there is none, or no such vertex. */
-int32_t tscd_network_part(const tscd_network *network, int32_t vertex);
+TSCD_API int32_t tscd_network_part(const tscd_network *network, int32_t vertex);
 
 typedef struct tscd_multiway_options {
     size_t size;
@@ -351,8 +375,9 @@ typedef struct tscd_multiway_options {
 /* A light cut that separates k sets of terminals, with a lower bound. Without costs, each of the
  * parts 0..k-1 must have a terminal, and unless stopped the cut is at most 2 - 2/k times the least.
  */
-tscd_status tscd_multiway(tscd_context *context, const tscd_graph *graph, const int32_t *terminals,
-                          const tscd_multiway_options *options, tscd_result **result);
+TSCD_API tscd_status tscd_multiway(tscd_context *context, const tscd_graph *graph,
+                                   const int32_t *terminals, const tscd_multiway_options *options,
+                                   tscd_result **result);
 
 typedef struct tscd_kcut_options {
     size_t size;
@@ -360,8 +385,8 @@ typedef struct tscd_kcut_options {
 
 /* A light cut into k parts of any size (MKWC): unless stopped, the least for k = 2 and at most
  * 2 - 2/k times the least otherwise. */
-tscd_status tscd_kcut(tscd_context *context, const tscd_graph *graph, int32_t k,
-                      const tscd_kcut_options *options, tscd_result **result);
+TSCD_API tscd_status tscd_kcut(tscd_context *context, const tscd_graph *graph, int32_t k,
+                               const tscd_kcut_options *options, tscd_result **result);
 
 /* ---- Searches ------------------------------------------------------------------------------ */
 
@@ -434,8 +459,8 @@ typedef struct tscd_detect_options {
  * shows no communities. By default trials of several kinds run until they agree, and the answer is
  * their consensus; given `trials` or `first_trial`, it is the best of them. Setting `no_refine` or
  * any field from there to `select` runs the paper's trials alone. */
-tscd_status tscd_detect(tscd_context *context, const tscd_graph *graph, int32_t k,
-                        const tscd_detect_options *options, tscd_result **result);
+TSCD_API tscd_status tscd_detect(tscd_context *context, const tscd_graph *graph, int32_t k,
+                                 const tscd_detect_options *options, tscd_result **result);
 
 typedef struct tscd_partition_options {
     size_t size;
@@ -450,8 +475,8 @@ typedef struct tscd_partition_options {
  * have weights, each of those is balanced instead, as closely as the search can: a miss is no
  * failure, and tscd_result_info.imbalance tells of it. `no_refine` is the paper's min-star.
  * Terminals that do not fit in their part are TSCD_ERROR_INFEASIBLE. */
-tscd_status tscd_partition(tscd_context *context, const tscd_graph *graph, int32_t k,
-                           const tscd_partition_options *options, tscd_result **result);
+TSCD_API tscd_status tscd_partition(tscd_context *context, const tscd_graph *graph, int32_t k,
+                                    const tscd_partition_options *options, tscd_result **result);
 
 /* Given parts numbered as a result's would be, returns non-zero if they will do. It must depend on
  * the parts alone, and is called concurrently when the context has more than one thread. */
@@ -483,12 +508,12 @@ typedef struct tscd_contract_options {
 
 /* Finds k parts with a light cut that meet every constraint, and are otherwise of any size (NMBCD).
  * The options' own links and sizes mean what they do in tscd_constraints. */
-tscd_status tscd_contract(tscd_context *context, const tscd_graph *graph, int32_t k,
-                          const tscd_contract_options *options, tscd_result **result);
+TSCD_API tscd_status tscd_contract(tscd_context *context, const tscd_graph *graph, int32_t k,
+                                   const tscd_contract_options *options, tscd_result **result);
 
 /* How many independent trials, each succeeding with this chance, include a success with this
  * confidence. Infinite if no number does, and NaN unless both are from 0 to 1. */
-double tscd_trials_needed(double chance, double confidence);
+TSCD_API double tscd_trials_needed(double chance, double confidence);
 
 /* ---- Generators ---------------------------------------------------------------------------- */
 
@@ -510,8 +535,8 @@ typedef struct tscd_generate_options {
 } tscd_generate_options;
 
 /* Draws a graph with known communities from the context's seed. `truth` may be NULL. */
-tscd_status tscd_generate(tscd_context *context, const tscd_generate_options *options,
-                          tscd_graph **graph, tscd_result **truth);
+TSCD_API tscd_status tscd_generate(tscd_context *context, const tscd_generate_options *options,
+                                   tscd_graph **graph, tscd_result **truth);
 
 /* ---- Measures ------------------------------------------------------------------------------ */
 
@@ -531,8 +556,8 @@ typedef enum tscd_measure {
 
 /* Evaluates a tscd_measure on `parts`, one number in 0..k-1 for each vertex. `total` gets the sum
  * over the parts and `each` the k terms, 0 for an empty part; either may be NULL. */
-tscd_status tscd_score(tscd_context *context, const tscd_graph *graph, int32_t k,
-                       const int32_t *parts, int32_t measure, double *total, double *each);
+TSCD_API tscd_status tscd_score(tscd_context *context, const tscd_graph *graph, int32_t k,
+                                const int32_t *parts, int32_t measure, double *total, double *each);
 
 typedef struct tscd_agreement {
     size_t size;
@@ -543,8 +568,8 @@ typedef struct tscd_agreement {
 
 /* Compares two partitions whose parts are numbered below `vertices`, leaving out any vertex that is
  * TSCD_FREE in either. Fills `agreement`, whose size the caller has set. */
-tscd_status tscd_compare(tscd_context *context, int32_t vertices, const int32_t *parts,
-                         const int32_t *truth, tscd_agreement *agreement);
+TSCD_API tscd_status tscd_compare(tscd_context *context, int32_t vertices, const int32_t *parts,
+                                  const int32_t *truth, tscd_agreement *agreement);
 
 #ifdef __cplusplus
 }

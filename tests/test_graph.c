@@ -238,6 +238,53 @@ TEST(impossible_models)
     }
 }
 
+TEST(narrow_offsets_and_names)
+{
+    const int32_t offsets[] = {0, 1, 3, 4}, neighbours[] = {1, 2, 0, 1};
+    const char *names[] = {"a", "b", "c"};
+    const tscd_graph_options options = {.size = sizeof options, .names = names};
+    tscd_graph *graph;
+    assert_ok(tscd_graph_from_csr32(NULL, 3, offsets, neighbours, (double[]){2, 5, 2, 5}, &options,
+                                    &graph));
+    assert_string_equal(edges_text(graph), "a-b:2 b-c:5");
+    tscd_graph_free(graph);
+    names[2] = "a";
+    assert_fails(
+        tscd_graph_from_csr32(test_context(), 3, offsets, neighbours, NULL, &options, &graph),
+        TSCD_ERROR_ARGUMENT, "name of vertex 2");
+    assert_fails(tscd_graph_from_csr32(test_context(), 2, (int32_t[]){0, 1, -1}, neighbours, NULL,
+                                       NULL, &graph),
+                 TSCD_ERROR_ARGUMENT, "decrease");
+    assert_fails(tscd_graph_from_csr32(test_context(), 2, NULL, neighbours, NULL, NULL, &graph),
+                 TSCD_ERROR_ARGUMENT, "offsets");
+}
+
+/* Edges that all lead one way take a shorter road, unless one is repeated. */
+TEST(edges_in_any_order_make_one_graph)
+{
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        uint64_t random = seed;
+        int32_t low[12], high[12];
+        double weight[12];
+        char wanted[256];
+        tscd_graph *graph;
+        for (int32_t e = 0; e < 12; e++) {
+            low[e] = dice(&random, 10);
+            high[e] = low[e] + 1 + dice(&random, 9);
+            weight[e] = dice(&random, 4);
+        }
+        assert_ok(tscd_graph_from_edges(
+            NULL, 20, 12, low, high, weight,
+            &(tscd_graph_options){.size = sizeof(tscd_graph_options), .directed = 1}, &graph));
+        (void)snprintf(wanted, sizeof wanted, "%s", edges_text(graph));
+        tscd_graph_free(graph);
+        assert_ok(tscd_graph_from_edges(NULL, 20, 12, seed % 2 ? low : high, seed % 2 ? high : low,
+                                        weight, NULL, &graph));
+        assert_string_equal(edges_text(graph), wanted);
+        tscd_graph_free(graph);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -249,6 +296,8 @@ int main(void)
         cmocka_unit_test(girvan_newman_and_planted_graphs),
         cmocka_unit_test(lfr_graphs_have_the_wanted_degrees_sizes_and_mixing),
         cmocka_unit_test(impossible_models),
+        cmocka_unit_test(narrow_offsets_and_names),
+        cmocka_unit_test(edges_in_any_order_make_one_graph),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

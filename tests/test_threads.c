@@ -155,6 +155,7 @@ TEST(threads_read_a_large_file_alike_and_blame_its_first_fault)
 
 TEST(the_least_quota_of_any_cgroup_above_counts)
 {
+#if defined __linux__ && !defined TSCD_NO_THREADS
     /* NOLINTNEXTLINE(cert-env33-c): a fixed line, in a scratch folder */
     assert_int_equal(system("mkdir -p fs/outer/inner fs/cpu,cpuacct/job"), 0);
     write_file("fs/outer/inner/cpu.max", "max 100000\n");
@@ -169,6 +170,9 @@ TEST(the_least_quota_of_any_cgroup_above_counts)
     assert_int_equal(cgroup_quota("none", "fs"), INT32_MAX);
     assert_int_equal(cgroup_quota("absent", "fs"), INT32_MAX);
     assert_int_equal(system("rm -r fs"), 0); /* NOLINT(cert-env33-c) */
+#else
+    skip();
+#endif
 }
 
 TEST(the_default_count_keeps_to_the_processors_allowed)

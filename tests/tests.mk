@@ -7,7 +7,8 @@ STRICT := -pedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototyp
 C_FILES = $(wildcard include/*.h lib/*/*.[ch] src/command/*.[ch] examples/*.c examples/*/*.c tests/*.c tests/*/*.[ch])
 CXX_FILES = $(wildcard examples/*/*.cpp tests/*/*.cpp tests/*/*.hpp)
 
-.PHONY: deps test sanitize tsan coverage format check-format check-types lint check-abi abi-baseline check-install
+.PHONY: deps test sanitize tsan coverage format check-format check-types lint check-abi abi-baseline check-install \
+	test-amalgamation check-embed check-python check-windows
 
 deps: ## install what the tests lack
 	@tests/need gcc libc6-dev binutils libcmocka-dev locales
@@ -19,7 +20,8 @@ $(BUILD)/obj/tests/%.o: tests/%.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(COMPILE) $(TEST_FLAGS) $(THREAD_FLAGS) -MMD -MP -c $< -o $@
 
-$(BUILD)/tests/test_%: $(BUILD)/obj/tests/test_%.o $(SUPPORT_OBJECTS) $(LIB_OBJECTS)
+TESTED ?= $(LIB_OBJECTS)
+$(BUILD)/tests/test_%: $(BUILD)/obj/tests/test_%.o $(SUPPORT_OBJECTS) $(TESTED)
 	@mkdir -p $(@D)
 	$(LINK) $^ $(WRAPS) -lcmocka $(LIBS) -pthread -o $@
 $(BUILD)/tests/test_stops: WRAPS := -Wl,--wrap=run_poll,--wrap=result_publish
@@ -33,6 +35,15 @@ run-%: $(BUILD)/tests/test_% $(BUILD)/tscd $(BUILD)/locale
 	TSCD=$(abspath $(BUILD)/tscd) LOCPATH=$(abspath $(BUILD)/locale) $<
 
 test: $(SUITES:$(BUILD)/tests/test_%=run-%) ## run the cmocka suites; run-NAME runs one
+
+# Its inner names stay visible for the tests. The suite `stops` needs calls between object files.
+$(BUILD)/obj/open.o: $(BUILD)/tscd.c $(BUILD)/tscd.h $(BUILD)/flags
+	@mkdir -p $(@D)
+	$(COMPILE) $(THREAD_FLAGS) -DINTERNAL= -c $< -o $@
+
+test-amalgamation: ## the same against build/tscd.c
+	$(MAKE) $(filter-out run-stops,$(SUITES:$(BUILD)/tests/test_%=run-%)) BUILD=$(BUILD)/one CFLAGS=-O2 \
+		TESTED=$(BUILD)/one/obj/open.o ONE_FILE=1
 
 sanitize: ## the same under AddressSanitizer and UBSan
 	$(MAKE) test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
@@ -53,12 +64,21 @@ check-abi: $(BUILD)/tscd.abi $(STATIC) $(BUILD)/libtscd.so ## compare with the r
 	tests/install/abi $(SHARED) $(STATIC) $<
 	tests/install/released f600e42 $(BUILD)
 
-abi-baseline: $(BUILD)/tscd.abi ## record this ABI as released
-	cp $< tests/install/tscd.abi
-	grep -oE 'TSCD_[A-Z_]+ = [0-9]+' include/tscd.h >tests/install/tscd.enums
+abi-baseline: $(BUILD)/tscd.abi ## record this version's ABI as released
+	cp $< tests/install/baselines/$(VERSION).abi
+	grep -oE 'TSCD_[A-Z_]+ = [0-9]+' include/tscd.h >tests/install/baselines/$(VERSION).enums
 
 check-install: dist ## install from the tarball and from a clone, and run every example
 	tests/install/check $(BUILD)/libtscd-$(VERSION).tar.gz
+
+check-embed: dist ## build the library into a program: from two files, by Meson and by CMake
+	tests/install/embed $(BUILD)/libtscd-$(VERSION).tar.gz
+
+check-python: ## lint, install and test the Python package
+	tests/install/python
+
+check-windows: all ## build with MinGW, and run under Wine
+	tests/install/windows
 
 format: ## lay out all code
 	clang-format -i $(C_FILES) $(CXX_FILES)

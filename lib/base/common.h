@@ -2,6 +2,7 @@
 #ifndef TSCD_BASE_COMMON_H
 #define TSCD_BASE_COMMON_H
 
+#include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdbool.h>
@@ -11,12 +12,26 @@
 
 #include "tscd.h"
 
+/* Before each function that files share. Compiled as one file, the library hides them all. */
+#ifndef INTERNAL
+#define INTERNAL
+#endif
+
+/* Fused multiply-add would make results depend on the machine. GCC has it off in ISO modes. */
+#ifdef __clang__
+#pragma STDC FP_CONTRACT OFF
+#endif
+
 #ifdef __GNUC__
 #define NORETURN __attribute__((noreturn))
 #define PRINTF_LIKE(text, first) __attribute__((format(__printf__, text, first)))
 #define PREFETCH(address) __builtin_prefetch(address)
 #else
+#ifdef _MSC_VER
+#define NORETURN __declspec(noreturn)
+#else
 #define NORETURN
+#endif
 #define PRINTF_LIKE(text, first)
 #define PREFETCH(address) ((void)0)
 #endif

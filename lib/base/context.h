@@ -4,6 +4,6 @@
 #include "base/run.h"
 
 /* What a NULL context stands for. */
-tscd_context context_defaults(void);
+INTERNAL tscd_context context_defaults(void);
 
 #endif

@@ -16,15 +16,15 @@ typedef struct {
     int32_t count;
 } heap_t;
 
-heap_t heap_new(run_t *run, int32_t items);
+INTERNAL heap_t heap_new(run_t *run, int32_t items);
 
 /* Inserts the item, or changes its key. */
-void heap_set(heap_t *heap, int32_t item, double key);
+INTERNAL void heap_set(heap_t *heap, int32_t item, double key);
 
 /* Does nothing if the item is absent. */
-void heap_remove(heap_t *heap, int32_t item);
-int32_t heap_pop(heap_t *heap);
-void heap_clear(heap_t *heap);
+INTERNAL void heap_remove(heap_t *heap, int32_t item);
+INTERNAL int32_t heap_pop(heap_t *heap);
+INTERNAL void heap_clear(heap_t *heap);
 
 static inline bool heap_has(const heap_t *heap, int32_t item)
 {

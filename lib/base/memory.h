@@ -14,29 +14,29 @@
 #define RESERVE(run, array, room, count)                                                           \
     ((count) > (room) ? (void)((room) = 2 * (int64_t)(count), RESIZE(run, array, room)) : (void)0)
 
-void *memory_new(run_t *run, int64_t count, size_t size);
-void *memory_zeroed(run_t *run, int64_t count, size_t size);
+INTERNAL void *memory_new(run_t *run, int64_t count, size_t size);
+INTERNAL void *memory_zeroed(run_t *run, int64_t count, size_t size);
 
 /* A resized block keeps its age, so it outlives the same marks. `array` may be NULL. */
-void *memory_resize(run_t *run, void *array, int64_t count, size_t size);
-void memory_drop(run_t *run, void *array);
+INTERNAL void *memory_resize(run_t *run, void *array, int64_t count, size_t size);
+INTERNAL void memory_drop(run_t *run, void *array);
 
 /* memory_release() frees every block that was allocated after the mark was taken. */
 static inline int64_t memory_mark(const run_t *run)
 {
     return run->allocations;
 }
-void memory_release(run_t *run, int64_t mark);
+INTERNAL void memory_release(run_t *run, int64_t mark);
 
 /* Moves a block, which may be NULL, from the run to an object that outlives the call. */
-void memory_hand_over(run_t *run, owner_t *owner, void *array);
+INTERNAL void memory_hand_over(run_t *run, owner_t *owner, void *array);
 
 /* Takes the owner by value, since it usually lives in one of its own blocks. */
-void owner_free(owner_t owner);
+INTERNAL void owner_free(owner_t owner);
 
-int32_t *ints_filled(run_t *run, int64_t count, int32_t value);
+INTERNAL int32_t *ints_filled(run_t *run, int64_t count, int32_t value);
 
 /* 0, 1, ..., count - 1 */
-int32_t *ints_counting(run_t *run, int32_t count);
+INTERNAL int32_t *ints_counting(run_t *run, int32_t count);
 
 #endif

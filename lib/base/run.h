@@ -57,42 +57,44 @@ typedef struct {
 typedef void (*run_body)(run_t *run, void *data);
 
 /* The frame of every public function: runs `body`, frees what is left and reports. */
-tscd_status run_call(tscd_context *context, run_body body, void *data);
+INTERNAL tscd_status run_call(tscd_context *context, run_body body, void *data);
 
 /* Runs `body`, frees the memory it took, and returns its status instead of failing. */
-tscd_status run_protected(run_t *run, run_body body, void *data);
+INTERNAL tscd_status run_protected(run_t *run, run_body body, void *data);
 
 /* Runs `body`, frees the memory it took, and returns false if run_checkpoint() ended it. */
-bool run_until_stopped(run_t *run, run_body body, void *data);
+INTERNAL bool run_until_stopped(run_t *run, run_body body, void *data);
 
 /* Runs `body` to its end even if the call must stop: for the little that makes an answer usable. */
-void run_regardless(run_t *run, run_body body, void *data);
+INTERNAL void run_regardless(run_t *run, run_body body, void *data);
 
-NORETURN void run_fail(run_t *run, tscd_status status, const char *format, ...) PRINTF_LIKE(3, 4);
+INTERNAL NORETURN void run_fail(run_t *run, tscd_status status, const char *format, ...)
+    PRINTF_LIKE(3, 4);
 
 /* Messages quote the user's text, perhaps cut short: blank out control characters and whatever is
  * left of a character that was cut in two. */
-void make_printable(char *message);
+INTERNAL void make_printable(char *message);
 
 /* A number for a message, with a decimal point in any locale. */
 typedef struct {
     char text[32];
 } real_text_t;
-real_text_t real_text(double value);
+INTERNAL real_text_t real_text(double value);
 
 /* Fails with the status and message that `run` already holds. */
-NORETURN void run_escape(run_t *run);
+INTERNAL NORETURN void run_escape(run_t *run);
 
 /* Fails, naming `what`, if `pointer` is NULL. */
 #define REQUIRE(run, pointer, what)                                                                \
     ((pointer) ? (void)0 : run_fail(run, TSCD_ERROR_ARGUMENT, "%s is NULL", what))
 
 /* Fails, naming `what`, unless low <= value <= high. */
-void run_require_range(run_t *run, const char *what, int64_t value, int64_t low, int64_t high);
+INTERNAL void run_require_range(run_t *run, const char *what, int64_t value, int64_t low,
+                                int64_t high);
 
 /* Looks at the clock and calls the progress callback; true once the call must stop. */
-bool run_poll(run_t *run);
-void run_set_progress(run_t *run, double done);
+INTERNAL bool run_poll(run_t *run);
+INTERNAL void run_set_progress(run_t *run, double done);
 
 /* For work that can end early and keep what it has. `work` is roughly the arcs just handled. */
 static inline bool run_stopping(run_t *run, int64_t work)
@@ -115,7 +117,7 @@ static inline void run_checkpoint(run_t *run, int64_t work)
 }
 
 /* Copy a struct that starts with its size from or to a caller built with any version's header. */
-void struct_import(run_t *run, void *ours, size_t size, const void *theirs);
-void struct_export(run_t *run, void *theirs, const void *ours, size_t size);
+INTERNAL void struct_import(run_t *run, void *ours, size_t size, const void *theirs);
+INTERNAL void struct_export(run_t *run, void *theirs, const void *ours, size_t size);
 
 #endif

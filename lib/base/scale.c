@@ -6,7 +6,7 @@ static bool is_whole_at(double weight, double ten_power)
     if (units >= 0x1p50)
         return ten_power == 1 && weight == floor(weight);
     const double whole = (double)(int64_t)(units + 0.5);
-    return (ten_power == 1 ? whole : whole / ten_power) == weight;
+    return (ten_power == 1 ? whole : (double)(whole / ten_power)) == weight;
 }
 
 weight_survey_t survey_weights(const double *weights, int64_t count)

@@ -14,7 +14,7 @@ typedef struct {
 } weight_survey_t;
 
 /* NULL weights are all 1. */
-weight_survey_t survey_weights(const double *weights, int64_t count);
+INTERNAL weight_survey_t survey_weights(const double *weights, int64_t count);
 
 typedef struct {
     double ceiling; /* heavier weights count as this much */
@@ -24,7 +24,7 @@ typedef struct {
 } scale_t;
 
 /* The coarsest exact scale on which `span` is under 2^62 units, or else the finest inexact one. */
-scale_t scale_choose(const weight_survey_t *survey, double ceiling, double span);
+INTERNAL scale_t scale_choose(const weight_survey_t *survey, double ceiling, double span);
 
 /* Inexact scales round down, except that a positive weight is never less than one unit. */
 static inline int64_t scale_units(const scale_t *scale, double weight)

@@ -15,7 +15,7 @@ typedef struct {
 } exact_sum_t;
 
 /* Leaves every digit but the last in 0 .. 2^32 - 1. */
-void sum_carry(exact_sum_t *sum);
+INTERNAL void sum_carry(exact_sum_t *sum);
 
 /* The term must be finite. */
 static inline void sum_add(exact_sum_t *sum, double term)
@@ -35,6 +35,6 @@ static inline void sum_add(exact_sum_t *sum, double term)
 }
 
 /* Within one unit in the last place, and exact if a double can be. */
-double sum_value(const exact_sum_t *sum);
+INTERNAL double sum_value(const exact_sum_t *sum);
 
 #endif

@@ -20,7 +20,7 @@ typedef struct {
 } tally_t;
 
 /* For keys below `keys`, of which at most `most` are held at a time. */
-tally_t tally_new(run_t *run, int32_t keys, int64_t most);
+INTERNAL tally_t tally_new(run_t *run, int32_t keys, int64_t most);
 
 static inline uint32_t tally_slot(const tally_t *tally, int32_t key)
 {

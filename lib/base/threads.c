@@ -1,13 +1,5 @@
-#ifndef TSCD_NO_THREADS
-#define _POSIX_C_SOURCE 200809L /* NOLINT: the standard way to ask for POSIX */
-#define _GNU_SOURCE             /* NOLINT: and for processor sets, where there are any */
-#include <pthread.h>
-#include <sched.h>
-#endif
-#include <time.h>
-
-#include "base/memory.h"
 #include "base/threads.h"
+#include "base/memory.h"
 
 static void serial_for(run_t *run, int32_t count, task_body body, void *data)
 {
@@ -18,46 +10,21 @@ static void serial_for(run_t *run, int32_t count, task_body body, void *data)
     }
 }
 
+static int32_t threads_allowed(const run_t *run)
+{
 #ifdef TSCD_NO_THREADS
-
-void parallel_for(run_t *run, int32_t count, task_body body, void *data)
-{
-    serial_for(run, count, body, data);
-}
-
-int32_t parallel_width(const run_t *run)
-{
     (void)run;
     return 1;
-}
-
-void call_lock(call_t *call)
-{
-    (void)call;
-}
-
-void call_unlock(call_t *call)
-{
-    (void)call;
-}
-
-void pool_close(call_t *call)
-{
-    (void)call;
-}
-
-/* C99 has no finer wall clock than whole seconds, so time limits count processor time. */
-double clock_seconds(void)
-{
-    return (double)clock() / CLOCKS_PER_SEC;
-}
-
 #else
+    return run->call->context->threads;
+#endif
+}
 
 /* A thread without work looks again so often before it sleeps: waking takes longer than the gap
  * between two loops of a sweep. */
 enum {
-    LOOKS_BEFORE_SLEEP = 2000
+    LOOKS_BEFORE_SLEEP = 2000,
+    NAP_MILLISECONDS = 10
 };
 
 typedef struct loop {
@@ -74,9 +41,7 @@ typedef struct loop {
 /* Helper threads, started when a loop first needs them and joined when the call ends. */
 typedef struct pool {
     owner_t memory;
-    pthread_mutex_t lock;
-    pthread_cond_t changed; /* a loop began or ended, or the pool is closing */
-    pthread_t threads[MAX_THREADS];
+    monitor_t *monitor; /* wakes when a loop begins or ends, or the pool closes */
     int32_t started, numbered, busy;
     bool closing;
     loop_t *newest;
@@ -101,11 +66,11 @@ static void take_task(run_t *run, pool_t *pool, loop_t *loop)
     const int64_t before = run_work(run);
     loop->running++;
     pool->busy++;
-    pthread_mutex_unlock(&pool->lock);
+    monitor_unlock(pool->monitor);
     run->depth = loop->depth;
     const tscd_status status = run_protected(run, run_task, &task);
     run->depth = depth;
-    pthread_mutex_lock(&pool->lock);
+    monitor_lock(pool->monitor);
     pool->busy--;
     loop->work += run_work(run) - before;
     run->spent -= run_work(run) - before;
@@ -117,23 +82,16 @@ static void take_task(run_t *run, pool_t *pool, loop_t *loop)
         COPY(loop->message, run->message, MESSAGE_BYTES);
     }
     if (--loop->running == 0 && loop->next == loop->count)
-        pthread_cond_broadcast(&pool->changed);
+        monitor_wake_all(pool->monitor);
 }
 
 /* Only the caller's thread may call the progress callback, so it keeps waking up to do so. */
 static void sleep_until_changed(run_t *run, pool_t *pool)
 {
-    const long nanoseconds = 1000000000, nap = 10000000;
-    struct timespec until;
-    clock_gettime(CLOCK_REALTIME, &until);
-    until.tv_sec += (until.tv_nsec + nap) / nanoseconds;
-    until.tv_nsec = (until.tv_nsec + nap) % nanoseconds;
-    if (run->worker > 0) {
-        pthread_cond_wait(&pool->changed, &pool->lock);
-    } else if (pthread_cond_timedwait(&pool->changed, &pool->lock, &until) != 0) {
-        pthread_mutex_unlock(&pool->lock);
+    if (!monitor_wait(pool->monitor, run->worker > 0 ? 0 : NAP_MILLISECONDS)) {
+        monitor_unlock(pool->monitor);
         run_poll(run);
-        pthread_mutex_lock(&pool->lock);
+        monitor_lock(pool->monitor);
     }
 }
 
@@ -150,43 +108,24 @@ static void serve(run_t *run, pool_t *pool, loop_t *own)
             take_task(run, pool, chosen);
             looks = 0;
         } else if (looks++ < LOOKS_BEFORE_SLEEP) {
-            pthread_mutex_unlock(&pool->lock);
-            sched_yield();
-            pthread_mutex_lock(&pool->lock);
+            monitor_unlock(pool->monitor);
+            thread_yield();
+            monitor_lock(pool->monitor);
         } else {
             sleep_until_changed(run, pool);
         }
     }
 }
 
-static void *helper_main(void *data)
+static void helper_main(void *data)
 {
     call_t *call = data;
     pool_t *pool = call->pool;
     run_t run = {.call = call, .memory = {call->context->allocator, NULL}};
-    pthread_mutex_lock(&pool->lock);
+    monitor_lock(pool->monitor);
     run.worker = ++pool->numbered;
     serve(&run, pool, NULL);
-    pthread_mutex_unlock(&pool->lock);
-    return NULL;
-}
-
-/* Linux can leave a new thread on its creator's processor for tens of milliseconds, which is all
- * of a short call. Barring it from there for an instant moves it at once. */
-static void send_elsewhere(pthread_t thread)
-{
-#if defined __linux__ && defined __GLIBC__
-    cpu_set_t allowed;
-    const int here = sched_getcpu();
-    if (here < 0 || pthread_getaffinity_np(thread, sizeof allowed, &allowed) != 0)
-        return;
-    cpu_set_t others = allowed;
-    CPU_CLR((size_t)here, &others);
-    if (pthread_setaffinity_np(thread, sizeof others, &others) == 0)
-        pthread_setaffinity_np(thread, sizeof allowed, &allowed);
-#else
-    (void)thread;
-#endif
+    monitor_unlock(pool->monitor);
 }
 
 static pool_t *pool_of(run_t *run)
@@ -195,12 +134,7 @@ static pool_t *pool_of(run_t *run)
     if (call->pool)
         return call->pool;
     pool_t *pool = ZEROED(run, pool_t, 1);
-    if (pthread_mutex_init(&pool->lock, NULL) != 0)
-        run_fail(run, TSCD_ERROR_MEMORY, "out of memory, making a lock");
-    if (pthread_cond_init(&pool->changed, NULL) != 0) {
-        pthread_mutex_destroy(&pool->lock);
-        run_fail(run, TSCD_ERROR_MEMORY, "out of memory, making a lock");
-    }
+    pool->monitor = monitor_new(run, &pool->memory, helper_main, call);
     pool->busy = 1;
     memory_hand_over(run, &pool->memory, pool);
     return call->pool = pool;
@@ -211,34 +145,34 @@ int32_t parallel_width(const run_t *run)
     call_lock(run->call);
     const int32_t others = run->call->pool ? run->call->pool->busy - 1 : 0;
     call_unlock(run->call);
-    return MAX(1, run->call->context->threads - others);
+    return MAX(1, threads_allowed(run) - others);
 }
 
 void parallel_for(run_t *run, int32_t count, task_body body, void *data)
 {
-    const int32_t threads = run->call->context->threads;
+    const int32_t threads = threads_allowed(run);
     /* Helpers would not know that this work is not to be stopped. */
     if (MIN(count, threads) <= 1 || run->credit > INT32_MAX) {
         serial_for(run, count, body, data);
         return;
     }
     pool_t *pool = pool_of(run);
-    pthread_mutex_lock(&pool->lock);
+    monitor_lock(pool->monitor);
     /* A thread that the system refuses is done without. */
     while (pool->started < MIN(threads - 1, (int64_t)pool->busy + count - 2) &&
-           pthread_create(&pool->threads[pool->started], NULL, helper_main, run->call) == 0)
-        send_elsewhere(pool->threads[pool->started++]);
+           monitor_start(pool->monitor))
+        pool->started++;
     loop_t loop = {body, data, count, .depth = run->depth + 1, .older = pool->newest};
     pool->newest = &loop;
     pool->busy--;
-    pthread_cond_broadcast(&pool->changed);
+    monitor_wake_all(pool->monitor);
     serve(run, pool, &loop);
     pool->busy++;
     loop_t **link = &pool->newest;
     while (*link != &loop)
         link = &(*link)->older;
     *link = loop.older;
-    pthread_mutex_unlock(&pool->lock);
+    monitor_unlock(pool->monitor);
     run->spent += loop.work;
     if (loop.status == TSCD_OK)
         return;
@@ -250,13 +184,13 @@ void parallel_for(run_t *run, int32_t count, task_body body, void *data)
 void call_lock(call_t *call)
 {
     if (call->pool)
-        pthread_mutex_lock(&call->pool->lock);
+        monitor_lock(call->pool->monitor);
 }
 
 void call_unlock(call_t *call)
 {
     if (call->pool)
-        pthread_mutex_unlock(&call->pool->lock);
+        monitor_unlock(call->pool->monitor);
 }
 
 void pool_close(call_t *call)
@@ -264,22 +198,10 @@ void pool_close(call_t *call)
     pool_t *pool = call->pool;
     if (!pool)
         return;
-    pthread_mutex_lock(&pool->lock);
+    monitor_lock(pool->monitor);
     pool->closing = true;
-    pthread_cond_broadcast(&pool->changed);
-    pthread_mutex_unlock(&pool->lock);
-    for (int32_t i = 0; i < pool->started; i++)
-        pthread_join(pool->threads[i], NULL);
-    pthread_cond_destroy(&pool->changed);
-    pthread_mutex_destroy(&pool->lock);
+    monitor_wake_all(pool->monitor);
+    monitor_unlock(pool->monitor);
+    monitor_close(pool->monitor);
     owner_free(pool->memory);
 }
-
-double clock_seconds(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
-#endif

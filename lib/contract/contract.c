@@ -11,7 +11,7 @@ typedef struct {
     constraints_t constraints;
     plan_t plan;
     packing_t packing;
-} search_t;
+} contract_search_t;
 
 static const style_t STYLE = {.pair_rounds = 3,
                               .kway_rounds = 2,
@@ -30,7 +30,8 @@ enum {
 
 /* No one way to contract suits all constraints: loose sizes favour peeling small parts off, and
  * tight ones even clusters. So trials take turns. */
-static plan_t plan_trial(const search_t *search, int32_t trial, random_t *random, merger_t *merger)
+static plan_t plan_trial(const contract_search_t *search, int32_t trial, random_t *random,
+                         merger_t *merger)
 {
     const problem_t *problem = &search->constraints.problem;
     plan_t plan = search->plan;
@@ -63,10 +64,10 @@ static plan_t plan_trial(const search_t *search, int32_t trial, random_t *random
     return plan;
 }
 
-static void divide(run_t *run, const void *data, const problem_t *problem, int32_t trial,
-                   random_t *random, int32_t *part)
+static void contract_divide(run_t *run, const void *data, const problem_t *problem, int32_t trial,
+                            random_t *random, int32_t *part)
 {
-    const search_t *search = data;
+    const contract_search_t *search = data;
     merger_t merger;
     const plan_t plan = plan_trial(search, trial, random, &merger);
     if (search->options.no_refine) {
@@ -79,20 +80,20 @@ static void divide(run_t *run, const void *data, const problem_t *problem, int32
     }
 }
 
-static void improve(run_t *run, const void *data, const problem_t *problem, random_t *random,
-                    int32_t *part)
+static void contract_improve(run_t *run, const void *data, const problem_t *problem,
+                             random_t *random, int32_t *part)
 {
-    cycle_improve(run, problem, &((const search_t *)data)->plan, random, part);
+    cycle_improve(run, problem, &((const contract_search_t *)data)->plan, random, part);
 }
 
 /* Small graphs get many trials, since they cost little and their constraints bite hardest. */
-static budget_t prepare(run_t *run, void *data)
+static budget_t contract_prepare(run_t *run, void *data)
 {
     /* By effort: the fewest trials, and the arcs for all of them. A trial has fixed costs too, and
      * one that needs much repair does many times the usual work for an arc. */
     static const int32_t least[] = {4, 2, 32};
     static const double arcs[] = {3e6, 3e5, 3e7}, fixed = 2500, per_part = 200, work_per_arc = 30;
-    search_t *search = data;
+    contract_search_t *search = data;
     const problem_t *problem = &search->constraints.problem;
     const graph_t *graph = &search->constraints.whole.graph;
     const int32_t effort = search->options.effort;
@@ -109,7 +110,7 @@ static budget_t prepare(run_t *run, void *data)
 static void contract(run_t *run, void *data)
 {
     const request_t *request = data;
-    search_t search = {0};
+    contract_search_t search = {0};
     const tscd_contract_options *options = &search.options;
     request_open(run, request, &search.options, sizeof search.options);
     request_check_k(run, request);
@@ -132,8 +133,9 @@ static void contract(run_t *run, void *data)
                                .predicate = options->predicate,
                                .user = options->user};
     search.constraints = constraints_compile(run, request, &demands);
-    const solver_t solver = {divide,  improve, NULL,
-                             prepare, &search, options->no_refine || options->merge};
+    const solver_t solver = {
+        contract_divide,  contract_improve, NULL,
+        contract_prepare, &search,          options->no_refine || options->merge};
     result_publish(run, request, search_run(run, &search.constraints, &solver, trials));
 }
 

@@ -11,7 +11,7 @@ typedef struct {
 } merger_t;
 
 /* A start by random contraction; the plan's data is a merger_t. */
-void start_by_merging(run_t *run, const problem_t *problem, const plan_t *plan, int32_t attempt,
-                      random_t *random, int32_t *part);
+INTERNAL void start_by_merging(run_t *run, const problem_t *problem, const plan_t *plan,
+                               int32_t attempt, random_t *random, int32_t *part);
 
 #endif

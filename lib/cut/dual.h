@@ -20,11 +20,11 @@ typedef struct {
 } dual_t;
 
 /* The memory that a dual, with `forbidden`, needs. */
-double dual_bytes(const instance_t *instance);
-dual_t dual_new(run_t *run, const instance_t *instance);
+INTERNAL double dual_bytes(const instance_t *instance);
+INTERNAL dual_t dual_new(run_t *run, const instance_t *instance);
 
 /* Sweeps there and back, and returns the bound in the finer units. */
-int64_t dual_sweep(run_t *run, dual_t *dual);
+INTERNAL int64_t dual_sweep(run_t *run, dual_t *dual);
 
 /* The least whole cost that a sweep's value allows. */
 static inline int64_t dual_bound(const dual_t *dual, int64_t value)

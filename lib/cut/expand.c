@@ -8,7 +8,7 @@
  * costs a few passes over the graph, not k. */
 enum {
     FEW_LABELS = 32,
-    REACH = 6,
+    MOVE_REACH = 6,
     LEAST_REACH = 64
 };
 
@@ -21,7 +21,7 @@ typedef struct {
     graph_t ties;     /* from each terminal to its neighbours */
 } region_t;
 
-static void admit(region_t *region, const instance_t *instance, int32_t v)
+static void admit_to_move(region_t *region, const instance_t *instance, int32_t v)
 {
     if (region->room < 0)
         return;
@@ -36,7 +36,7 @@ static void admit_neighbours(region_t *region, const instance_t *instance, const
     FOR_ARCS (a, instance, v) {
         const int32_t u = instance->head[a];
         if (u < instance->n && label[u] != growing && region->node[u] < 0)
-            admit(region, instance, u);
+            admit_to_move(region, instance, u);
     }
 }
 
@@ -49,17 +49,17 @@ static void choose_region(region_t *region, const instance_t *instance, const in
     if (!region->confined) {
         for (int32_t v = 0; v < instance->n; v++)
             if (label[v] != growing)
-                admit(region, instance, v);
+                admit_to_move(region, instance, v);
         return;
     }
     const groups_t holders = region->holders;
     FOR_ARCS (a, &region->ties, growing)
         if (label[region->ties.head[a]] != growing)
-            admit(region, instance, region->ties.head[a]);
+            admit_to_move(region, instance, region->ties.head[a]);
     for (int32_t i = holders.first[growing]; i < holders.first[growing + 1]; i++)
         if (label[holders.members[i]] == growing)
             admit_neighbours(region, instance, label, growing, holders.members[i]);
-    const int64_t most = LEAST_REACH + REACH * (int64_t)group_size(holders, growing);
+    const int64_t most = LEAST_REACH + MOVE_REACH * (int64_t)group_size(holders, growing);
     for (int32_t i = 0; i < region->count && region->count < most && region->room >= 0; i++)
         admit_neighbours(region, instance, label, growing, region->vertices[i]);
 }

@@ -18,23 +18,24 @@ typedef struct {
 } instance_t;
 
 /* The graph with every vertex free. It shares the graph's lists. */
-instance_t instance_of_graph(run_t *run, const graph_t *graph, int32_t k, const scale_t *scale);
+INTERNAL instance_t instance_of_graph(run_t *run, const graph_t *graph, int32_t k,
+                                      const scale_t *scale);
 
 /* A scale for instance_of_graph(), given that some cut weighs no more than `bound`. */
-scale_t instance_scale(const graph_t *graph, const weight_survey_t *survey, double bound);
+INTERNAL scale_t instance_scale(const graph_t *graph, const weight_survey_t *survey, double bound);
 
 /* Group c of `groups` becomes free vertex c of a new instance, in which the old vertex v, if it is
  * a neighbour of any of them, is vertex map[v]. */
-instance_t instance_gather(run_t *run, const instance_t *instance, groups_t groups, int32_t n,
-                           int32_t k, const int32_t *map);
+INTERNAL instance_t instance_gather(run_t *run, const instance_t *instance, groups_t groups,
+                                    int32_t n, int32_t k, const int32_t *map);
 
 /* Merges each free vertex v with those that share its `target`: a terminal, or any free vertex of
  * their set. Leaves the new number of every vertex in `target`, which has n + k entries. */
-instance_t instance_merge(run_t *run, const instance_t *instance, int32_t *target);
+INTERNAL instance_t instance_merge(run_t *run, const instance_t *instance, int32_t *target);
 
-void instance_drop(run_t *run, const instance_t *instance);
-int32_t *labelling_new(run_t *run, const instance_t *instance, int32_t label);
-int64_t labelling_cost(const instance_t *instance, const int32_t *label);
+INTERNAL void instance_drop(run_t *run, const instance_t *instance);
+INTERNAL int32_t *labelling_new(run_t *run, const instance_t *instance, int32_t label);
+INTERNAL int64_t labelling_cost(const instance_t *instance, const int32_t *label);
 
 static inline network_t instance_network(run_t *run, const instance_t *instance)
 {
@@ -43,11 +44,11 @@ static inline network_t instance_network(run_t *run, const instance_t *instance)
 
 /* Labels each free vertex that is on the smallest side of a least cut between one terminal and all
  * the others, and sets the rest to -1. Some optimal labelling agrees with this. */
-void isolate(run_t *run, const instance_t *instance, int32_t *label);
+INTERNAL void isolate(run_t *run, const instance_t *instance, int32_t *label);
 
 /* Improves a labelling by expansion moves until none helps, or each label has had `rounds` turns.
  */
-void expand(run_t *run, const instance_t *instance, int32_t *label, int32_t rounds);
+INTERNAL void expand(run_t *run, const instance_t *instance, int32_t *label, int32_t rounds);
 
 /* How hard to look for a proof. */
 typedef struct {
@@ -60,12 +61,12 @@ typedef struct {
 
 /* Improves a labelling and lowers `*gap`, the most by which its cost can exceed the least. Both are
  * valid at every checkpoint. */
-void prove(run_t *run, const instance_t *instance, const proof_effort_t *effort, int32_t *label,
-           int64_t *gap);
+INTERNAL void prove(run_t *run, const instance_t *instance, const proof_effort_t *effort,
+                    int32_t *label, int64_t *gap);
 
 /* Shrinks the instance and splits it into independent pieces, then expands and proves each, as far
  * as a stop allows. Returns the gap that is left. */
-int64_t solve_in_pieces(run_t *run, const instance_t *instance, const proof_effort_t *effort,
-                        int32_t *label);
+INTERNAL int64_t solve_in_pieces(run_t *run, const instance_t *instance,
+                                 const proof_effort_t *effort, int32_t *label);
 
 #endif

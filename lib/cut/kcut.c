@@ -37,7 +37,7 @@ static void weigh(run_t *run, splitter_t *work, int32_t p)
 }
 
 /* Side 1 becomes a new part. */
-static void divide(splitter_t *work, int32_t p)
+static void kcut_divide(splitter_t *work, int32_t p)
 {
     int32_t *const order = work->order + work->start[p], kept = 0;
     const int32_t q = work->count++;
@@ -124,7 +124,7 @@ static void split_greedily(run_t *run, void *data)
     while (work->count < work->k) {
         work->allowed = fmax(work->allowed, -heap_top(&work->cheapest).key);
         const int32_t p = heap_pop(&work->cheapest), q = work->count;
-        divide(work, p);
+        kcut_divide(work, p);
         if (arc_count(work->graph) > LITTLE_WORK / work->k)
             peel(run, work, work->size[p] > work->size[q] ? p : q);
         run_set_progress(run, (double)work->count / work->k);
@@ -153,7 +153,7 @@ static void kcut(run_t *run, void *data)
     work.place = ints_filled(run, n, -1);
     const bool finished = k == n || run_until_stopped(run, split_greedily, &work);
     if (work.pending >= 0)
-        divide(&work, work.pending);
+        kcut_divide(&work, work.pending);
     if (work.count < k)
         parts_fill_empty(run, n, k, terminals_copy(run, NULL, n), NULL, work.part);
     parts_put_in_order(run, work.part, n, k, NULL);

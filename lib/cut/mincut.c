@@ -16,16 +16,17 @@ typedef struct {
     int32_t *place; /* of each original vertex in `graph` */
     int32_t *side;
     double best;
-} search_t;
+} mincut_search_t;
 
 /* Takes the cut around the vertices that have this label. */
-static void record(search_t *search, const int32_t *label, int32_t wanted)
+static void record(mincut_search_t *search, const int32_t *label, int32_t wanted)
 {
     for (int32_t v = 0; v < search->originals; v++)
         search->side[v] = label[search->place[v]] == wanted;
 }
 
-static void try_single_vertices(search_t *search, const double *volume, const int32_t *identity)
+static void try_single_vertices(mincut_search_t *search, const double *volume,
+                                const int32_t *identity)
 {
     int32_t lightest = 0;
     for (int32_t v = 1; v < search->graph.n; v++)
@@ -37,7 +38,7 @@ static void try_single_vertices(search_t *search, const double *volume, const in
 }
 
 /* Merges v, which is still alone, with the set that holds half its weight or the best cut's. */
-static void follow_majority(const search_t *search, int32_t v, double volume, tally_t *tally,
+static void follow_majority(const mincut_search_t *search, int32_t v, double volume, tally_t *tally,
                             int32_t *parent)
 {
     const graph_t *graph = &search->graph;
@@ -54,7 +55,7 @@ static void follow_majority(const search_t *search, int32_t v, double volume, ta
 }
 
 /* Scans start here, so that it can grow all through them. */
-static int32_t largest_set(run_t *run, const search_t *search)
+static int32_t largest_set(run_t *run, const mincut_search_t *search)
 {
     int32_t *size = ZEROED(run, int32_t, search->graph.n), largest = 0;
     for (int32_t v = 0; v < search->originals; v++)
@@ -66,7 +67,7 @@ static int32_t largest_set(run_t *run, const search_t *search)
 }
 
 /* Joins in `parent` the vertices that no lighter cut need separate: always at least two. */
-static void scan(run_t *run, search_t *search, const double *volume, int32_t *parent)
+static void scan(run_t *run, mincut_search_t *search, const double *volume, int32_t *parent)
 {
     const graph_t *graph = &search->graph;
     const int32_t n = graph->n;
@@ -121,7 +122,7 @@ static void scan(run_t *run, search_t *search, const double *volume, int32_t *pa
 double minimum_cut(run_t *run, const graph_t *graph, int32_t *side)
 {
     const int64_t outer = memory_mark(run);
-    search_t search = {*graph, graph->n, ints_counting(run, graph->n), NULL, HUGE_VAL};
+    mincut_search_t search = {*graph, graph->n, ints_counting(run, graph->n), NULL, HUGE_VAL};
     search.side = side;
     for (bool stalled = false; search.graph.n > 1;) {
         const graph_t fine = search.graph;

@@ -54,8 +54,8 @@ static int64_t give_rest_to_heaviest(run_t *run, const instance_t *whole, const 
 }
 
 /* Improves `part` by expansion alone, or given an effort by all means. Returns the gap. */
-static int64_t improve(run_t *run, const instance_t *whole, const int32_t *terminals,
-                       const proof_effort_t *effort, int32_t *part)
+static int64_t improve_labelling(run_t *run, const instance_t *whole, const int32_t *terminals,
+                                 const proof_effort_t *effort, int32_t *part)
 {
     int32_t *place;
     const instance_t instance = without_terminals(run, whole, terminals, &place);
@@ -94,7 +94,7 @@ void multiway_expand(run_t *run, const graph_t *graph, const scale_t *scale, int
 {
     const int64_t mark = memory_mark(run);
     const instance_t whole = instance_of_graph(run, graph, k, scale);
-    improve(run, &whole, terminals, NULL, part);
+    improve_labelling(run, &whole, terminals, NULL, part);
     memory_release(run, mark);
 }
 
@@ -152,7 +152,7 @@ static void solve(run_t *run, void *data)
         record_bound(job, &whole, &scale, bound);
         if (!job->optimal && !job->options.no_refine) {
             const proof_effort_t effort = proof_effort(job, &scale);
-            const int64_t gap = improve(run, &whole, grown, &effort, job->part);
+            const int64_t gap = improve_labelling(run, &whole, grown, &effort, job->part);
             const int64_t proven = labelling_cost(&whole, job->part) - gap;
             record_bound(job, &whole, &scale, MAX(bound, proven));
         }

@@ -5,14 +5,14 @@
 #include "graph/graph.h"
 
 /* Labels the free vertices by isolating cuts: the paper's 2-MKTC. */
-void multiway_isolate(run_t *run, const graph_t *graph, const scale_t *scale, int32_t k,
-                      const int32_t *terminals, int32_t *part);
+INTERNAL void multiway_isolate(run_t *run, const graph_t *graph, const scale_t *scale, int32_t k,
+                               const int32_t *terminals, int32_t *part);
 
 /* Lightens the cut by one expansion move for each part. Terminals stay where they are. */
-void multiway_expand(run_t *run, const graph_t *graph, const scale_t *scale, int32_t k,
-                     const int32_t *terminals, int32_t *part);
+INTERNAL void multiway_expand(run_t *run, const graph_t *graph, const scale_t *scale, int32_t k,
+                              const int32_t *terminals, int32_t *part);
 
 /* A scale for those two that suits any terminals. */
-scale_t multiway_scale(const graph_t *graph);
+INTERNAL scale_t multiway_scale(const graph_t *graph);
 
 #endif

@@ -5,7 +5,7 @@ enum {
     SWEEPS_PER_BRANCH = 200,
     /* Fewer sweeps give no bound worth having. With few labels they run whatever they cost. */
     LEAST_SWEEPS = 8,
-    FEW_LABELS = 32,
+    CHEAP_LABELS = 32,
     ALL_ROUNDS = INT32_MAX
 };
 
@@ -30,7 +30,7 @@ static void raise_bound(proof_t *proof, int64_t bound)
     *proof->gap = closes(proof, proof->bound) ? 0 : proof->cost - proof->bound;
 }
 
-static void consider(proof_t *proof, const int32_t *label)
+static void consider_labelling(proof_t *proof, const int32_t *label)
 {
     const int64_t cost = labelling_cost(proof->instance, label);
     if (cost < proof->cost) {
@@ -44,7 +44,7 @@ static void consider_expanded(run_t *run, proof_t *proof)
 {
     COPY(proof->trial, proof->dual.label, proof->instance->n);
     expand(run, proof->instance, proof->trial, ALL_ROUNDS);
-    consider(proof, proof->trial);
+    consider_labelling(proof, proof->trial);
 }
 
 static void sweep_root(run_t *run, proof_t *proof, int32_t sweeps)
@@ -53,7 +53,7 @@ static void sweep_root(run_t *run, proof_t *proof, int32_t sweeps)
     for (int32_t sweep = 1; sweep <= sweeps && *proof->gap > 0; sweep++) {
         const int64_t value = dual_sweep(run, &proof->dual);
         raise_bound(proof, dual_bound(&proof->dual, value));
-        consider(proof, proof->dual.label);
+        consider_labelling(proof, proof->dual.label);
         const bool stalled = sweep % 16 == 0 && value - (value >> 46) <= earlier;
         earlier = sweep % 16 == 0 ? value : earlier;
         const bool milestone = sweep == 16 || sweep == 128 || sweep == sweeps;
@@ -72,7 +72,7 @@ static int64_t sweep_branch(run_t *run, proof_t *proof, int64_t bound)
         const int64_t value = dual_sweep(run, &proof->dual);
         const double now = ldexp((double)value, -proof->dual.shift);
         bound = MAX(bound, dual_bound(&proof->dual, value));
-        consider(proof, proof->dual.label);
+        consider_labelling(proof, proof->dual.label);
         if (sweep >= 3 && 50 * (now - earlier) <= (double)proof->cost - now)
             break;
         earlier = now;
@@ -151,7 +151,7 @@ void prove(run_t *run, const instance_t *instance, const proof_effort_t *effort,
     *gap = cost;
     const double affordable = effort->steps_per_arc / instance->k;
     if (dual_bytes(instance) > (double)effort->bytes ||
-        (instance->k > FEW_LABELS && affordable < 2 * LEAST_SWEEPS && !effort->exact))
+        (instance->k > CHEAP_LABELS && affordable < 2 * LEAST_SWEEPS && !effort->exact))
         return;
     proof_t proof = {instance, effort, dual_new(run, instance), NULL, NULL, cost, 0, gap};
     proof.best = label;

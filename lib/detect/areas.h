@@ -7,7 +7,7 @@
 
 /* Grows each centre, given as the only new terminals in `area`, to its `size` nearest by hops. A
  * vertex in two areas belongs to neither. */
-void areas_by_hops(run_t *run, const problem_t *problem, int32_t size, int32_t *area);
+INTERNAL void areas_by_hops(run_t *run, const problem_t *problem, int32_t size, int32_t *area);
 
 /* For each vertex, the part whose area is nearest by diffusion. */
 typedef struct {
@@ -17,25 +17,26 @@ typedef struct {
 } nearest_t;
 
 /* Returns the length of all the diffusions together, the unit that margins are to be read in. */
-double assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *area,
-                      nearest_t nearest);
+INTERNAL double assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *area,
+                               nearest_t nearest);
 
 /* ---- members.c ---- */
 
 /* Gives every vertex a part, and how clear that is from 0 to 1, when each part has terminals. */
-void spread_members(run_t *run, diffuser_t *diffuser, random_t *random, int32_t *part,
-                    float *margin);
+INTERNAL void spread_members(run_t *run, diffuser_t *diffuser, random_t *random, int32_t *part,
+                             float *margin);
 
 /* Refines such a partition as far as the members' evidence can bear. */
-void refine_gently(run_t *run, const problem_t *problem, random_t *random, int32_t *part);
+INTERNAL void refine_gently(run_t *run, const problem_t *problem, random_t *random, int32_t *part);
 
 /* Where borders are thin, moves them to any much thinner place between the members. */
-void cut_at_bottlenecks(run_t *run, const problem_t *problem, const scale_t *scale, int32_t *part);
+INTERNAL void cut_at_bottlenecks(run_t *run, const problem_t *problem, const scale_t *scale,
+                                 int32_t *part);
 
 /* Makes each part's area of its terminals and the `share` of it, or `size` vertices if that is
  * positive, with the clearest margins. No area is left empty. */
-void keep_clearest(run_t *run, const problem_t *problem, const int32_t *part, const float *margin,
-                   double share, int32_t size, int32_t *area);
+INTERNAL void keep_clearest(run_t *run, const problem_t *problem, const int32_t *part,
+                            const float *margin, double share, int32_t size, int32_t *area);
 
 /* How alike the diffusions from the candidates, and from each part's terminals, are. */
 typedef struct {
@@ -43,11 +44,11 @@ typedef struct {
     float *cosine; /* count rows of count */
 } likeness_t;
 
-likeness_t likeness_new(run_t *run, const walk_t *walk, reach_t reach, const int32_t *candidates,
-                        int32_t count);
+INTERNAL likeness_t likeness_new(run_t *run, const walk_t *walk, reach_t reach,
+                                 const int32_t *candidates, int32_t count);
 
 /* Draws `wanted` candidates that are unlike each other and unlike the terminals. */
-void draw_unlike(run_t *run, const likeness_t *likeness, int32_t candidates, int32_t wanted,
-                 random_t *random, int32_t *drawn);
+INTERNAL void draw_unlike(run_t *run, const likeness_t *likeness, int32_t candidates,
+                          int32_t wanted, random_t *random, int32_t *drawn);
 
 #endif

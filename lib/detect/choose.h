@@ -15,12 +15,13 @@ typedef struct {
 
 /* The sizes that communities may have: a smaller cluster counts against its resolution, and a
  * larger one counts as several. The problem's k is 1. A stop leaves the best of what was tried. */
-choices_t choose_k(run_t *run, const problem_t *problem, range_t sizes, int32_t effort);
+INTERNAL choices_t choose_k(run_t *run, const problem_t *problem, range_t sizes, int32_t effort);
 
 /* Whether the parts are more than chance would give a graph of these degrees. */
-bool is_significant(run_t *run, const problem_t *problem, const int32_t *part, random_t *random);
+INTERNAL bool is_significant(run_t *run, const problem_t *problem, const int32_t *part,
+                             random_t *random);
 
 /* The number of edges, were they all of one weight, that would say as much as these. */
-double effective_edges(const graph_t *graph);
+INTERNAL double effective_edges(const graph_t *graph);
 
 #endif

@@ -13,9 +13,9 @@ enum {
     CLUSTERS_PER_PART = 4
 };
 
-/* A falling resolution is multiplied by FALL at each step, and ends at LOWEST, where hardly
- * anything but components is left apart. Slower falls take more levels. */
-static const double FALL = 0.7, LOWEST = 0.007;
+/* A falling resolution is multiplied by FALL at each step, and ends at LOWEST_RESOLUTION, where
+ * hardly anything but components is left apart. Slower falls take more levels. */
+static const double FALL = 0.7, LOWEST_RESOLUTION = 0.007;
 
 /* A level that is much like the next, or large and not much sparser than the one below, is not
  * worth its memory. */
@@ -52,8 +52,8 @@ static bool coarsen_once(run_t *run, hierarchy_t *hierarchy, double resolution, 
     return true;
 }
 
-static void coarsen(run_t *run, hierarchy_t *hierarchy, double resolution, random_t *random,
-                    int32_t *part)
+static void coarsen_clusters(run_t *run, hierarchy_t *hierarchy, double resolution,
+                             random_t *random, int32_t *part)
 {
     while (coarsen_once(run, hierarchy, resolution, random, part))
         continue;
@@ -66,7 +66,7 @@ static void coarsen(run_t *run, hierarchy_t *hierarchy, double resolution, rando
 static double coarsen_falling(run_t *run, hierarchy_t *hierarchy, int64_t enough, random_t *random)
 {
     const double highest = 2 * sqrt(coarsest(hierarchy)->k);
-    double resolution = highest, lowest = LOWEST;
+    double resolution = highest, lowest = LOWEST_RESOLUTION;
     for (;;) {
         int64_t before = arc_count(&coarsest(hierarchy)->graph);
         while (coarsen_once(run, hierarchy, resolution, random, NULL)) {
@@ -96,8 +96,8 @@ void move_to_rest(run_t *run, const problem_t *problem, double resolution, rando
 
 /* Takes a partition of the coarsest level to the finest, with repairs and moves on each: at the
  * resolution given, or if that is 0 at the one that fits the partition. */
-static void uncoarsen(run_t *run, hierarchy_t *hierarchy, double resolution, random_t *random,
-                      int32_t *part)
+static void uncoarsen_clusters(run_t *run, hierarchy_t *hierarchy, double resolution,
+                               random_t *random, int32_t *part)
 {
     for (;; hierarchy_project(run, hierarchy, part)) {
         const problem_t *level = coarsest(hierarchy);
@@ -120,12 +120,12 @@ double grow_clusters(run_t *run, const problem_t *problem, growth_t growth, rand
     double resolution;
     if (growth == GROW_AT_ONCE) {
         resolution = sqrt(problem->k) * pow(4, random_unit(random) - 1);
-        coarsen(run, hierarchy, 1.5 * resolution, random, NULL);
+        coarsen_clusters(run, hierarchy, 1.5 * resolution, random, NULL);
     } else {
         resolution = coarsen_falling(run, hierarchy, enough, random);
     }
     merge_to_k(run, coarsest(hierarchy), resolution, part);
-    uncoarsen(run, hierarchy, resolution, random, part);
+    uncoarsen_clusters(run, hierarchy, resolution, random, part);
     memory_release(run, mark);
     return resolution;
 }
@@ -135,7 +135,7 @@ int32_t find_clusters(run_t *run, const problem_t *problem, double resolution, r
 {
     const int64_t mark = memory_mark(run);
     hierarchy_t *hierarchy = hierarchy_new(run, problem);
-    coarsen(run, hierarchy, resolution, random, NULL);
+    coarsen_clusters(run, hierarchy, resolution, random, NULL);
     const int32_t count = coarsest(hierarchy)->graph.n;
     for (int32_t c = 0; c < count; c++)
         label[c] = c;
@@ -156,7 +156,7 @@ void move_clusters(run_t *run, const problem_t *problem, double resolution, rand
 {
     const int64_t mark = memory_mark(run);
     hierarchy_t *hierarchy = hierarchy_new(run, problem);
-    coarsen(run, hierarchy, quality_of(run, problem, part).resolution, random, part);
-    uncoarsen(run, hierarchy, resolution, random, part);
+    coarsen_clusters(run, hierarchy, quality_of(run, problem, part).resolution, random, part);
+    uncoarsen_clusters(run, hierarchy, resolution, random, part);
     memory_release(run, mark);
 }

@@ -22,7 +22,7 @@ typedef struct {
         float *margin;
         bool cast, valid; /* that trial has ended; it needed no repair */
     } * vote;
-} search_t;
+} community_search_t;
 
 /* Where bounds bite, there are this many trials by default, and one in so many starts from even
  * parts. */
@@ -42,10 +42,10 @@ static bool is_valid(run_t *run, const problem_t *problem, int32_t *part)
     return valid;
 }
 
-static void improve(run_t *run, const void *data, const problem_t *problem, random_t *random,
-                    int32_t *part)
+static void communities_improve(run_t *run, const void *data, const problem_t *problem,
+                                random_t *random, int32_t *part)
 {
-    const search_t *search = data;
+    const community_search_t *search = data;
     problem_t pinned = *problem;
     pinned.pin = terminals_copy(run, problem->pin, problem->graph.n);
     parts_fill_empty(run, problem->graph.n, problem->k, problem->pin, NULL, part);
@@ -75,8 +75,8 @@ static void connect_communities(run_t *run, void *data)
     connect_parts(run, work->problem, work->random, work->part);
 }
 
-static void divide_core(run_t *run, const search_t *search, const finder_t *finder, int32_t trial,
-                        random_t *random, int32_t *part, float *margin)
+static void divide_core(run_t *run, const community_search_t *search, const finder_t *finder,
+                        int32_t trial, random_t *random, int32_t *part, float *margin)
 {
     if (margin && !finder->paper_only)
         find_by_consensus(run, finder, part, margin);
@@ -90,8 +90,8 @@ static void divide_core(run_t *run, const search_t *search, const finder_t *find
 
 /* Where small components were left without a part so that large ones could be divided, that must
  * have found real communities. Otherwise the components come first. */
-static void divide_freely(run_t *run, const search_t *search, int32_t trial, random_t *random,
-                          int32_t *part, float *margin)
+static void divide_freely(run_t *run, const community_search_t *search, int32_t trial,
+                          random_t *random, int32_t *part, float *margin)
 {
     core_t core = search->core;
     if (!core.enough)
@@ -114,10 +114,10 @@ static void divide_freely(run_t *run, const search_t *search, int32_t trial, ran
         core_extend(run, &core, part, margin);
 }
 
-static void divide(run_t *run, const void *data, const problem_t *problem, int32_t trial,
-                   random_t *random, int32_t *part)
+static void communities_divide(run_t *run, const void *data, const problem_t *problem,
+                               int32_t trial, random_t *random, int32_t *part)
 {
-    const search_t *search = data;
+    const community_search_t *search = data;
     struct vote *const vote = search->votes && trial == 0 ? search->vote : NULL;
     if (search->bounded && trial % BOUNDED_TRIALS == 1 && !search->options->no_refine)
         divide_evenly(run, problem, random, part);
@@ -132,13 +132,13 @@ static void divide(run_t *run, const void *data, const problem_t *problem, int32
         vote->valid = valid && !search->constraints.scattered;
     }
     if (!valid)
-        improve(run, data, problem, random, part);
+        communities_improve(run, data, problem, random, part);
 }
 
 /* A cost for moving is in units of weight, so it is set against modularity in those. */
 static double objective(run_t *run, const void *data, const int32_t *part)
 {
-    const search_t *search = data;
+    const community_search_t *search = data;
     const problem_t *whole = &search->constraints.whole;
     const quality_t quality = quality_of(run, whole, part);
     if (search->options->select != TSCD_SELECT_AUTO)
@@ -146,9 +146,9 @@ static double objective(run_t *run, const void *data, const int32_t *part)
     return search->resolution > 0 ? -quality.modularity * whole->total_volume / 2 : -quality.fit;
 }
 
-static budget_t prepare(run_t *run, void *data)
+static budget_t communities_prepare(run_t *run, void *data)
 {
-    search_t *search = data;
+    community_search_t *search = data;
     const tscd_detect_options *options = search->options;
     const tscd_constraints *asked = &search->constraints.asked;
     problem_t *loose = &search->loose;
@@ -176,7 +176,7 @@ static budget_t prepare(run_t *run, void *data)
 }
 
 /* The vote counts for a vertex that is still with most of those it was voted in with. */
-static double *confidence_of(run_t *run, const search_t *search, const int32_t *part)
+static double *confidence_of(run_t *run, const community_search_t *search, const int32_t *part)
 {
     const constraints_t *constraints = &search->constraints;
     const struct vote *vote = search->vote;
@@ -208,8 +208,8 @@ tscd_result *search_communities(run_t *run, const request_t *request,
                                options->constraints,
                                .volumes = true,
                                .keep_terminals = true};
-    search_t search = {options, chosen, constraints_compile(run, request, &demands),
-                       .bounded = false};
+    community_search_t search = {options, chosen, constraints_compile(run, request, &demands),
+                                 .bounded = false};
     const int32_t n = request->graph->plain.n,
                   *members = terminals_check(run, request->graph, search.constraints.whole.pin,
                                              request->k);
@@ -222,7 +222,9 @@ tscd_result *search_communities(run_t *run, const request_t *request,
     struct vote vote = {.part = NEW(run, int32_t, n)};
     vote.margin = NEW(run, float, n);
     search.vote = &vote;
-    const solver_t solver = {divide, improve, objective, prepare, &search, options->no_refine};
+    const solver_t solver = {
+        communities_divide, communities_improve, objective, communities_prepare, &search,
+        options->no_refine};
     tscd_result *result = search_run(run, &search.constraints, &solver, trials);
     result->confidence = confidence_of(run, &search, result->part);
     return result;

@@ -5,7 +5,7 @@
 #include "search/result.h"
 
 /* Returns the result, not yet published. With `chosen`, k counts every component. */
-tscd_result *search_communities(run_t *run, const request_t *request,
-                                const tscd_detect_options *options, bool chosen);
+INTERNAL tscd_result *search_communities(run_t *run, const request_t *request,
+                                         const tscd_detect_options *options, bool chosen);
 
 #endif

@@ -20,12 +20,12 @@ typedef struct {
 
 /* Components of three vertices or more get parts of their own if there are parts for all of them.
  * With `generous`, any get one as long as there are parts. */
-core_t core_find(run_t *run, const problem_t *whole, bool generous);
+INTERNAL core_t core_find(run_t *run, const problem_t *whole, bool generous);
 
 /* Deals whole components to the parts, for a core that has `enough`. */
-void core_deal(run_t *run, const core_t *core, int32_t *part);
+INTERNAL void core_deal(run_t *run, const core_t *core, int32_t *part);
 
 /* Extends a partition of the core, and its margins unless they are NULL, to the whole, in place. */
-void core_extend(run_t *run, const core_t *core, int32_t *part, float *margin);
+INTERNAL void core_extend(run_t *run, const core_t *core, int32_t *part, float *margin);
 
 #endif

@@ -11,11 +11,11 @@ static const double STRAY = 0.01, EVEN_STRAY = 0.1;
 /* Trials by volume stray by between these, at random. */
 static const double LEAST_STRAY = 0.1, MOST_STRAY = 0.5;
 
-static const style_t STYLE = {
+static const style_t CONFORM_STYLE = {
     .pair_rounds = 2, .kway_rounds = 2, .patience = 25, .starts = 1, .slack = 0.02};
 
 enum {
-    COARSEST_PER_PART = 40,
+    CONFORM_COARSEST = 40,
     UNITS_PER_VERTEX = 64
 };
 
@@ -42,15 +42,15 @@ void conform(run_t *run, const problem_t *problem, bool exactly, random_t *rando
             repair_thoroughly(&split, random);
         for (int64_t i = 0; i < (int64_t)problem->k * problem->dims; i++)
             split.state.range[i] = around(split.state.range[i], (double)split.state.load[i], STRAY);
-        refine_pairs(&split, STYLE.pair_rounds, STYLE.patience, random);
+        refine_pairs(&split, CONFORM_STYLE.pair_rounds, CONFORM_STYLE.patience, random);
     }
     memory_release(run, mark);
 }
 
 static void cut_within_ranges(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
 {
-    const plan_t plan = {STYLE,
-                         (int32_t)MIN(problem->graph.n, COARSEST_PER_PART * (int64_t)problem->k),
+    const plan_t plan = {CONFORM_STYLE,
+                         (int32_t)MIN(problem->graph.n, CONFORM_COARSEST * (int64_t)problem->k),
                          .rough = true, .start = start_by_bisection};
     cycle_from_scratch(run, problem, &plan, random, part);
 }

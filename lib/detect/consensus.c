@@ -5,7 +5,7 @@
 
 enum {
     STARTS = 6,
-    ROUNDS = 12,
+    CONSENSUS_ROUNDS = 12,
     /* Where ballots are noise, centres are not sparse; then it ends after this much work a vote. */
     WORK_PER_VOTE = 200
 };
@@ -124,8 +124,8 @@ int32_t consensus(run_t *run, const problem_t *problem, const ballots_t *ballots
         for (int32_t c = 0; c < cells; c++)
             tried[c] = ballots->part[b][voting.vertex[c]];
         bool moved = true;
-        for (int32_t round = 0; round < ROUNDS && moved && (round == 0 || may_go_on(run, limit));
-             round++) {
+        for (int32_t round = 0;
+             round < CONSENSUS_ROUNDS && moved && (round == 0 || may_go_on(run, limit)); round++) {
             place_centres(&voting, tried);
             spread = vote(run, &voting, tried, margins, &moved);
         }

@@ -14,11 +14,11 @@ typedef struct {
 /* The partition nearest to them all. `margin` is by how much of the vote each vertex's part beat
  * the next, from 0 to 1; and `cell` is alike for the vertices that no ballot tells apart. Returns
  * the number of cells. */
-int32_t consensus(run_t *run, const problem_t *problem, const ballots_t *ballots, int32_t *part,
-                  float *margin, int32_t *cell);
+INTERNAL int32_t consensus(run_t *run, const problem_t *problem, const ballots_t *ballots,
+                           int32_t *part, float *margin, int32_t *cell);
 
 /* Runs trials until they agree or the effort is spent, and cuts between what they agree on. Once
  * one has finished, a stop keeps what there is. */
-void find_by_consensus(run_t *run, const finder_t *finder, int32_t *part, float *margin);
+INTERNAL void find_by_consensus(run_t *run, const finder_t *finder, int32_t *part, float *margin);
 
 #endif

@@ -10,22 +10,23 @@ enum {
     LANES = 8
 };
 
-#ifdef __GNUC__
+#if defined __GNUC__ && FLT_EVAL_METHOD == 0
+#define HAS_VECTORS
 /* No more aligned than a float, since the caller's allocator need not be. */
-typedef float quad_t __attribute__((vector_size(16), aligned(4)));
+typedef float four_lanes_t __attribute__((vector_size(16), aligned(4)));
 #endif
 
 typedef union {
     float lane[LANES];
-#ifdef __GNUC__
-    quad_t quad[LANES / 4];
+#ifdef HAS_VECTORS
+    four_lanes_t quad[LANES / 4];
 #endif
 } lanes_t;
 
 /* a * x + b * y. Compilers do not reliably find the vector instructions for this unaided. */
 static inline lanes_t blend(float a, lanes_t x, float b, lanes_t y)
 {
-#ifdef __GNUC__
+#ifdef HAS_VECTORS
     for (int32_t i = 0; i < LENGTH(x.quad); i++)
         x.quad[i] = a * x.quad[i] + b * y.quad[i];
 #else
@@ -43,7 +44,7 @@ typedef struct {
     float *stay;   /* each vertex's chance of stepping to itself */
 } walk_t;
 
-walk_t walk_new(run_t *run, const problem_t *problem);
+INTERNAL walk_t walk_new(run_t *run, const problem_t *problem);
 
 typedef struct {
     double restart;
@@ -58,11 +59,12 @@ typedef struct {
     lanes_t *now, *before;
 } diffuser_t;
 
-diffuser_t diffuser_new(run_t *run, const walk_t *walk);
+INTERNAL diffuser_t diffuser_new(run_t *run, const walk_t *walk);
 
 /* Leaves in `now`, in lane i, every vertex's nearness to the set {v: set[v] == first + i}: its
  * PageRank over its degree, averaged over its neighbours so that no vertex votes for itself, then
  * centred on its mean. Returns the sum of the variances. Means and lengths are by volume. */
-double diffuse(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *set, int32_t first);
+INTERNAL double diffuse(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *set,
+                        int32_t first);
 
 #endif

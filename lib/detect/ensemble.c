@@ -8,7 +8,7 @@ enum {
     /* Small graphs get this many arcs' worth of trials before any stop: few agree by chance. */
     LEAST_ARCS = 200000,
     /* On a larger graph threads share each trial, rather than hold one each. */
-    LARGE_ARCS = 1 << 21,
+    LARGE_ENSEMBLE_ARCS = 1 << 21,
     /* The arcs, times k, that the cut may take on single vertices rather than on cells. */
     CUT_ARCS = 1 << 24
 };
@@ -36,7 +36,7 @@ typedef struct {
     double *fit; /* -HUGE_VAL until the trial has finished */
 } ensemble_t;
 
-static void run_trial(run_t *run, void *data, int32_t task)
+static void run_member(run_t *run, void *data, int32_t task)
 {
     const ensemble_t *ensemble = data;
     const int32_t trial = ensemble->begun + task;
@@ -95,7 +95,7 @@ static void grow_from_both(run_t *run, const ensemble_t *ensemble)
     ensemble->fit[2] = quality_of(run, problem, part).fit;
 }
 
-static void run_trials(run_t *run, void *data)
+static void run_members(run_t *run, void *data)
 {
     ensemble_t *ensemble = data;
     const graph_t *graph = &ensemble->finder->problem->graph;
@@ -110,7 +110,7 @@ static void run_trials(run_t *run, void *data)
                                       ? 2
                                       : ensemble->begun *
                                             (WORK[ensemble->finder->options->effort] / spent - 1);
-        const int32_t wanted = MIN(size > LARGE_ARCS ? 1 : MAX(2, ensemble->begun),
+        const int32_t wanted = MIN(size > LARGE_ENSEMBLE_ARCS ? 1 : MAX(2, ensemble->begun),
                                    ensemble->most - ensemble->begun),
                       wave = (int32_t)fmin(wanted, fmax(0, affordable));
         if (wave == 0)
@@ -119,7 +119,7 @@ static void run_trials(run_t *run, void *data)
             finder_prepare_cuts(run, ensemble->finder);
             prepared = true;
         }
-        parallel_for(run, wave, run_trial, ensemble);
+        parallel_for(run, wave, run_member, ensemble);
         ensemble->begun += wave;
         if (ensemble->begun == 1 && ensemble->most == 2 && is_plain(run, ensemble))
             return;
@@ -210,7 +210,7 @@ void find_by_consensus(run_t *run, const finder_t *finder, int32_t *part, float 
         ensemble.part[t] = NEW(run, int32_t, n);
         ensemble.fit[t] = -HUGE_VAL;
     }
-    run_until_stopped(run, run_trials, &ensemble);
+    run_until_stopped(run, run_members, &ensemble);
     const ballots_t ballots = weigh_trials(run, &ensemble);
     if (ballots.count == 0)
         run_escape(run);

@@ -7,7 +7,7 @@
 #include "multilevel/hierarchy.h"
 
 enum {
-    ROUNDS = 2,
+    MEMBER_ROUNDS = 2,
     /* The hops that the far diffusion spans. A graph with vertices further from every member is
      * coarsened first, by so many vertices to a cluster at each level. */
     REACH_HOPS = 20,
@@ -40,7 +40,7 @@ static void diffuse_members(run_t *run, diffuser_t *diffuser, int32_t *part, flo
     const double unit =
         assign_nearest(run, diffuser, far, problem->pin, (nearest_t){first, margin, NULL});
     COPY(part, first, n);
-    for (int32_t round = 0; round < ROUNDS; round++) {
+    for (int32_t round = 0; round < MEMBER_ROUNDS; round++) {
         const double price = quotient_or_zero(
             assign_nearest(run, diffuser, near, part, (nearest_t){next, gain, first}), unit);
         for (int32_t v = 0; v < n; v++)

@@ -20,7 +20,7 @@ typedef struct {
     int64_t budget;
 } clusters_t;
 
-static void consider(const clusters_t *clusters, int32_t c, int32_t other, keyed_t *best)
+static void consider_merge(const clusters_t *clusters, int32_t c, int32_t other, keyed_t *best)
 {
     if (other == c ||
         (clusters->terminal[c] != TSCD_FREE && clusters->terminal[other] != TSCD_FREE))
@@ -51,10 +51,10 @@ static keyed_t best_partner(run_t *run, clusters_t *clusters, int32_t c)
     keyed_t best = {-HUGE_VAL, -1};
     for (int32_t i = 0; i < clusters->tally.count; i++)
         if (tally_at(&clusters->tally, i).sum > 0)
-            consider(clusters, c, tally_at(&clusters->tally, i).key, &best);
+            consider_merge(clusters, c, tally_at(&clusters->tally, i).key, &best);
     const bool alone = best.item < 0; /* then it merges with the lightest, but last of all */
     for (int32_t i = 0; i < clusters->lightest.count && best.item < 0; i++)
-        consider(clusters, c, clusters->lightest.entries[i].item, &best);
+        consider_merge(clusters, c, clusters->lightest.entries[i].item, &best);
     best.key -= alone ? (1 + clusters->resolution) * clusters->problem->total_volume : 0;
     tally_clear(&clusters->tally);
     return best;

@@ -5,7 +5,7 @@
 
 enum {
     SWEEPS_IN_ROUND = 10,
-    MOST_ROUNDS = 16
+    MOST_SAMPLING_ROUNDS = 16
 };
 
 /* The inverse temperature over the one at which noise freezes: higher finds structure sooner, and
@@ -85,7 +85,7 @@ void sample_parts(run_t *run, const problem_t *problem, random_t *random, int32_
 {
     sampler_t sampler = sampler_new(run, problem, part);
     quality_t now = {.modularity = -1};
-    for (int32_t round = 0, rising = 1; round < MOST_ROUNDS && rising; round++) {
+    for (int32_t round = 0, rising = 1; round < MOST_SAMPLING_ROUNDS && rising; round++) {
         for (int32_t i = 0; i < SWEEPS_IN_ROUND; i++)
             sweep(run, &sampler, random, part);
         const double last = now.modularity;

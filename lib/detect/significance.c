@@ -9,7 +9,7 @@ static const double LEAD = 0.03, NOISE = 0.5;
 enum {
     SHUFFLES = 4,
     FEW_ARCS = 200,
-    MANY_ARCS = 1 << 17
+    MANY_TESTED_ARCS = 1 << 17
 };
 
 double effective_edges(const graph_t *graph)
@@ -95,7 +95,7 @@ bool is_significant(run_t *run, const problem_t *problem, const int32_t *part, r
         return false;
     if (saving > graph->n * quality.size_entropy * (1 + 1e-9))
         return true;
-    const int32_t rounds = arc_count(graph) > MANY_ARCS ? 1 : SHUFFLES;
+    const int32_t rounds = arc_count(graph) > MANY_TESTED_ARCS ? 1 : SHUFFLES;
     double ours = 0, chance = 0;
     for (int32_t i = 0; i < rounds; i++) {
         const int64_t mark = memory_mark(run);

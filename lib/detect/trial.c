@@ -8,7 +8,7 @@
 #include "cut/multiway.h"
 
 enum {
-    ROUNDS = 6,
+    TRIAL_ROUNDS = 6,
     MOST_COMPARED = 2048,
     CANDIDATES_PER_PART = 10,
     MOST_NEAREST = 256,
@@ -65,9 +65,9 @@ static void areas_by_diffusion(run_t *run, const finder_t *finder, random_t *ran
             COPY(clarity, margin, problem->graph.n);
         keep_clearest(run, problem, part, margin, CLEAREST, size, area);
     } else {
-        for (int32_t round = 0; round <= ROUNDS; round++) {
+        for (int32_t round = 0; round <= TRIAL_ROUNDS; round++) {
             assign_nearest(run, &diffuser, REACH, area, (nearest_t){part, margin, NULL});
-            const bool whole = round >= ROUNDS / 2 && round < ROUNDS;
+            const bool whole = round >= TRIAL_ROUNDS / 2 && round < TRIAL_ROUNDS;
             keep_clearest(run, problem, part, margin, whole ? 1 : 0.5, whole ? 0 : size, area);
         }
     }

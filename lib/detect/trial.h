@@ -23,15 +23,16 @@ enum {
     FIRST_CUT_TRIAL = 4
 };
 
-finder_t finder_new(run_t *run, const problem_t *problem, const tscd_detect_options *options);
-void finder_prepare_cuts(run_t *run, finder_t *finder);
+INTERNAL finder_t finder_new(run_t *run, const problem_t *problem,
+                             const tscd_detect_options *options);
+INTERNAL void finder_prepare_cuts(run_t *run, finder_t *finder);
 
 /* How many trials the effort affords on this graph. */
-int32_t finder_trials(const finder_t *finder);
+INTERNAL int32_t finder_trials(const finder_t *finder);
 
 /* If every part has members, also sets how clear each vertex's part is by their diffusion, from 0
  * to 1, unless `clarity` is NULL. */
-void find_communities(run_t *run, const finder_t *finder, int32_t trial, random_t *random,
-                      int32_t *part, float *clarity);
+INTERNAL void find_communities(run_t *run, const finder_t *finder, int32_t trial, random_t *random,
+                               int32_t *part, float *clarity);
 
 #endif

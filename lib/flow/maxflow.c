@@ -4,8 +4,6 @@
  * changes no minimum cut, and the unit is then chosen as fine as 64 bits allow. If that rounds, and
  * the cut found is far below the ceiling, it gives a lower ceiling and a finer unit to try again.
  */
-#include <float.h>
-
 #include "flow/costs.h"
 #include "flow/residual.h"
 #include "search/result.h"
@@ -31,10 +29,10 @@ typedef struct {
     scale_t scale;
     int64_t ceiling; /* in units */
     network_t network;
-} problem_t;
+} flow_problem_t;
 
 /* The capacity of the arc opposite to arc `a` of vertex v. */
-static double opposite_capacity(const problem_t *problem, int32_t v, int64_t a)
+static double opposite_capacity(const flow_problem_t *problem, int32_t v, int64_t a)
 {
     const graph_t *graph = &problem->graph;
     if (!problem->directed)
@@ -47,7 +45,7 @@ static double opposite_capacity(const problem_t *problem, int32_t v, int64_t a)
     return graph->weight[low];
 }
 
-static void number_free_vertices(run_t *run, problem_t *problem)
+static void number_free_vertices(run_t *run, flow_problem_t *problem)
 {
     const graph_t *graph = &problem->graph;
     problem->node = NEW(run, int32_t, graph->n);
@@ -59,7 +57,7 @@ static void number_free_vertices(run_t *run, problem_t *problem)
 }
 
 /* The capacity out of the sources or into the sinks. */
-static double boundary(run_t *run, const problem_t *problem, int32_t side)
+static double boundary(run_t *run, const flow_problem_t *problem, int32_t side)
 {
     const graph_t *graph = &problem->graph;
     double sum = 0;
@@ -74,13 +72,13 @@ static double boundary(run_t *run, const problem_t *problem, int32_t side)
     return sum;
 }
 
-static inline int64_t units(const problem_t *problem, double capacity)
+static inline int64_t units(const flow_problem_t *problem, double capacity)
 {
     return scale_units(&problem->scale, capacity);
 }
 
 /* The capacity between a free vertex and the terminals of one side, clipped like any other. */
-static int64_t terminal_units(const problem_t *problem, int32_t v, int32_t side)
+static int64_t terminal_units(const flow_problem_t *problem, int32_t v, int32_t side)
 {
     const graph_t *graph = &problem->graph;
     int64_t sum = 0;
@@ -93,7 +91,7 @@ static int64_t terminal_units(const problem_t *problem, int32_t v, int32_t side)
     return sum;
 }
 
-static void build_network(run_t *run, problem_t *problem)
+static void build_network(run_t *run, flow_problem_t *problem)
 {
     const graph_t graph = problem->graph;
     const scale_t scale = problem->scale;
@@ -130,7 +128,7 @@ static void build_network(run_t *run, problem_t *problem)
 }
 
 /* In a directed graph the sources' own lists hold the capacities out of them. */
-static void add_source_arcs(run_t *run, problem_t *problem)
+static void add_source_arcs(run_t *run, flow_problem_t *problem)
 {
     const graph_t *graph = &problem->graph;
     for (int32_t v = 0; v < graph->n; v++) {
@@ -149,7 +147,7 @@ static void add_source_arcs(run_t *run, problem_t *problem)
 }
 
 /* Sums the arcs from the source side to the sink side. An infinite one counts as DBL_MAX. */
-static double cut_value(const problem_t *problem, const int32_t *part)
+static double cut_value(const flow_problem_t *problem, const int32_t *part)
 {
     const graph_t *graph = &problem->graph;
     int64_t arcs[2] = {0, 0};
@@ -172,7 +170,7 @@ static bool is_cramped(const network_t *network)
     return excess >= 0x1.8p62;
 }
 
-static void solve_at_scale(run_t *run, problem_t *problem, int32_t *part)
+static void solve_at_scale(run_t *run, flow_problem_t *problem, int32_t *part)
 {
     network_t *network = &problem->network;
     problem->ceiling = units(problem, problem->scale.ceiling);
@@ -186,7 +184,7 @@ static void solve_at_scale(run_t *run, problem_t *problem, int32_t *part)
             problem->node[v] < 0 ? problem->side[v] : !on_source_side(network, problem->node[v]);
 }
 
-static double find_cut(run_t *run, problem_t *problem, int32_t *part)
+static double find_cut(run_t *run, flow_problem_t *problem, int32_t *part)
 {
     const weight_survey_t *survey = problem->survey;
     const double out = boundary(run, problem, SOURCE);
@@ -219,7 +217,7 @@ static double find_cut(run_t *run, problem_t *problem, int32_t *part)
     }
 }
 
-static void keep_cut_edges(run_t *run, const problem_t *problem, tscd_result *result)
+static void keep_cut_edges(run_t *run, const flow_problem_t *problem, tscd_result *result)
 {
     const graph_t *graph = &problem->graph;
     int64_t room = 0;
@@ -235,7 +233,7 @@ static void keep_cut_edges(run_t *run, const problem_t *problem, tscd_result *re
 }
 
 /* What a free vertex sends to other free vertices, less what it receives from them. */
-static int64_t outflow_of(const problem_t *problem, int32_t v)
+static int64_t outflow_of(const flow_problem_t *problem, int32_t v)
 {
     const graph_t *graph = &problem->graph;
     const arc_t *arc = problem->network.arcs + problem->network.nodes[problem->node[v]].first;
@@ -248,7 +246,7 @@ static int64_t outflow_of(const problem_t *problem, int32_t v)
 
 /* The solvers leave excess stranded on the source side. Solving again sends it back, with what each
  * vertex draws from the sources as its deficit. */
-static void return_stranded_excess(run_t *run, problem_t *problem)
+static void return_stranded_excess(run_t *run, flow_problem_t *problem)
 {
     network_t *network = &problem->network;
     for (int32_t v = 0; v < problem->graph.n; v++) {
@@ -262,7 +260,7 @@ static void return_stranded_excess(run_t *run, problem_t *problem)
     network_solve(run, network);
 }
 
-static void record_flow(const problem_t *problem, tscd_result *result, int32_t v, int64_t a,
+static void record_flow(const flow_problem_t *problem, tscd_result *result, int32_t v, int64_t a,
                         double flow)
 {
     const int32_t u = problem->graph.head[a];
@@ -275,7 +273,7 @@ static void record_flow(const problem_t *problem, tscd_result *result, int32_t v
 }
 
 /* Records the arcs of a free vertex that lead to terminals or to later vertices. */
-static void record_free_vertex(const problem_t *problem, tscd_result *result, int32_t v)
+static void record_free_vertex(const flow_problem_t *problem, tscd_result *result, int32_t v)
 {
     const graph_t *graph = &problem->graph;
     const node_t *node = &problem->network.nodes[problem->node[v]];
@@ -304,7 +302,7 @@ static void record_free_vertex(const problem_t *problem, tscd_result *result, in
     }
 }
 
-static void keep_flows(run_t *run, problem_t *problem, tscd_result *result)
+static void keep_flows(run_t *run, flow_problem_t *problem, tscd_result *result)
 {
     const graph_t *graph = &problem->graph;
     return_stranded_excess(run, problem);
@@ -362,7 +360,7 @@ static void maxflow(run_t *run, void *data)
         graph = &costed.graph;
         side = costed.terminals;
     }
-    problem_t problem = {graph->plain, graph->capacity, &graph->capacity_survey, .side = side};
+    flow_problem_t problem = {graph->plain, graph->capacity, &graph->capacity_survey, .side = side};
     if (problem.directed)
         problem.graph.weight = graph->capacity;
     number_free_vertices(run, &problem);

@@ -8,7 +8,7 @@
 #include "flow/residual.h"
 
 /* Rounding that is beyond this both absolutely and relatively is refused. */
-static const double TOLERANCE = 1e-6;
+static const double MOST_ROUNDING = 1e-6;
 
 /* After changing more than one vertex in so many at once, new trees are cheaper than mended ones.
  */
@@ -74,7 +74,7 @@ static void require_precision(run_t *run, const tscd_network *network, int32_t v
 {
     const int64_t units = rounded_units(network, weight);
     if (units < network->ceiling &&
-        fabs((double)units / network->factor - weight) > TOLERANCE * fmax(weight, 1))
+        fabs((double)units / network->factor - weight) > MOST_ROUNDING * fmax(weight, 1))
         run_fail(run, TSCD_ERROR_LIMIT,
                  "the %s at vertex %s would be lost beside the heaviest edges; make those lighter, "
                  "or give the costs to tscd_maxflow()",
@@ -83,7 +83,7 @@ static void require_precision(run_t *run, const tscd_network *network, int32_t v
 
 static bool is_coarse(const tscd_network *network)
 {
-    return network->factor * TOLERANCE < 1;
+    return network->factor * MOST_ROUNDING < 1;
 }
 
 static void choose_unit(run_t *run, tscd_network *network, const graph_t *graph)

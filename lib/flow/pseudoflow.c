@@ -82,7 +82,7 @@ static void relabel_globally(run_t *run, pseudoflow_t *flow)
     }
 }
 
-static inline void attach(const pseudoflow_t *flow, int32_t v, int32_t parent, int32_t up)
+static inline void attach_child(const pseudoflow_t *flow, int32_t v, int32_t parent, int32_t up)
 {
     const int32_t sibling = flow->nodes[parent].CHILD;
     flow->nodes[v].UP = up;
@@ -92,7 +92,7 @@ static inline void attach(const pseudoflow_t *flow, int32_t v, int32_t parent, i
     flow->nodes[parent].CHILD = v;
 }
 
-static inline void detach(const pseudoflow_t *flow, int32_t v, int32_t parent)
+static inline void detach_child(const pseudoflow_t *flow, int32_t v, int32_t parent)
 {
     const int32_t previous = flow->previous[v], next = flow->nodes[v].next;
     *(previous >= 0 ? &flow->nodes[previous].next : &flow->nodes[parent].CHILD) = next;
@@ -106,13 +106,13 @@ static inline void merge(const pseudoflow_t *flow, int32_t v, int32_t up)
     int32_t parent = flow->arcs[up].head;
     while (flow->nodes[v].UP >= 0) {
         const arc_t former = flow->arcs[flow->nodes[v].UP];
-        detach(flow, v, former.head);
-        attach(flow, v, parent, up);
+        detach_child(flow, v, former.head);
+        attach_child(flow, v, parent, up);
         up = (int32_t)former.mate;
         parent = v;
         v = former.head;
     }
-    attach(flow, v, parent, up);
+    attach_child(flow, v, parent, up);
 }
 
 /* Sends v's excess towards its root. */
@@ -126,7 +126,7 @@ static inline void send_down(pseudoflow_t *flow, int32_t v)
         if (arc->residual < carried) {
             node->excess = carried - arc->residual;
             carried = arc->residual;
-            detach(flow, v, arc->head);
+            detach_child(flow, v, arc->head);
             enlist(flow, v);
         }
         if (carried > 0)

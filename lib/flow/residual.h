@@ -57,8 +57,8 @@ typedef struct {
 } network_t;
 
 /* Allocates for up to so many vertices and arcs, two arcs to an edge. */
-network_t network_new(run_t *run, int32_t vertices, int64_t arcs);
-void network_hand_over(run_t *run, owner_t *owner, const network_t *network);
+INTERNAL network_t network_new(run_t *run, int32_t vertices, int64_t arcs);
+INTERNAL void network_hand_over(run_t *run, owner_t *owner, const network_t *network);
 
 static inline void network_clear(network_t *network)
 {
@@ -113,7 +113,7 @@ static inline void network_push(arc_t *arcs, arc_t *arc, int64_t amount)
 }
 
 /* Finds a maximum flow, from the flow and trees in hand. After a failure it can be called again. */
-void network_solve(run_t *run, network_t *network);
+INTERNAL void network_solve(run_t *run, network_t *network);
 
 static inline bool on_source_side(const network_t *network, int32_t v)
 {
@@ -123,22 +123,22 @@ static inline bool on_source_side(const network_t *network, int32_t v)
 /* ---- trees.c ---- */
 
 /* Makes every excess and deficit the root of a tree. */
-void trees_plant(network_t *network);
+INTERNAL void trees_plant(network_t *network);
 
 /* Adds to a vertex's excess, and mends the trees if there are any. Returns the work that took. */
-int64_t trees_change(network_t *network, int32_t v, int64_t change);
-void trees_forget_changes(network_t *network);
+INTERNAL int64_t trees_change(network_t *network, int32_t v, int64_t change);
+INTERNAL void trees_forget_changes(network_t *network);
 
 /* Grows planted trees until the flow is maximum. Gives up, returning false, once they have handled
  * `budget` arcs. */
-bool solve_by_trees(run_t *run, network_t *network, int64_t budget);
+INTERNAL bool solve_by_trees(run_t *run, network_t *network, int64_t budget);
 
 /* Grows only the source side, of a flow that is maximum already. */
-void trees_reach(run_t *run, network_t *network);
+INTERNAL void trees_reach(run_t *run, network_t *network);
 
 /* ---- pseudoflow.c ---- */
 
 /* Goes on from any flow, and leaves the trees unplanted. It makes no deficit larger. */
-void solve_by_pseudoflow(run_t *run, network_t *network);
+INTERNAL void solve_by_pseudoflow(run_t *run, network_t *network);
 
 #endif

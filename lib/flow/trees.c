@@ -45,7 +45,7 @@ static inline void list_change(network_t *network, int32_t v)
 }
 
 /* Puts v in a forest, or with 0 in neither. */
-static inline void place(network_t *network, int32_t v, int32_t tree)
+static inline void put_in_forest(network_t *network, int32_t v, int32_t tree)
 {
     list_change(network, v);
     network->state[v] = (uint8_t)((network->state[v] & ~TREE) | tree);
@@ -119,7 +119,7 @@ static inline int32_t true_depth(network_t *network, int32_t v)
 static inline void release(network_t *network, int32_t v, int32_t tree)
 {
     const node_t *const node = &network->nodes[v];
-    place(network, v, 0);
+    put_in_forest(network, v, 0);
     for (const arc_t *arc = network->arcs + node->first; arc < network->arcs + node->end; arc++) {
         if (!(network->state[arc->head] & tree))
             continue;
@@ -169,7 +169,7 @@ static void adopt_orphans(network_t *network)
 }
 
 /* Augments along `bridge`, which leads from u in a source tree to a sink tree, and repairs both. */
-static void augment(network_t *network, int32_t u, arc_t *bridge)
+static void augment_path(network_t *network, int32_t u, arc_t *bridge)
 {
     const int32_t v = bridge->head;
     const int64_t amount =
@@ -188,8 +188,8 @@ static inline void grow(network_t *network, int32_t v, int32_t tree, int64_t lim
     for (arc_t *arc = network->arcs + node->first; arc < network->arcs + node->end; arc++) {
         const int32_t u = arc->head;
         while (leads_out(arc, tree) && (network->state[u] & (tree ^ TREE))) {
-            augment(network, tree == FROM_SOURCE ? v : u,
-                    tree == FROM_SOURCE ? arc : &network->arcs[arc->mate]);
+            augment_path(network, tree == FROM_SOURCE ? v : u,
+                         tree == FROM_SOURCE ? arc : &network->arcs[arc->mate]);
             if (!(network->state[v] & tree))
                 return;
             if (network->work > limit) {
@@ -203,7 +203,7 @@ static inline void grow(network_t *network, int32_t v, int32_t tree, int64_t lim
             child->next = v;
             child->label = node->label + 1;
             child->other = node->other;
-            place(network, u, tree);
+            put_in_forest(network, u, tree);
         }
     }
 }
@@ -243,7 +243,7 @@ void trees_plant(network_t *network)
         node->arc = ROOT;
         node->label = node->other = 0;
         network->state[v] = 0;
-        place(network, v, tree_for(node->excess));
+        put_in_forest(network, v, tree_for(node->excess));
     }
     network->planted = true;
 }
@@ -265,7 +265,7 @@ int64_t trees_change(network_t *network, int32_t v, int64_t change)
         if (tree && tree != wanted)
             release(network, v, tree);
         if (tree != wanted)
-            place(network, v, wanted);
+            put_in_forest(network, v, wanted);
     } else if (tree && node->arc == ROOT) {
         make_orphan(network, v);
     }

@@ -17,12 +17,12 @@ typedef struct {
     int64_t slots;
 } draft_t;
 
-void draft_expect(draft_t *draft, int64_t edges);
+INTERNAL void draft_expect(draft_t *draft, int64_t edges);
 
 /* Adds the edge, unless it is a loop or is there already. */
-bool draft_join(draft_t *draft, int32_t u, int32_t v);
+INTERNAL bool draft_join(draft_t *draft, int32_t u, int32_t v);
 
 /* Fills in the parts and edges, and sets k. */
-void draw_lfr(draft_t *draft);
+INTERNAL void draw_lfr(draft_t *draft);
 
 #endif

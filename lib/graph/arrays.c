@@ -10,6 +10,7 @@ typedef struct {
     const tscd_graph_options *given;
     tscd_graph **graph;
     tscd_graph_options options;
+    const int32_t *narrow_offsets;
 } arrays_t;
 
 static inline double checked_weight(run_t *run, const arrays_t *arrays, int32_t from, int64_t i)
@@ -43,11 +44,23 @@ static void check_outline(run_t *run, arrays_t *arrays)
                       (int64_t)MIN(options->weights_per_vertex, INT32_MAX), 0, MAX_WEIGHTS);
 }
 
+static void copy_names(run_t *run, const char *const *names, tscd_graph *graph)
+{
+    for (int32_t v = 0; v < graph->plain.n; v++) {
+        if (!names[v] || !*names[v] || names_add(run, &graph->names, span_of(names[v])) != v)
+            run_fail(run, TSCD_ERROR_ARGUMENT,
+                     "the name of vertex %" PRId32 " is missing, or is that of an earlier one", v);
+        run_checkpoint(run, 8);
+    }
+}
+
 static void finish(run_t *run, const arrays_t *arrays, edges_t *edges)
 {
     const tscd_graph_options *options = &arrays->options;
     edges->infinite = options->infinite;
     tscd_graph *graph = edges_to_graph(run, edges, arrays->n, options->directed, false);
+    if (options->names)
+        copy_names(run, options->names, graph);
     if (options->vertex_weights)
         graph_set_vertex_weights(run, graph, options->vertex_weights,
                                  MAX(1, (int32_t)options->weights_per_vertex));
@@ -77,15 +90,17 @@ static void from_edges(run_t *run, void *data)
 static void from_csr(run_t *run, void *data)
 {
     arrays_t *arrays = data;
-    const int64_t *offsets = arrays->offsets;
     check_outline(run, arrays);
-    REQUIRE(run, offsets, "the array of offsets");
+    REQUIRE(run, arrays->offsets || arrays->narrow_offsets, "the array of offsets");
+    int64_t *offsets = NEW(run, int64_t, (int64_t)arrays->n + 1);
+    for (int32_t v = 0; v <= arrays->n; v++)
+        offsets[v] = arrays->offsets ? arrays->offsets[v] : arrays->narrow_offsets[v];
     run_require_range(run, "offsets[0]", offsets[0], 0, 0);
     for (int32_t v = 0; v < arrays->n; v++)
         if (offsets[v + 1] < offsets[v])
             run_fail(run, TSCD_ERROR_ARGUMENT, "the offsets decrease after vertex %" PRId32, v);
     edges_t edges = {offsets[arrays->n], .rows = arrays->n};
-    edges.first = CLONE(run, int64_t, offsets, (int64_t)arrays->n + 1);
+    edges.first = offsets;
     edges.to = NEW(run, int32_t, edges.count);
     edges.weight = arrays->weights ? NEW(run, double, edges.count) : NULL;
     for (int32_t v = 0; v < arrays->n; v++)
@@ -115,4 +130,13 @@ tscd_status tscd_graph_from_csr(tscd_context *context, int32_t vertices, const i
     return run_call(
         context, from_csr,
         &(arrays_t){vertices, 0, offsets, NULL, neighbours, weights, options, .graph = graph});
+}
+
+tscd_status tscd_graph_from_csr32(tscd_context *context, int32_t vertices, const int32_t *offsets,
+                                  const int32_t *neighbours, const double *weights,
+                                  const tscd_graph_options *options, tscd_graph **graph)
+{
+    return run_call(context, from_csr,
+                    &(arrays_t){vertices, 0, NULL, NULL, neighbours, weights, options, graph,
+                                .narrow_offsets = offsets});
 }

@@ -41,8 +41,8 @@ void edges_mark_two_way(run_t *run, edges_t *edges, int64_t first)
 }
 
 enum {
-    UP,
-    DOWN,
+    UPWARD,
+    DOWNWARD,
     TWO_WAY
 };
 
@@ -94,15 +94,17 @@ typedef struct {
     pair_t *pairs;
     int32_t count;
     int32_t *place; /* of each lower end in `pairs`, if it is there at all */
-} merger_t;
+} pair_merger_t;
 
-static void merge_bucket(run_t *run, merger_t *merger, const buckets_t *buckets, int32_t high)
+static void merge_bucket(run_t *run, pair_merger_t *merger, const buckets_t *buckets, int32_t high)
 {
     int32_t count = 0;
     for (int64_t i = buckets->first[high]; i < buckets->first[high + 1]; i++) {
         const bool down = buckets->low[i] < 0;
         const int32_t low = down ? ~buckets->low[i] : buckets->low[i];
-        const int32_t way = buckets->two_way && buckets->two_way[i] ? TWO_WAY : down ? DOWN : UP;
+        const int32_t way = buckets->two_way && buckets->two_way[i] ? TWO_WAY
+                            : down                                  ? DOWNWARD
+                                                                    : UPWARD;
         if (merger->place[low] >= count || merger->pairs[merger->place[low]].low != low) {
             merger->place[low] = count;
             merger->pairs[count++] = (pair_t){.low = low};
@@ -117,7 +119,8 @@ static void merge_bucket(run_t *run, merger_t *merger, const buckets_t *buckets,
 
 /* Sets the graph's offsets and what it records of the listing. Returns whether all edges weigh 1.
  */
-static bool count_pairs(run_t *run, merger_t *merger, const buckets_t *buckets, tscd_graph *graph)
+static bool count_pairs(run_t *run, pair_merger_t *merger, const buckets_t *buckets,
+                        tscd_graph *graph)
 {
     const int32_t n = graph->plain.n;
     int64_t *first = graph->plain.first = ZEROED(run, int64_t, (int64_t)n + 1);
@@ -130,12 +133,12 @@ static bool count_pairs(run_t *run, merger_t *merger, const buckets_t *buckets, 
             const pair_t *pair = &merger->pairs[i];
             const double *weight = pair->weight;
             first[pair->low + 1]++;
-            unit_once = unit_once && weight[TWO_WAY] + weight[UP] == 1;
-            unit_added = unit_added && weight[TWO_WAY] + weight[UP] + weight[DOWN] == 1;
-            if (graph->mirrored && weight[UP] != weight[DOWN]) {
+            unit_once = unit_once && weight[TWO_WAY] + weight[UPWARD] == 1;
+            unit_added = unit_added && weight[TWO_WAY] + weight[UPWARD] + weight[DOWNWARD] == 1;
+            if (graph->mirrored && weight[UPWARD] != weight[DOWNWARD]) {
                 graph->mirrored = false;
-                graph->unmirrored[weight[UP] < weight[DOWN]] = pair->low;
-                graph->unmirrored[weight[UP] > weight[DOWN]] = high;
+                graph->unmirrored[weight[UPWARD] < weight[DOWNWARD]] = pair->low;
+                graph->unmirrored[weight[UPWARD] > weight[DOWNWARD]] = high;
             }
         }
     }
@@ -153,8 +156,8 @@ static double pair_capacity(const pair_t *pair, int32_t way, bool unweighted)
 
 /* Fills the arcs that lead upwards, which come last in each list. Downward capacities wait in
  * `back`, beside the upward arcs. Leaves `next` at the start of each vertex's upward arcs. */
-static void deal_upward(run_t *run, merger_t *merger, const buckets_t *buckets, tscd_graph *graph,
-                        bool unweighted, int64_t *next, double *back)
+static void deal_upward(run_t *run, pair_merger_t *merger, const buckets_t *buckets,
+                        tscd_graph *graph, bool unweighted, int64_t *next, double *back)
 {
     const graph_t *plain = &graph->plain;
     COPY(next, plain->first + 1, plain->n);
@@ -165,11 +168,11 @@ static void deal_upward(run_t *run, merger_t *merger, const buckets_t *buckets, 
             const int64_t a = --next[pair->low];
             plain->head[a] = high;
             if (plain->weight)
-                plain->weight[a] = pair->weight[TWO_WAY] + pair->weight[UP] +
-                                   (graph->mirrored ? 0 : pair->weight[DOWN]);
+                plain->weight[a] = pair->weight[TWO_WAY] + pair->weight[UPWARD] +
+                                   (graph->mirrored ? 0 : pair->weight[DOWNWARD]);
             if (back) {
-                graph->capacity[a] = pair_capacity(pair, UP, unweighted);
-                back[a] = pair_capacity(pair, DOWN, unweighted);
+                graph->capacity[a] = pair_capacity(pair, UPWARD, unweighted);
+                back[a] = pair_capacity(pair, DOWNWARD, unweighted);
             }
         }
     }
@@ -199,7 +202,7 @@ static void build(run_t *run, edges_t *edges, tscd_graph *graph, bool directed, 
     for (int32_t i = 0; i < LENGTH(listed) && !edges->borrowed; i++)
         memory_drop(run, listed[i]);
 
-    merger_t merger = {.pairs = NEW(run, pair_t, MIN(n, buckets.first[n]))};
+    pair_merger_t merger = {.pairs = NEW(run, pair_t, MIN(n, buckets.first[n]))};
     merger.place = ZEROED(run, int32_t, n);
     const bool unit = count_pairs(run, &merger, &buckets, graph);
     const int64_t arcs = arc_count(&graph->plain);
@@ -214,7 +217,7 @@ static void build(run_t *run, edges_t *edges, tscd_graph *graph, bool directed, 
 
 /* The longest list that deal_directly() sorts, by insertion. */
 enum {
-    SHORT_LIST = 32
+    MOST_INSERTED = 32
 };
 
 /* Counts the degrees into first[v + 2]. False unless all are small, and the edges all lead up or
@@ -223,8 +226,8 @@ static bool count_one_way(const edges_t *edges, int64_t *first)
 {
     for (int64_t i = 0; i < edges->count; i++) {
         const int32_t u = edges->from[i], v = edges->to[i];
-        if (u == v || (u < v) != (edges->from[0] < edges->to[0]) || ++first[u + 2] > SHORT_LIST ||
-            ++first[v + 2] > SHORT_LIST)
+        if (u == v || (u < v) != (edges->from[0] < edges->to[0]) ||
+            ++first[u + 2] > MOST_INSERTED || ++first[v + 2] > MOST_INSERTED)
             return false;
     }
     return true;

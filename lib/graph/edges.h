@@ -21,16 +21,17 @@ typedef struct {
     bool infinite;  /* weights may be */
 } edges_t;
 
-void edges_reserve(run_t *run, edges_t *edges, int64_t room);
-void edges_add(run_t *run, edges_t *edges, int32_t from, int32_t to, double weight);
+INTERNAL void edges_reserve(run_t *run, edges_t *edges, int64_t room);
+INTERNAL void edges_add(run_t *run, edges_t *edges, int32_t from, int32_t to, double weight);
 
 /* Says that the edges from number `first` on have no direction. */
-void edges_mark_two_way(run_t *run, edges_t *edges, int64_t first);
+INTERNAL void edges_mark_two_way(run_t *run, edges_t *edges, int64_t first);
 
 /* Sorts the lists, and says whether they hold every edge once at each end, and no loop. */
-bool lists_are_graph(run_t *run, const graph_t *lists);
+INTERNAL bool lists_are_graph(run_t *run, const graph_t *lists);
 
 /* Drops loops, merges parallel edges and frees the list. With `unweighted`, every pair weighs 1. */
-tscd_graph *edges_to_graph(run_t *run, edges_t *edges, int32_t n, bool directed, bool unweighted);
+INTERNAL tscd_graph *edges_to_graph(run_t *run, edges_t *edges, int32_t n, bool directed,
+                                    bool unweighted);
 
 #endif

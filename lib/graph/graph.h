@@ -81,33 +81,36 @@ static inline void prefetch_visits(const graph_t *graph, const int32_t *order, c
 }
 
 /* Allocates, with room for one arc more, and sets only first[0]. */
-graph_t graph_with_room(run_t *run, int32_t n, int64_t arcs, bool weights);
-void graph_drop(run_t *run, const graph_t *graph);
+INTERNAL graph_t graph_with_room(run_t *run, int32_t n, int64_t arcs, bool weights);
+INTERNAL void graph_drop(run_t *run, const graph_t *graph);
 
 /* Merges the vertices of each label, 0..count-1, into one. Edges of no weight are left out. */
-graph_t graph_contract(run_t *run, const graph_t *graph, const int32_t *label, int32_t count);
+INTERNAL graph_t graph_contract(run_t *run, const graph_t *graph, const int32_t *label,
+                                int32_t count);
 
 /* The graph on `count` listed vertices, in that order. `place` is -1 everywhere, before and after.
  */
-graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices, int32_t count,
-                     int32_t *place);
+INTERNAL graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices,
+                              int32_t count, int32_t *place);
 
 /* Labels the connected components from 0 and returns their number. Edges of no weight connect
  * only if `weightless_edges` is set. */
-int32_t graph_components(run_t *run, const graph_t *graph, bool weightless_edges, int32_t *label);
+INTERNAL int32_t graph_components(run_t *run, const graph_t *graph, bool weightless_edges,
+                                  int32_t *label);
 
 /* Labels the connected pieces of the parts from 0, in order of appearance, and returns their
  * number. It never stops early. */
-int32_t graph_pieces(run_t *run, const graph_t *graph, const int32_t *part, int32_t *piece);
+INTERNAL int32_t graph_pieces(run_t *run, const graph_t *graph, const int32_t *part,
+                              int32_t *piece);
 
 /* Lists `centre` and the vertices nearest to it by hops, `size` at most, and returns how many.
  * `hops` is -1 everywhere, before and after. Adds their distances to `*distance`. */
-int32_t graph_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list,
-                      int32_t *hops, int64_t *distance);
+INTERNAL int32_t graph_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list,
+                               int32_t *hops, int64_t *distance);
 
 /* Each vertex's weighted degree. */
-double *graph_volumes(run_t *run, const graph_t *graph);
+INTERNAL double *graph_volumes(run_t *run, const graph_t *graph);
 
-double graph_cut(const graph_t *graph, const int32_t *part);
+INTERNAL double graph_cut(const graph_t *graph, const int32_t *part);
 
 #endif

@@ -5,8 +5,8 @@
 #include "graph/edges.h"
 
 enum {
-    VERTICES_PER_TASK = 1 << 13,
-    SHORT_LIST = 48
+    LISTS_PER_TASK = 1 << 13,
+    SHORT_ROW = 48
 };
 
 typedef struct {
@@ -17,8 +17,8 @@ typedef struct {
 
 static void sort_list(run_t *run, int32_t *head, double *weight, int32_t count)
 {
-    keyed_t few[SHORT_LIST], *order = count > SHORT_LIST ? NEW(run, keyed_t, count) : few;
-    double few_weights[SHORT_LIST], *before = order == few ? few_weights : NEW(run, double, count);
+    keyed_t few[SHORT_ROW], *order = count > SHORT_ROW ? NEW(run, keyed_t, count) : few;
+    double few_weights[SHORT_ROW], *before = order == few ? few_weights : NEW(run, double, count);
     for (int32_t i = 0; i < count; i++) {
         int32_t at = i;
         for (; order == few && at > 0 && order[at - 1].key > head[i]; at--)
@@ -47,7 +47,7 @@ static void sort_lists(run_t *run, void *data, int32_t task)
 {
     const survey_t *survey = data;
     const graph_t lists = survey->lists;
-    FOR_SHARE (v, task, VERTICES_PER_TASK, lists.n) {
+    FOR_SHARE (v, task, LISTS_PER_TASK, lists.n) {
         run_checkpoint(run, degree(&lists, v) + 1);
         if (is_rising(&lists, v))
             continue;
@@ -67,7 +67,7 @@ static void find_mates(run_t *run, void *data, int32_t task)
     const int64_t last = arc_count(&lists) - 1;
     int64_t surplus = 0;
     bool faulty = false;
-    FOR_SHARE (v, task, VERTICES_PER_TASK, lists.n) {
+    FOR_SHARE (v, task, LISTS_PER_TASK, lists.n) {
         FOR_ARCS (a, &lists, v) {
             PREFETCH(&lists.first[lists.head[MIN(last, a + 2 * (int64_t)LOOK_AHEAD)]]);
             PREFETCH(&lists.head[lists.first[lists.head[MIN(last, a + LOOK_AHEAD)]]]);
@@ -85,7 +85,7 @@ static void find_mates(run_t *run, void *data, int32_t task)
 
 bool lists_are_graph(run_t *run, const graph_t *lists)
 {
-    const int32_t tasks = share_count(lists->n, VERTICES_PER_TASK);
+    const int32_t tasks = share_count(lists->n, LISTS_PER_TASK);
     survey_t survey = {*lists, NEW(run, int64_t, tasks), ZEROED(run, bool, tasks)};
     for (int32_t v = 0; v < lists->n; v++)
         if (lists->first[v + 1] - lists->first[v] >= lists->n)

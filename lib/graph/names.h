@@ -30,22 +30,22 @@ static inline span_t span_of(const char *text)
 }
 
 /* The value of a short decimal number written without sign or leading zeros, or -1. */
-int32_t span_number(span_t text);
+INTERNAL int32_t span_number(span_t text);
 
 /* The name's number, which is new if the name is. */
-int32_t names_add(run_t *run, names_t *names, span_t name);
+INTERNAL int32_t names_add(run_t *run, names_t *names, span_t name);
 
 /* The name's number, or -1. */
-int32_t names_find(const names_t *names, span_t name);
+INTERNAL int32_t names_find(const names_t *names, span_t name);
 
 /* The names "1" to "count". */
-names_t names_numbered(run_t *run, int32_t count);
+INTERNAL names_t names_numbered(run_t *run, int32_t count);
 
 static inline const char *names_text(const names_t *names, int32_t index)
 {
     return names->text + names->offset[index];
 }
 
-void names_hand_over(run_t *run, owner_t *owner, const names_t *names);
+INTERNAL void names_hand_over(run_t *run, owner_t *owner, const names_t *names);
 
 #endif

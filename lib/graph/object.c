@@ -68,11 +68,11 @@ vertex_text_t vertex_text(const tscd_graph *graph, int32_t v)
 typedef struct {
     const tscd_graph *graph;
     void *out;
-} query_t;
+} graph_query_t;
 
 static void copy_edges(run_t *run, void *data)
 {
-    const query_t *query = data;
+    const graph_query_t *query = data;
     REQUIRE(run, query->graph, "the graph");
     const graph_t *graph = &query->graph->plain;
     if (arc_count(graph) == 0)
@@ -89,12 +89,12 @@ static void copy_edges(run_t *run, void *data)
 
 tscd_status tscd_graph_copy_edges(tscd_context *context, const tscd_graph *graph, tscd_edge *edges)
 {
-    return run_call(context, copy_edges, &(query_t){graph, edges});
+    return run_call(context, copy_edges, &(graph_query_t){graph, edges});
 }
 
 static void copy_capacities(run_t *run, void *data)
 {
-    const query_t *query = data;
+    const graph_query_t *query = data;
     REQUIRE(run, query->graph, "the graph");
     graph_t graph = query->graph->plain;
     graph.weight = query->graph->capacity ? query->graph->capacity : graph.weight;
@@ -113,12 +113,12 @@ static void copy_capacities(run_t *run, void *data)
 tscd_status tscd_graph_copy_capacities(tscd_context *context, const tscd_graph *graph,
                                        double *capacities)
 {
-    return run_call(context, copy_capacities, &(query_t){graph, capacities});
+    return run_call(context, copy_capacities, &(graph_query_t){graph, capacities});
 }
 
-static void describe(run_t *run, void *data)
+static void describe_graph(run_t *run, void *data)
 {
-    const query_t *query = data;
+    const graph_query_t *query = data;
     const tscd_graph *graph = query->graph;
     REQUIRE(run, graph, "the graph");
     const tscd_graph_info info = {
@@ -142,5 +142,5 @@ static void describe(run_t *run, void *data)
 tscd_status tscd_graph_describe(tscd_context *context, const tscd_graph *graph,
                                 tscd_graph_info *info)
 {
-    return run_call(context, describe, &(query_t){graph, info});
+    return run_call(context, describe_graph, &(graph_query_t){graph, info});
 }

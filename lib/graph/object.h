@@ -29,18 +29,18 @@ struct tscd_graph {
 };
 
 /* Makes the graph outlive the call. Nothing may fail afterwards. */
-tscd_graph *graph_publish(run_t *run, tscd_graph *graph);
+INTERNAL tscd_graph *graph_publish(run_t *run, tscd_graph *graph);
 
 /* Fails if the graph has an infinite weight. */
-void graph_require_finite(run_t *run, const tscd_graph *graph);
+INTERNAL void graph_require_finite(run_t *run, const tscd_graph *graph);
 
 /* A vertex's name or number, for a message. */
 typedef struct {
     char text[72];
 } vertex_text_t;
-vertex_text_t vertex_text(const tscd_graph *graph, int32_t v);
+INTERNAL vertex_text_t vertex_text(const tscd_graph *graph, int32_t v);
 
 /* The vertex of that name, or -1. */
-int32_t graph_find(const tscd_graph *graph, span_t name);
+INTERNAL int32_t graph_find(const tscd_graph *graph, span_t name);
 
 #endif

@@ -18,7 +18,8 @@ typedef struct {
 } weights_t;
 
 /* Checks `count` weights for each vertex, and gives them to the graph. */
-void graph_set_vertex_weights(run_t *run, tscd_graph *graph, const double *weights, int32_t count);
+INTERNAL void graph_set_vertex_weights(run_t *run, tscd_graph *graph, const double *weights,
+                                       int32_t count);
 
 static inline int64_t weight_units(const weights_t *weights, int32_t v, int32_t column)
 {
@@ -26,9 +27,9 @@ static inline int64_t weight_units(const weights_t *weights, int32_t v, int32_t 
 }
 
 /* A bound on the first weight in its units: rounded up if it is a least, else down. */
-int64_t weight_bound_units(const weights_t *weights, int32_t n, double bound, bool least);
+INTERNAL int64_t weight_bound_units(const weights_t *weights, int32_t n, double bound, bool least);
 
 /* So many units of the first weight, as the caller would write them. */
-double weight_of_units(const weights_t *weights, int64_t units);
+INTERNAL double weight_of_units(const weights_t *weights, int64_t units);
 
 #endif

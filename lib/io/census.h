@@ -29,23 +29,23 @@ typedef struct {
 } census_t;
 
 /* Looks ahead, and leaves `rows` where it is. */
-void census_take(census_t *census, const rows_t *rows);
+INTERNAL void census_take(census_t *census, const rows_t *rows);
 
 static inline bool census_numeric(const census_t *census, int32_t c)
 {
     return c >= 0 && c < census->widest && census->column[c].numbers == census->rows;
 }
 
-bool census_holds(const census_t *census, int32_t c, span_t field);
-int32_t census_distinct(const census_t *census, int32_t c);
+INTERNAL bool census_holds(const census_t *census, int32_t c, span_t field);
+INTERNAL int32_t census_distinct(const census_t *census, int32_t c);
 
 /* The share of rows whose field in column `c` is in column `other` of some row. */
-double census_overlap(const census_t *census, int32_t c, int32_t other);
+INTERNAL double census_overlap(const census_t *census, int32_t c, int32_t other);
 
 /* The share of rows in which one of two columns names what another row does too. */
-double census_recurrence(const census_t *census, int32_t c, int32_t other);
+INTERNAL double census_recurrence(const census_t *census, int32_t c, int32_t other);
 
 /* Whether the first column numbers the rows. */
-bool census_counts_rows(const census_t *census);
+INTERNAL bool census_counts_rows(const census_t *census);
 
 #endif

@@ -195,11 +195,11 @@ static void tidy_lines(text_t *text)
 typedef struct {
     const text_t *text;
     bool *unusual; /* whether each block has a NUL, a carriage return or a byte beyond ASCII */
-} scan_t;
+} byte_scan_t;
 
 static void scan_block(run_t *run, void *data, int32_t task)
 {
-    const scan_t *scan = data;
+    const byte_scan_t *scan = data;
     const signed char *const at =
         (const signed char *)scan->text->start + task * (int64_t)BLOCK_BYTES;
     const int64_t count = MIN(BLOCK_BYTES, (const signed char *)scan->text->end - at);
@@ -213,7 +213,7 @@ static void scan_block(run_t *run, void *data, int32_t task)
 static bool is_plain_ascii(const text_t *text)
 {
     const int32_t blocks = share_count(text->end - text->start, BLOCK_BYTES);
-    scan_t scan = {text, NEW(text->run, bool, blocks)};
+    byte_scan_t scan = {text, NEW(text->run, bool, blocks)};
     parallel_for(text->run, blocks, scan_block, &scan);
     return !memchr(scan.unusual, true, (size_t)blocks);
 }

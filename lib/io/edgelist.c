@@ -312,7 +312,7 @@ static void read_edge_list(reader_t *reader, layout_t *layout, const text_t *ope
     note_doubts(&list, opening, widest);
 }
 
-static void describe(reader_t *reader, const layout_t *layout)
+static void describe_layout(reader_t *reader, const layout_t *layout)
 {
     const char separator = layout->rows.separator, quoted[] = {'\'', separator, '\'', '\0'};
     char header[48] = "no header", columns[3 * sizeof(column_text_t) + 48] = "";
@@ -357,5 +357,5 @@ void read_graph_table(reader_t *reader)
         read_adjacency_list(reader, &layout);
     else
         read_edge_list(reader, &layout, &opening);
-    describe(reader, &layout);
+    describe_layout(reader, &layout);
 }

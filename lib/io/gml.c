@@ -2,15 +2,15 @@
 #include "io/reader.h"
 
 typedef enum {
-    END,
-    OPEN,
-    CLOSE,
-    WORD,
-    STRING
-} kind_t;
+    AT_END,
+    OPENING,
+    CLOSING,
+    BARE_WORD,
+    QUOTATION
+} token_kind_t;
 
 typedef struct {
-    kind_t kind;
+    token_kind_t kind;
     span_t text;
 } token_t;
 
@@ -26,26 +26,29 @@ static token_t next_token(text_t *text)
             text_fail(text,
                       "a quotation mark opens here and never closes; the file may be cut short");
         text_skip(text, (size_t)(close + 1 - start));
-        return (token_t){STRING, span_between(start + 1, close)};
+        return (token_t){QUOTATION, span_between(start + 1, close)};
     }
-    const kind_t kind = !*start ? END : *start == '[' ? OPEN : *start == ']' ? CLOSE : WORD;
-    text->at += kind == WORD ? strcspn(start, " \t\n[]\"") : kind != END;
+    const token_kind_t kind = !*start         ? AT_END
+                              : *start == '[' ? OPENING
+                              : *start == ']' ? CLOSING
+                                              : BARE_WORD;
+    text->at += kind == BARE_WORD ? strcspn(start, " \t\n[]\"") : kind != AT_END;
     return (token_t){kind, span_between(start, text->at)};
 }
 
 /* Takes the next key and value of a list that `ending` ends; false at that end. */
-static bool next_pair(text_t *text, kind_t ending, span_t *key, token_t *value)
+static bool next_pair(text_t *text, token_kind_t ending, span_t *key, token_t *value)
 {
     const token_t token = next_token(text);
     if (token.kind == ending)
         return false;
     *key = token.text;
-    *value = token.kind == WORD ? next_token(text) : token;
-    if (value->kind == END) {
+    *value = token.kind == BARE_WORD ? next_token(text) : token;
+    if (value->kind == AT_END) {
         text->line--;
         text_fail(text, "the file ends inside a list or before a value; it may be cut short");
     }
-    if (token.kind != WORD || is_digit(*key->at) || value->kind == CLOSE)
+    if (token.kind != BARE_WORD || is_digit(*key->at) || value->kind == CLOSING)
         text_fail(text,
                   "'%.*s' is not a key followed by a value; check the brackets and quotation marks",
                   QUOTE(token.text));
@@ -55,8 +58,8 @@ static bool next_pair(text_t *text, kind_t ending, span_t *key, token_t *value)
 static void skip_value(text_t *text, token_t value)
 {
     span_t key;
-    for (int32_t depth = value.kind == OPEN; depth > 0;) {
-        depth += next_pair(text, CLOSE, &key, &value) ? value.kind == OPEN : -1;
+    for (int32_t depth = value.kind == OPENING; depth > 0;) {
+        depth += next_pair(text, CLOSING, &key, &value) ? value.kind == OPENING : -1;
         if (depth > MAX_NESTING)
             text_fail(text, "lists are nested more than %d deep; check the brackets", MAX_NESTING);
     }
@@ -65,14 +68,15 @@ static void skip_value(text_t *text, token_t value)
 static span_t name_in(text_t *text, token_t value)
 {
     skip_value(text, value);
-    return value.kind == OPEN ? (span_t){"", 0} : span_trim(text_unescape(text, value.text, false));
+    return value.kind == OPENING ? (span_t){"", 0}
+                                 : span_trim(text_unescape(text, value.text, false));
 }
 
-static void read_node(reader_t *reader)
+static void read_gml_node(reader_t *reader)
 {
     text_t *text = &reader->text;
     span_t key, id = {"", 0}, label = id, name = id;
-    for (token_t value; next_pair(text, CLOSE, &key, &value);) {
+    for (token_t value; next_pair(text, CLOSING, &key, &value);) {
         span_t *const field = span_is(key, "id")      ? &id
                               : span_is(key, "label") ? &label
                               : span_is(key, "name")  ? &name
@@ -87,15 +91,15 @@ static void read_node(reader_t *reader)
     reader_declare(reader, reader_mention(reader, id), label.length > 0 ? label : name);
 }
 
-static void read_edge(reader_t *reader)
+static void read_gml_edge(reader_t *reader)
 {
     text_t *text = &reader->text;
     span_t key, ends[2] = {{"", 0}, {"", 0}};
     weight_choice_t weight = NO_WEIGHT;
-    for (token_t value; next_pair(text, CLOSE, &key, &value);) {
+    for (token_t value; next_pair(text, CLOSING, &key, &value);) {
         if (span_is(key, "source") || span_is(key, "target"))
             ends[span_is(key, "target")] = name_in(text, value);
-        else if (value.kind == OPEN)
+        else if (value.kind == OPENING)
             skip_value(text, value);
         else if (!span_is(key, "label") || reader->options.weight_column)
             reader_offer(reader, &weight, key, value.text);
@@ -111,12 +115,12 @@ static void read_graph_list(reader_t *reader)
 {
     text_t *text = &reader->text;
     span_t key;
-    for (token_t value; next_pair(text, CLOSE, &key, &value);) {
-        if (value.kind == OPEN && span_is(key, "node"))
-            read_node(reader);
-        else if (value.kind == OPEN && span_is(key, "edge"))
-            read_edge(reader);
-        else if (value.kind != OPEN && span_is(key, "directed"))
+    for (token_t value; next_pair(text, CLOSING, &key, &value);) {
+        if (value.kind == OPENING && span_is(key, "node"))
+            read_gml_node(reader);
+        else if (value.kind == OPENING && span_is(key, "edge"))
+            read_gml_edge(reader);
+        else if (value.kind != OPENING && span_is(key, "directed"))
             reader->directed = !span_is(value.text, "0");
         else
             skip_value(text, value);
@@ -129,8 +133,8 @@ void read_gml(reader_t *reader)
     int32_t graphs = 0;
     span_t key;
     text->line = 1;
-    for (token_t value; next_pair(text, END, &key, &value);) {
-        const bool graph = value.kind == OPEN && span_is(key, "graph");
+    for (token_t value; next_pair(text, AT_END, &key, &value);) {
+        const bool graph = value.kind == OPENING && span_is(key, "graph");
         if (graph && graphs == 1)
             text_note(text, "only the first graph was read; another begins on line %" PRId64,
                       text->line);

@@ -49,7 +49,7 @@ static void read_key(graphml_t *graphml)
     names_add(xml->text->run, &graphml->keys, id);
 }
 
-static void read_edge(graphml_t *graphml, bool arcs)
+static void read_graphml_edge(graphml_t *graphml, bool arcs)
 {
     reader_t *reader = graphml->reader;
     xml_t *xml = &graphml->xml;
@@ -80,7 +80,7 @@ static bool has_arcs(const graphml_t *graphml)
     return kind.length > 0 ? span_is(kind, "directed") : graphml->reader->options.directed;
 }
 
-static void read_node(graphml_t *graphml)
+static void read_graphml_node(graphml_t *graphml)
 {
     xml_t *xml = &graphml->xml;
     reader_declare(graphml->reader, reader_mention(graphml->reader, xml_attribute(xml, "id")),
@@ -99,9 +99,9 @@ static void read_graph_element(graphml_t *graphml, bool arcs)
     xml_t *xml = &graphml->xml;
     while (xml_enter(xml)) {
         if (span_is(xml->name, "node"))
-            read_node(graphml);
+            read_graphml_node(graphml);
         else if (span_is(xml->name, "edge"))
-            read_edge(graphml, arcs);
+            read_graphml_edge(graphml, arcs);
         else if (span_is(xml->name, "key"))
             read_key(graphml);
         else if (span_is(xml->name, "hyperedge"))

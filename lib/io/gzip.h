@@ -11,6 +11,6 @@ static inline bool is_gzip(const char *bytes, int64_t count)
 
 /* Unpacks `first`, and what follows it in `stream` unless that is NULL, a chunk at a time. Sets the
  * text's start and end, with two spare bytes after. */
-void gzip_unpack(text_t *text, span_t first, FILE *stream);
+INTERNAL void gzip_unpack(text_t *text, span_t first, FILE *stream);
 
 #endif

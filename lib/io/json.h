@@ -5,16 +5,16 @@
 #include "io/text.h"
 
 /* The first character of the next value, or NUL at the end. */
-char json_peek(text_t *text);
+INTERNAL char json_peek(text_t *text);
 
 /* For `for (bool first = true; json_next(text, &first, &key);)` at an object, or with a NULL key at
  * an array. Each time, the text is at a value, which must be taken. */
-bool json_next(text_t *text, bool *first, span_t *key);
+INTERNAL bool json_next(text_t *text, bool *first, span_t *key);
 
 /* Takes any value. A string is unescaped, null is empty, and the rest is as written. */
-span_t json_take(text_t *text);
+INTERNAL span_t json_take(text_t *text);
 
 /* Fails unless the text is at its end. */
-void json_finish(text_t *text);
+INTERNAL void json_finish(text_t *text);
 
 #endif

@@ -32,13 +32,13 @@ typedef struct {
 } layout_t;
 
 /* The three steps. A table of edges may turn out to have another shape between them. */
-layout_t layout_separate(text_t *text, content_t content, const tscd_graph *graph,
-                         const tscd_read_options *options);
-void layout_find_header(layout_t *layout);
-void layout_find_columns(layout_t *layout);
+INTERNAL layout_t layout_separate(text_t *text, content_t content, const tscd_graph *graph,
+                                  const tscd_read_options *options);
+INTERNAL void layout_find_header(layout_t *layout);
+INTERNAL void layout_find_columns(layout_t *layout);
 
 /* All three, for a table about the vertices of a graph. */
-layout_t layout_find(text_t *text, content_t content, const tscd_graph *graph);
+INTERNAL layout_t layout_find(text_t *text, content_t content, const tscd_graph *graph);
 
 static inline span_t layout_title(const layout_t *layout, int32_t column)
 {
@@ -46,18 +46,18 @@ static inline span_t layout_title(const layout_t *layout, int32_t column)
 }
 
 /* Whether the column only numbers the rows, as R and pandas add one. */
-bool layout_is_index(const layout_t *layout, int32_t column);
+INTERNAL bool layout_is_index(const layout_t *layout, int32_t column);
 
 /* The column that the user names by its title or by its number from 1, or -1. */
-int32_t layout_column_called(const layout_t *layout, span_t name);
+INTERNAL int32_t layout_column_called(const layout_t *layout, span_t name);
 
 /* For messages: "2", or "2 ('colour')". */
 typedef struct {
     char text[96];
 } column_text_t;
-column_text_t column_text(const layout_t *layout, int32_t column);
+INTERNAL column_text_t column_text(const layout_t *layout, int32_t column);
 
 /* Whether the row has the usual titles of the two columns that this content needs, and where. */
-bool row_is_named(const row_t *row, content_t content, int32_t column[2]);
+INTERNAL bool row_is_named(const row_t *row, content_t content, int32_t column[2]);
 
 #endif

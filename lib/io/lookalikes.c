@@ -2,7 +2,7 @@
 #include "io/text.h"
 
 enum {
-    MOST_COMPARED = 200000
+    MOST_NAMES_COMPARED = 200000
 };
 
 /* Drops what is easily overlooked: letter case, the kind of space, a last "." or ".0", and which
@@ -24,7 +24,7 @@ static span_t outline(span_t name, char *buffer)
 
 void note_lookalikes(text_t *text, const names_t *names, const char *what)
 {
-    if (names->hashed == 0 || names->count > MOST_COMPARED)
+    if (names->hashed == 0 || names->count > MOST_NAMES_COMPARED)
         return;
     char *const buffer = NEW(text->run, char, MAX_NAME_BYTES);
     names_t outlines = {0};
@@ -43,7 +43,7 @@ int32_t find_lookalike(run_t *run, const names_t *names, span_t name)
 {
     char *const buffer = NEW(run, char, 2 * (int64_t)MAX_NAME_BYTES);
     const span_t wanted = outline(name, buffer + MAX_NAME_BYTES);
-    for (int32_t v = 0; v < MIN(names->count, MOST_COMPARED); v++)
+    for (int32_t v = 0; v < MIN(names->count, MOST_NAMES_COMPARED); v++)
         if (span_equal(wanted, outline(span_of(names_text(names, v)), buffer)))
             return v;
     return -1;

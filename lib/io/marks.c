@@ -2,8 +2,8 @@
 #include "io/number.h"
 
 enum {
-    POINT,
-    COMMA
+    POINT_MARK,
+    COMMA_MARK
 };
 
 span_t marks_plain(marks_t *marks, const text_t *text, span_t weight, char *buffer, size_t room)
@@ -40,14 +40,15 @@ span_t marks_plain(marks_t *marks, const text_t *text, span_t weight, char *buff
 
 void marks_refuse_doubtful(const marks_t *marks, text_t *text)
 {
-    const bool commas_are_decimal = marks->decimal_line[POINT] == 0 &&
-                                    (marks->decimal_line[COMMA] > 0 || marks->separator == ';');
+    const bool commas_are_decimal =
+        marks->decimal_line[POINT_MARK] == 0 &&
+        (marks->decimal_line[COMMA_MARK] > 0 || marks->separator == ';');
     const bool points_are_decimal =
-        marks->decimal_line[COMMA] == 0 && marks->doubtful_line[COMMA] == 0;
-    text->line = !commas_are_decimal && marks->doubtful_line[COMMA] > 0
-                     ? marks->doubtful_line[COMMA]
+        marks->decimal_line[COMMA_MARK] == 0 && marks->doubtful_line[COMMA_MARK] == 0;
+    text->line = !commas_are_decimal && marks->doubtful_line[COMMA_MARK] > 0
+                     ? marks->doubtful_line[COMMA_MARK]
                  : points_are_decimal ? 0
-                                      : marks->doubtful_line[POINT];
+                                      : marks->doubtful_line[POINT_MARK];
     if (text->line > 0)
         text_fail(text, "the weight is ambiguous: its comma or point may be decimal or may group "
                         "thousands; save the weights without grouping, with a decimal point");

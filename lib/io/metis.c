@@ -53,12 +53,12 @@ static span_t required_weight(const text_t *text, span_t *line)
 typedef struct {
     char *start;
     int64_t lines, rows, arcs; /* in it, and then before it; a row is a line that is no comment */
-} piece_t;
+} metis_piece_t;
 
 typedef struct {
     reader_t *reader;
     header_t header;
-    piece_t *pieces;
+    metis_piece_t *pieces;
 } body_t;
 
 static bool next_row(text_t *text, span_t *row)
@@ -73,7 +73,7 @@ static bool next_row(text_t *text, span_t *row)
 
 static text_t piece_text(run_t *run, const body_t *body, int32_t task)
 {
-    const piece_t *piece = &body->pieces[task];
+    const metis_piece_t *piece = &body->pieces[task];
     return (text_t){run,          body->reader->text.name, piece->start,
                     piece->start, piece[1].start,          .line = piece->lines};
 }
@@ -142,18 +142,19 @@ static int32_t survey_pieces(body_t *body)
 {
     const text_t *text = &body->reader->text;
     const int32_t count = share_count(text->end - text->at, PIECE_BYTES);
-    piece_t *pieces = body->pieces = ZEROED(text->run, piece_t, count + 1);
+    metis_piece_t *pieces = body->pieces = ZEROED(text->run, metis_piece_t, count + 1);
     pieces[0].start = text->at;
     for (int32_t i = 1; i <= count; i++) {
         char *const from = text->at + MIN(i * (int64_t)PIECE_BYTES, text->end - text->at) - 1;
         pieces[i].start = from < pieces[i - 1].start ? pieces[i - 1].start : strchr(from, '\n') + 1;
     }
     parallel_for(text->run, count, count_piece, body);
-    piece_t sum = {.lines = text->line};
+    metis_piece_t sum = {.lines = text->line};
     for (int32_t i = 0; i <= count; i++) {
-        const piece_t own = pieces[i];
-        pieces[i] = (piece_t){own.start, sum.lines, sum.rows, sum.arcs};
-        sum = (piece_t){NULL, sum.lines + own.lines, sum.rows + own.rows, sum.arcs + own.arcs};
+        const metis_piece_t own = pieces[i];
+        pieces[i] = (metis_piece_t){own.start, sum.lines, sum.rows, sum.arcs};
+        sum =
+            (metis_piece_t){NULL, sum.lines + own.lines, sum.rows + own.rows, sum.arcs + own.arcs};
     }
     return count;
 }
@@ -165,7 +166,7 @@ void read_metis(reader_t *reader)
     body_t body = {reader, read_header(reader), NULL};
     const header_t header = body.header;
     const int32_t n = reader->names.count, pieces = survey_pieces(&body);
-    const piece_t all = body.pieces[pieces];
+    const metis_piece_t all = body.pieces[pieces];
     const int32_t v = (int32_t)MIN(all.rows, n);
     reader->directed = false;
     reader->vertex_line = NEW(run, int64_t, n);

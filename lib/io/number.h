@@ -5,10 +5,10 @@
 #include "io/text.h"
 
 /* Reads a whole span as a decimal number, "inf" or "nan", with `point` before the fraction. */
-bool number_parse(span_t text, char point, double *value);
+INTERNAL bool number_parse(span_t text, char point, double *value);
 
 /* Whether it is a number with either a point or a comma. */
-bool is_number(span_t text);
+INTERNAL bool is_number(span_t text);
 
 /* The value of a run of digits, at most INT64_MAX, or -1 if it is anything else. */
 static inline int64_t number_whole(span_t text)
@@ -23,10 +23,10 @@ static inline int64_t number_whole(span_t text)
 }
 
 /* Reads a weight, or fails with the reason that it is not one. */
-double number_weight(const text_t *text, span_t word, bool infinite);
+INTERNAL double number_weight(const text_t *text, span_t word, bool infinite);
 
 /* Reads an entry of a dense matrix, or fails if it is not a number. */
-double number_entry(const text_t *text, span_t word);
+INTERNAL double number_entry(const text_t *text, span_t word);
 
 /* The lines where a table had a point or comma that can only be decimal, or that might group
  * thousands. */
@@ -36,9 +36,10 @@ typedef struct {
 } marks_t;
 
 /* Rewrites a weight with a decimal point and no marks between thousands, in `buffer` if need be. */
-span_t marks_plain(marks_t *marks, const text_t *text, span_t weight, char *buffer, size_t room);
+INTERNAL span_t marks_plain(marks_t *marks, const text_t *text, span_t weight, char *buffer,
+                            size_t room);
 
 /* Fails unless the table as a whole showed what its doubtful marks mean. */
-void marks_refuse_doubtful(const marks_t *marks, text_t *text);
+INTERNAL void marks_refuse_doubtful(const marks_t *marks, text_t *text);
 
 #endif

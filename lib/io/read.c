@@ -28,7 +28,7 @@ static void note_merges(reader_t *reader, const tscd_graph *graph)
                       : "their weights add up");
 }
 
-static void check_options(run_t *run, const tscd_read_options *options)
+static void check_read_options(run_t *run, const tscd_read_options *options)
 {
     run_require_range(run, "the format", options->format, TSCD_FORMAT_AUTO, TSCD_FORMAT_JSON);
     run_require_range(run, "max_vertices", options->max_vertices, 0, INT32_MAX);
@@ -78,7 +78,7 @@ static void read_graph(run_t *run, void *data)
     reader_t reader = {.source = -1, .sink = -1};
     const tscd_read_options *options = &reader.options;
     struct_import(run, &reader.options, sizeof reader.options, request->options);
-    check_options(run, options);
+    check_read_options(run, options);
     reader.directed = options->directed;
     reader.text = text_load(run, &request->source, options->name);
     read_format(&reader);

@@ -33,34 +33,34 @@ typedef struct {
 } reader_t;
 
 /* A tscd_format for the text, from its content and name. Fails on formats that are not read. */
-int32_t recognise_format(const text_t *text);
+INTERNAL int32_t recognise_format(const text_t *text);
 
 /* GraphML, GEXF or JSON by content alone; TSCD_FORMAT_AUTO for any other text. */
-int32_t recognise_markup(const text_t *text);
+INTERNAL int32_t recognise_markup(const text_t *text);
 
 /* An edge list, a matrix or lists of neighbours. Unless the user chose, it may change the format.
  */
-void read_graph_table(reader_t *reader);
-bool is_matrix(layout_t *layout);
-void read_matrix(reader_t *reader, layout_t *layout);
-bool is_adjacency_list(const layout_t *layout);
-void read_adjacency_list(reader_t *reader, layout_t *layout);
+INTERNAL void read_graph_table(reader_t *reader);
+INTERNAL bool is_matrix(layout_t *layout);
+INTERNAL void read_matrix(reader_t *reader, layout_t *layout);
+INTERNAL bool is_adjacency_list(const layout_t *layout);
+INTERNAL void read_adjacency_list(reader_t *reader, layout_t *layout);
 
-void read_sif(reader_t *reader);
-void read_metis(reader_t *reader);
-void read_dimacs(reader_t *reader);
-void read_matrix_market(reader_t *reader);
-void read_gml(reader_t *reader);
-void read_graphml(reader_t *reader);
-void read_pajek(reader_t *reader);
-void read_gexf(reader_t *reader);
-void read_json(reader_t *reader);
+INTERNAL void read_sif(reader_t *reader);
+INTERNAL void read_metis(reader_t *reader);
+INTERNAL void read_dimacs(reader_t *reader);
+INTERNAL void read_matrix_market(reader_t *reader);
+INTERNAL void read_gml(reader_t *reader);
+INTERNAL void read_graphml(reader_t *reader);
+INTERNAL void read_pajek(reader_t *reader);
+INTERNAL void read_gexf(reader_t *reader);
+INTERNAL void read_json(reader_t *reader);
 
 /* Reads the roster that the options name, once the graph has its names. */
-void read_nodes(reader_t *reader);
+INTERNAL void read_nodes(reader_t *reader);
 
 /* What can be checked of a METIS file only once its edges are paired up. */
-void check_metis_edges(reader_t *reader, const tscd_graph *graph);
+INTERNAL void check_metis_edges(reader_t *reader, const tscd_graph *graph);
 
 /* The vertex of that name, which is added if it is new. */
 static inline int32_t reader_vertex(reader_t *reader, span_t name)
@@ -69,14 +69,14 @@ static inline int32_t reader_vertex(reader_t *reader, span_t name)
 }
 
 /* Adds an edge whose weight is written in `weight`; an empty one is 1. */
-void reader_add(reader_t *reader, int32_t from, int32_t to, span_t weight);
+INTERNAL void reader_add(reader_t *reader, int32_t from, int32_t to, span_t weight);
 
 /* How well an attribute's name says that it holds the weights: 0 not at all, and at most SURE. */
 enum {
     SURE = 3,
     MOST_NOTED = 8 /* columns or attributes that were ignored */
 };
-int32_t reader_weight_rank(const reader_t *reader, span_t name);
+INTERNAL int32_t reader_weight_rank(const reader_t *reader, span_t name);
 
 /* The best of an edge's attributes so far. */
 typedef struct {
@@ -86,21 +86,21 @@ typedef struct {
 #define NO_WEIGHT ((weight_choice_t){{"", 0}, 0})
 
 /* Considers an attribute for the edge's weight. */
-void reader_offer(reader_t *reader, weight_choice_t *choice, span_t name, span_t value);
+INTERNAL void reader_offer(reader_t *reader, weight_choice_t *choice, span_t name, span_t value);
 
 /* Records an attribute of edges that holds numbers, so that a note can say what became of it. */
-void reader_saw_attribute(reader_t *reader, span_t name);
-void reader_note_attributes(reader_t *reader);
+INTERNAL void reader_saw_attribute(reader_t *reader, span_t name);
+INTERNAL void reader_note_attributes(reader_t *reader);
 
 /* ---- For formats that number their vertices from 1 ---- */
 
 /* A count from a header; `what` is for the message. */
-int64_t reader_count(const reader_t *reader, span_t word, const char *what);
+INTERNAL int64_t reader_count(const reader_t *reader, span_t word, const char *what);
 
 /* Makes the vertices that a header declares, unless they are too many to believe. */
-void reader_number_vertices(reader_t *reader, span_t count);
+INTERNAL void reader_number_vertices(reader_t *reader, span_t count);
 
-NORETURN void reader_refuse_number(const reader_t *reader, span_t word);
+INTERNAL NORETURN void reader_refuse_number(const reader_t *reader, span_t word);
 
 static inline int32_t reader_numbered(const reader_t *reader, span_t word)
 {
@@ -110,18 +110,19 @@ static inline int32_t reader_numbered(const reader_t *reader, span_t word)
     return (int32_t)(number - 1);
 }
 
-void reader_check_count(const reader_t *reader, const char *what, int64_t declared, int64_t found);
+INTERNAL void reader_check_count(const reader_t *reader, const char *what, int64_t declared,
+                                 int64_t found);
 
 /* Takes the next line that is neither empty nor a comment starting with `sign`, trimmed. */
-bool reader_line(text_t *text, char sign, span_t *line);
+INTERNAL bool reader_line(text_t *text, char sign, span_t *line);
 
 /* ---- For formats that declare their vertices, perhaps after the edges that use them ---- */
 
-int32_t reader_mention(reader_t *reader, span_t id);
-void reader_declare(reader_t *reader, int32_t v, span_t label);
-void reader_check_declared(reader_t *reader);
+INTERNAL int32_t reader_mention(reader_t *reader, span_t id);
+INTERNAL void reader_declare(reader_t *reader, int32_t v, span_t label);
+INTERNAL void reader_check_declared(reader_t *reader);
 
 /* Names the vertices by their labels, if those are all distinct. */
-void reader_use_labels(reader_t *reader);
+INTERNAL void reader_use_labels(reader_t *reader);
 
 #endif

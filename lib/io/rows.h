@@ -26,23 +26,23 @@ typedef struct {
     int64_t lines_read, comments;
 } rows_t;
 
-rows_t rows_new(text_t *text, const tscd_graph *graph);
+INTERNAL rows_t rows_new(text_t *text, const tscd_graph *graph);
 
 /* Makes room for the fields of the longest line. */
-void rows_widen(rows_t *rows);
+INTERNAL void rows_widen(rows_t *rows);
 
 /* Fails if commas make more fields of the row than the header has. */
-void rows_refuse_overlong(const rows_t *rows);
+INTERNAL void rows_refuse_overlong(const rows_t *rows);
 
 /* Reads the next row of data; false at the end. */
-bool rows_next(rows_t *rows);
+INTERNAL bool rows_next(rows_t *rows);
 
 /* Splits the next row that is neither empty nor a comment; false at the end. With `peek`, the text
  * is left as it is and nothing in it is an error. */
-bool rows_scan(rows_t *rows, bool peek);
+INTERNAL bool rows_scan(rows_t *rows, bool peek);
 
 /* Peeks at the line from `at` on, be it a comment or not. */
-void rows_peek_at(rows_t *rows, char *at);
+INTERNAL void rows_peek_at(rows_t *rows, char *at);
 
 /* A second reader at the same place, for looking ahead. The two share their array of fields. */
 static inline rows_t rows_fork(const rows_t *rows, text_t *text)
@@ -64,7 +64,7 @@ static inline bool is_quoted(const text_t *text, span_t field)
 }
 
 /* The column of the n-th field that is not empty, or -1. */
-int32_t row_filled(const row_t *row, int32_t nth);
-int32_t row_numbers(const row_t *row);
+INTERNAL int32_t row_filled(const row_t *row, int32_t nth);
+INTERNAL int32_t row_numbers(const row_t *row);
 
 #endif

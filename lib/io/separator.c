@@ -48,9 +48,9 @@ static double oddness(const rows_t *rows, span_t field)
 typedef struct {
     bool possible; /* it divides most rows, and nothing shows that blanks do */
     double score;
-} candidate_t;
+} separator_score_t;
 
-static candidate_t weigh_rows(const layout_t *layout)
+static separator_score_t weigh_rows(const layout_t *layout)
 {
     text_t text;
     rows_t ahead = rows_fork(&layout->rows, &text);
@@ -62,15 +62,15 @@ static candidate_t weigh_rows(const layout_t *layout)
         if (row->count < 2)
             continue;
         if (ahead.separator != ' ' && (holds_a_row(row->fields[0]) || holds_a_row(row->fields[1])))
-            return (candidate_t){false, 0};
+            return (separator_score_t){false, 0};
         named = named || (seen <= MAX_TITLE_ROWS && row_is_named(row, layout->content, column));
         first_split = split++ == 0 ? seen : first_split;
         halves += ahead.separator == ',' && ends_in_half_a_weight(row);
         sum -= fmax(oddness(&ahead, row->fields[0]), oddness(&ahead, row->fields[1]));
     }
     const int32_t title = split > 1 && first_split <= MAX_TITLE_ROWS ? first_split : 0;
-    return (candidate_t){split > halves && 2 * split >= seen - title,
-                         4 * named + sum / MAX(seen, 1)};
+    return (separator_score_t){split > halves && 2 * split >= seen - title,
+                               4 * named + sum / MAX(seen, 1)};
 }
 
 /* Rows of one width speak for a separator, and so do columns that hold what they should. */
@@ -102,7 +102,7 @@ static const char *separator_name(char separator)
  */
 static char choose_separator(layout_t *layout)
 {
-    candidate_t candidates[sizeof SEPARATORS - 1];
+    separator_score_t candidates[sizeof SEPARATORS - 1];
     int32_t plainest = -1, rival = -1;
     for (int32_t i = 0; i < LENGTH(candidates); i++) {
         layout->rows.separator = SEPARATORS[i];

@@ -16,15 +16,15 @@ struct tscd_table {
 };
 
 /* The vertex of that name. Fails if there is none, and points out one that looks alike. */
-int32_t table_vertex(const text_t *text, const tscd_graph *graph, span_t name);
+INTERNAL int32_t table_vertex(const text_t *text, const tscd_graph *graph, span_t name);
 
 static inline int32_t vertex_in(const rows_t *rows, int32_t column)
 {
     return table_vertex(rows->text, rows->graph, row_field(&rows->row, column));
 }
 
-void read_parts(text_t *text, const tscd_graph *graph, tscd_table *table);
-void read_links(text_t *text, const tscd_graph *graph, tscd_table *table);
-void read_costs(text_t *text, const tscd_graph *graph, tscd_table *table);
+INTERNAL void read_parts(text_t *text, const tscd_graph *graph, tscd_table *table);
+INTERNAL void read_links(text_t *text, const tscd_graph *graph, tscd_table *table);
+INTERNAL void read_costs(text_t *text, const tscd_graph *graph, tscd_table *table);
 
 #endif

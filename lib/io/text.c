@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <stdarg.h>
 
+#include "base/system.h"
 #include "io/gzip.h"
 
 enum {
@@ -72,7 +73,7 @@ static int64_t file_bytes(FILE *stream)
 static void read_path(text_t *text, const char *path)
 {
     run_t *const run = text->run;
-    FILE *const stream = fopen(path, "rb");
+    FILE *const stream = file_open(run, path);
     if (!stream)
         run_fail(run, TSCD_ERROR_IO, "cannot open %.300s: %s", path, error_text(errno));
     jmp_buf escape;

@@ -31,36 +31,36 @@ typedef struct {
 } text_t;
 
 /* fread(), but an error fails the run. */
-size_t text_read(const text_t *text, void *bytes, size_t count, FILE *stream);
+INTERNAL size_t text_read(const text_t *text, void *bytes, size_t count, FILE *stream);
 
 /* Loads, unpacks and decodes. `name` may be NULL. */
-text_t text_load(run_t *run, const source_t *source, const char *name);
+INTERNAL text_t text_load(run_t *run, const source_t *source, const char *name);
 
 /* Brings the bytes from `start` to `end` into the form above; there are two spare bytes after. */
-void text_decode(text_t *text);
+INTERNAL void text_decode(text_t *text);
 
-NORETURN void text_fail(const text_t *text, const char *format, ...) PRINTF_LIKE(2, 3);
+INTERNAL NORETURN void text_fail(const text_t *text, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Records something that was skipped or assumed. */
-void text_note(text_t *text, const char *format, ...) PRINTF_LIKE(2, 3);
+INTERNAL void text_note(text_t *text, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Takes the next line, without its end; false when there is none. */
-bool text_line(text_t *text, span_t *line);
+INTERNAL bool text_line(text_t *text, span_t *line);
 
 /* Moves on by so many bytes, counting lines. For formats that are not made of lines. */
-void text_skip(text_t *text, size_t bytes);
+INTERNAL void text_skip(text_t *text, size_t bytes);
 
 /* Replaces character references such as &amp; and &#233;. Any other is an error if `strict`. */
-span_t text_unescape(const text_t *text, span_t span, bool strict);
+INTERNAL span_t text_unescape(const text_t *text, span_t span, bool strict);
 
 /* Refuses a name that is empty or too long. */
-span_t text_checked_name(const text_t *text, span_t name);
+INTERNAL span_t text_checked_name(const text_t *text, span_t name);
 
 /* Notes the first two names that differ only as a slip of the hand or another program would. */
-void note_lookalikes(text_t *text, const names_t *names, const char *what);
+INTERNAL void note_lookalikes(text_t *text, const names_t *names, const char *what);
 
 /* A name that differs only so from this checked one, or -1. */
-int32_t find_lookalike(run_t *run, const names_t *names, span_t name);
+INTERNAL int32_t find_lookalike(run_t *run, const names_t *names, span_t name);
 
 static inline int ascii_lower(char c)
 {
@@ -101,17 +101,17 @@ static inline span_t span_word(span_t *rest)
 }
 
 /* Without white space, including no-break spaces, at either end. */
-span_t span_trim(span_t span);
-bool span_equal(span_t a, span_t b);
+INTERNAL span_t span_trim(span_t span);
+INTERNAL bool span_equal(span_t a, span_t b);
 
 /* These ignore the case of ASCII letters. */
-bool span_alike(span_t a, span_t b);
-bool span_is(span_t span, const char *word);
-bool span_starts(span_t span, const char *prefix);
-bool span_ends(span_t span, const char *suffix);
-bool span_holds(span_t span, const char *part);
+INTERNAL bool span_alike(span_t a, span_t b);
+INTERNAL bool span_is(span_t span, const char *word);
+INTERNAL bool span_starts(span_t span, const char *prefix);
+INTERNAL bool span_ends(span_t span, const char *suffix);
+INTERNAL bool span_holds(span_t span, const char *part);
 
 /* Writes a code point as UTF-8 and returns the position after it. */
-char *utf8_put(char *out, uint32_t code);
+INTERNAL char *utf8_put(char *out, uint32_t code);
 
 #endif

@@ -26,13 +26,13 @@
     "partner neighbour neighbor item team club membership who whom "
 
 /* The column whose title is the earliest of `words`, or -1. */
-int32_t row_find(const row_t *row, const char *words);
-bool title_is(span_t title, const char *words);
+INTERNAL int32_t row_find(const row_t *row, const char *words);
+INTERNAL bool title_is(span_t title, const char *words);
 
 /* Finds two titles that go together, such as ego and alter, or person_a and person_b. */
-bool row_find_pair(const row_t *row, int32_t column[2]);
+INTERNAL bool row_find_pair(const row_t *row, int32_t column[2]);
 
 /* Without a last run of digits and any punctuation before it: "Friend" for "Friend 2". */
-span_t title_stem(span_t title);
+INTERNAL span_t title_stem(span_t title);
 
 #endif

@@ -15,15 +15,15 @@ typedef struct {
 } xml_t;
 
 /* Enters the next child of the current element, or leaves that element and returns false. */
-bool xml_enter(xml_t *xml);
+INTERNAL bool xml_enter(xml_t *xml);
 
 /* Leaves the current element, skipping whatever else is in it. */
-void xml_leave(xml_t *xml);
+INTERNAL void xml_leave(xml_t *xml);
 
 /* Leaves the current element, and returns the text in it up to any child. */
-span_t xml_content(xml_t *xml);
+INTERNAL span_t xml_content(xml_t *xml);
 
 /* The attribute's value, or an empty span. */
-span_t xml_attribute(const xml_t *xml, const char *name);
+INTERNAL span_t xml_attribute(const xml_t *xml, const char *name);
 
 #endif

@@ -66,10 +66,10 @@ static void start_by_growing(run_t *run, const problem_t *problem, const plan_t 
 /* Vertices order[start .. start + count - 1] are to become parts first .. first + k - 1. */
 typedef struct {
     int32_t start, count, first, k;
-} piece_t;
+} bisection_piece_t;
 
 /* The halves' ranges. They use only a share of the slack, since later cuts need some too. */
-static void halve_ranges(const problem_t *whole, piece_t piece, int32_t d, int64_t total,
+static void halve_ranges(const problem_t *whole, bisection_piece_t piece, int32_t d, int64_t total,
                          range_t *halves)
 {
     const int32_t k = piece.k;
@@ -90,8 +90,8 @@ static void halve_ranges(const problem_t *whole, piece_t piece, int32_t d, int64
 }
 
 /* Reorders the piece's vertices so that the first half's come first, and returns their number. */
-static int32_t bisect(run_t *run, const problem_t *whole, const plan_t *outer, piece_t piece,
-                      int32_t *vertices, int32_t *place, random_t *random)
+static int32_t bisect(run_t *run, const problem_t *whole, const plan_t *outer,
+                      bisection_piece_t piece, int32_t *vertices, int32_t *place, random_t *random)
 {
     const int64_t mark = memory_mark(run);
     problem_t level = problem_induce(run, whole, vertices, piece.count, place);
@@ -130,7 +130,7 @@ typedef struct {
     const plan_t *plan;
     uint64_t seed;
     int32_t *order;
-    piece_t *pieces;
+    bisection_piece_t *pieces;
     int32_t *first_half; /* the vertices in each one's */
     int32_t count, tasks;
 } generation_t;
@@ -140,7 +140,7 @@ static void bisect_some(run_t *run, void *data, int32_t task)
     const generation_t *work = data;
     int32_t *place = ints_filled(run, work->problem->graph.n, -1);
     for (int32_t i = task; i < work->count; i += work->tasks) {
-        const piece_t piece = work->pieces[i];
+        const bisection_piece_t piece = work->pieces[i];
         random_t random = random_stream(work->seed, i);
         work->first_half[i] = bisect(run, work->problem, work->plan, piece,
                                      work->order + piece.start, place, &random);
@@ -148,7 +148,7 @@ static void bisect_some(run_t *run, void *data, int32_t task)
 }
 
 /* Adds the piece to the next generation, or gives its vertices their part. */
-static void hand_on(generation_t *work, piece_t piece, int32_t *part)
+static void hand_on(generation_t *work, bisection_piece_t piece, int32_t *part)
 {
     if (piece.k > 1 && piece.count > 1) {
         work->pieces[work->count++] = piece;
@@ -165,10 +165,10 @@ void start_by_bisection(run_t *run, const problem_t *problem, const plan_t *plan
     (void)attempt;
     const int32_t n = problem->graph.n, k = problem->k;
     generation_t work = {problem, plan, .order = ints_counting(run, n)};
-    work.pieces = NEW(run, piece_t, k);
+    work.pieces = NEW(run, bisection_piece_t, k);
     work.first_half = NEW(run, int32_t, k);
-    piece_t *done = NEW(run, piece_t, k);
-    hand_on(&work, (piece_t){0, n, 0, k}, part);
+    bisection_piece_t *done = NEW(run, bisection_piece_t, k);
+    hand_on(&work, (bisection_piece_t){0, n, 0, k}, part);
     while (work.count > 0) {
         const int32_t count = work.count;
         work.seed = random_bits(random);
@@ -178,12 +178,12 @@ void start_by_bisection(run_t *run, const problem_t *problem, const plan_t *plan
         COPY(done, work.pieces, count);
         work.count = 0;
         for (int32_t i = 0; i < count; i++) {
-            const piece_t piece = done[i];
+            const bisection_piece_t piece = done[i];
             const int32_t half = piece.k / 2, size = work.first_half[i];
-            hand_on(&work, (piece_t){piece.start, size, piece.first, half}, part);
+            hand_on(&work, (bisection_piece_t){piece.start, size, piece.first, half}, part);
             hand_on(&work,
-                    (piece_t){piece.start + size, piece.count - size, piece.first + half,
-                              piece.k - half},
+                    (bisection_piece_t){piece.start + size, piece.count - size, piece.first + half,
+                                        piece.k - half},
                     part);
         }
     }

@@ -37,14 +37,15 @@ typedef struct {
 } candidates_t;
 
 /* Allocates; the caller fills in the first fields. */
-candidates_t candidates_new(run_t *run, int32_t bins);
+INTERNAL candidates_t candidates_new(run_t *run, int32_t bins);
 
 /* A move must be added again whenever its gain rises. */
-void candidates_add(candidates_t *candidates, int32_t item, int32_t from, int32_t to, double gain);
+INTERNAL void candidates_add(candidates_t *candidates, int32_t item, int32_t from, int32_t to,
+                             double gain);
 
 /* The route's best move that still holds, or NULL. */
-const candidate_t *candidates_best(candidates_t *candidates, int32_t route);
-void candidates_drop_best(candidates_t *candidates, int32_t route);
+INTERNAL const candidate_t *candidates_best(candidates_t *candidates, int32_t route);
+INTERNAL void candidates_drop_best(candidates_t *candidates, int32_t route);
 
 static inline int32_t route_from(const candidates_t *candidates, int32_t route)
 {
@@ -53,6 +54,7 @@ static inline int32_t route_from(const candidates_t *candidates, int32_t route)
 
 /* Dijkstra's search, with gains counted as no cost, for the nearest goal that is nearer than
  * `limit`; -1 if there is none. `backwards` seeks a chain that ends at `start`. */
-int32_t candidates_search(candidates_t *candidates, int32_t start, bool backwards, double limit);
+INTERNAL int32_t candidates_search(candidates_t *candidates, int32_t start, bool backwards,
+                                   double limit);
 
 #endif

@@ -14,7 +14,7 @@ static const double TOLL = 0.05;
 
 typedef struct {
     int32_t vertex, from, to;
-} step_t;
+} chain_step_t;
 
 /* The bins are the parts and one more, number k, that stands for any part with room. It lets a
  * vertex go to a part that it has no edge to. */
@@ -22,22 +22,22 @@ typedef struct {
     split_t *split;
     candidates_t candidates;
     int32_t d; /* the dimension */
-    step_t *steps;
+    chain_step_t *steps;
     int32_t step_count;
     int32_t *moves; /* how often each vertex has been moved */
     int32_t roomy;  /* the part that bin k stands for */
     int32_t wanted; /* the goal of a search; or -1 for any part that has room or weight to spare */
     bool backwards;
     bool all_jump; /* every vertex may jump to bin k, not only the loosely tied */
-} balancer_t;
+} chainer_t;
 
-static int64_t weight_of(const balancer_t *balancer, int32_t v)
+static int64_t weight_of(const chainer_t *balancer, int32_t v)
 {
     return vertex_weight(balancer->split->problem, v, balancer->d);
 }
 
 /* Below 0 if the part lacks weight, and above if it has too much. */
-static int64_t surplus(const balancer_t *balancer, int32_t p)
+static int64_t surplus(const chainer_t *balancer, int32_t p)
 {
     const range_t range = range_of(&balancer->split->state, p, balancer->d);
     const int64_t load = load_of(&balancer->split->state, p, balancer->d);
@@ -46,7 +46,7 @@ static int64_t surplus(const balancer_t *balancer, int32_t p)
 
 static double candidate_gain(void *data, int32_t v, int32_t from, int32_t to)
 {
-    const balancer_t *balancer = data;
+    const chainer_t *balancer = data;
     split_t *split = balancer->split;
     if (split->part[v] != from || !move_keeps_links(&split->state, v, to))
         return -HUGE_VAL;
@@ -61,7 +61,7 @@ static double candidate_gain(void *data, int32_t v, int32_t from, int32_t to)
 
 static bool is_goal(void *data, int32_t p)
 {
-    const balancer_t *balancer = data;
+    const chainer_t *balancer = data;
     const split_t *split = balancer->split;
     if (balancer->wanted >= 0 || p == split->k)
         return p == balancer->wanted || (balancer->wanted < 0 && !balancer->backwards);
@@ -70,7 +70,7 @@ static bool is_goal(void *data, int32_t p)
     return balancer->backwards ? load > range.least : load < range.most;
 }
 
-static void list_move(balancer_t *balancer, int32_t v, int32_t to)
+static void list_move(chainer_t *balancer, int32_t v, int32_t to)
 {
     const int32_t from = balancer->split->part[v];
     const double gain = candidate_gain(balancer, v, from, to);
@@ -78,7 +78,7 @@ static void list_move(balancer_t *balancer, int32_t v, int32_t to)
         candidates_add(&balancer->candidates, v, from, to, gain);
 }
 
-static void list_moves(balancer_t *balancer, int32_t v)
+static void list_moves(chainer_t *balancer, int32_t v)
 {
     const split_t *split = balancer->split;
     const ties_t ties = split->ties[v];
@@ -91,18 +91,18 @@ static void list_moves(balancer_t *balancer, int32_t v)
 }
 
 /* Returns what the violation rose by. */
-static double take_step(balancer_t *balancer, int32_t v, int32_t to)
+static double take_chain_step(chainer_t *balancer, int32_t v, int32_t to)
 {
     split_t *split = balancer->split;
     const double rise = move_rise(&split->state, v, to);
-    balancer->steps[balancer->step_count++] = (step_t){v, split->part[v], to};
+    balancer->steps[balancer->step_count++] = (chain_step_t){v, split->part[v], to};
     balancer->moves[v]++;
     split_move(split, v, to);
     return rise;
 }
 
 /* Moves along the chain that the last search found, and returns what the violation rose by. */
-static double take_chain(balancer_t *balancer, int32_t goal)
+static double take_chain(chainer_t *balancer, int32_t goal)
 {
     candidates_t *candidates = &balancer->candidates;
     double rise = 0;
@@ -117,18 +117,18 @@ static double take_chain(balancer_t *balancer, int32_t goal)
         candidates_drop_best(candidates, route);
         if (!move_allowed(&balancer->split->state, v, part))
             return HUGE_VAL;
-        rise += part != from ? take_step(balancer, v, part) : 0;
+        rise += part != from ? take_chain_step(balancer, v, part) : 0;
         bin = balancer->backwards ? to : from;
     }
     return rise;
 }
 
 /* Keeps or undoes the steps taken. Those undone are not listed again. */
-static bool conclude(balancer_t *balancer, bool keep)
+static bool conclude_chain(chainer_t *balancer, bool keep)
 {
     split_t *split = balancer->split;
     while (balancer->step_count > 0) {
-        const step_t step = balancer->steps[--balancer->step_count];
+        const chain_step_t step = balancer->steps[--balancer->step_count];
         if (!keep) {
             split_move(split, step.vertex, step.from);
             continue;
@@ -146,7 +146,7 @@ static bool conclude(balancer_t *balancer, bool keep)
     return keep;
 }
 
-static void let_all_jump(balancer_t *balancer)
+static void let_all_jump(chainer_t *balancer)
 {
     const split_t *split = balancer->split;
     balancer->all_jump = true;
@@ -157,7 +157,7 @@ static void let_all_jump(balancer_t *balancer)
 }
 
 /* The next part from `p` on, in a circle, that could take or spare weight; -1 if there is none. */
-static int32_t next_able(balancer_t *balancer, int32_t p)
+static int32_t next_able(chainer_t *balancer, int32_t p)
 {
     for (int32_t i = 0; i < balancer->split->k; i++, p = (p + 1) % balancer->split->k)
         if (is_goal(balancer, p))
@@ -166,7 +166,7 @@ static int32_t next_able(balancer_t *balancer, int32_t p)
 }
 
 /* One chain out of or into part p. Returns 1 if it helped, 0 if not, and -1 if there is none. */
-static int32_t relieve(balancer_t *balancer, int32_t p, int32_t *cursor)
+static int32_t relieve(chainer_t *balancer, int32_t p, int32_t *cursor)
 {
     const split_t *split = balancer->split;
     const bool lacking = balancer->backwards = surplus(balancer, p) < 0;
@@ -188,10 +188,10 @@ static int32_t relieve(balancer_t *balancer, int32_t p, int32_t *cursor)
         balancer->roomy = p;
         goal = candidates_search(&balancer->candidates, able, false, HUGE_VAL);
     }
-    return goal < 0 ? -1 : conclude(balancer, take_chain(balancer, goal) < 0);
+    return goal < 0 ? -1 : conclude_chain(balancer, take_chain(balancer, goal) < 0);
 }
 
-static void reach_ranges(balancer_t *balancer)
+static void reach_ranges(chainer_t *balancer)
 {
     enum {
         MOST_FAILURES = 8
@@ -209,7 +209,7 @@ static void reach_ranges(balancer_t *balancer)
         }
 }
 
-static void close_cycles(balancer_t *balancer)
+static void close_cycles(chainer_t *balancer)
 {
     split_t *split = balancer->split;
     candidates_t *candidates = &balancer->candidates;
@@ -222,10 +222,10 @@ static void close_cycles(balancer_t *balancer)
                 break;
             const double before = split->cut, gain = best->gain;
             balancer->wanted = split->part[v];
-            double rise = take_step(balancer, v, to);
+            double rise = take_chain_step(balancer, v, to);
             if (rise > 0 && candidates_search(candidates, to, false, gain) >= 0)
                 rise += take_chain(balancer, balancer->wanted);
-            if (!conclude(balancer, rise <= 0 && split->cut < before - 1e-9 * gain))
+            if (!conclude_chain(balancer, rise <= 0 && split->cut < before - 1e-9 * gain))
                 break;
         }
 }
@@ -233,7 +233,7 @@ static void close_cycles(balancer_t *balancer)
 void balance_by_chains(split_t *split, int32_t d, bool cycles)
 {
     run_t *const run = split->run;
-    balancer_t balancer = {.split = split, .d = d};
+    chainer_t balancer = {.split = split, .d = d};
     bool needed = cycles;
     for (int32_t p = 0; p < split->k; p++)
         needed = needed || surplus(&balancer, p) != 0;
@@ -241,7 +241,7 @@ void balance_by_chains(split_t *split, int32_t d, bool cycles)
         return;
     const int64_t mark = memory_mark(run);
     balancer.candidates = candidates_new(run, split->k + 1);
-    balancer.steps = NEW(run, step_t, split->k + 2);
+    balancer.steps = NEW(run, chain_step_t, split->k + 2);
     balancer.moves = ZEROED(run, int32_t, split->graph->n);
     balancer.candidates.data = &balancer;
     balancer.candidates.gain = candidate_gain;

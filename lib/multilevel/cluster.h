@@ -15,7 +15,7 @@ typedef struct {
 /* Labels clusters of well-connected vertices from 0, in order of appearance, and returns how many
  * there are: at least k. No cluster holds a cannot-link or differing pins, and each is connected if
  * parts must be. */
-int32_t cluster(run_t *run, const problem_t *problem, const clustering_t *rule, random_t *random,
-                int32_t *label);
+INTERNAL int32_t cluster(run_t *run, const problem_t *problem, const clustering_t *rule,
+                         random_t *random, int32_t *label);
 
 #endif

@@ -41,7 +41,7 @@ static cost_t site_cost(const allotment_t *work, int32_t c)
     return cost;
 }
 
-static cost_t pair_cost(const allotment_t *work, int32_t a, int32_t b)
+static cost_t joining_cost(const allotment_t *work, int32_t a, int32_t b)
 {
     const cost_t one = site_cost(work, a), other = site_cost(work, b);
     return (cost_t){one.conflicts + other.conflicts, one.violation + other.violation, 0};
@@ -61,13 +61,13 @@ static void improve_sites(allotment_t *work, const bool *pinned, random_t *rando
         const int32_t p = random_below(random, k), from = work->site[p],
                       q = random_below(random, 2) ? random_below(random, k) : -1,
                       to = q >= 0 ? work->site[q] : (int32_t)(i % count);
-        const cost_t before = pair_cost(work, from, to);
+        const cost_t before = joining_cost(work, from, to);
         if (to == from || pinned[p] || (q >= 0 && pinned[q]) || cost_valid(before))
             continue;
         shift(work, p, to);
         if (q >= 0)
             shift(work, q, from);
-        if (!cost_less(before, pair_cost(work, from, to)))
+        if (!cost_less(before, joining_cost(work, from, to)))
             continue;
         shift(work, p, from);
         if (q >= 0)

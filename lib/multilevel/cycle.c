@@ -9,7 +9,7 @@ enum {
     LARGE_MESH = 250000,
     /* The most vertices of a level, of mean weight, in a cluster. More make fewer levels, on which
      * less is refined. */
-    GROWTH = 80,
+    CYCLE_GROWTH = 80,
     MESH_GROWTH = 12,
     CLUSTER_SWEEPS = 3,
     /* A level that is not smaller by one vertex in so many is not worth having. */
@@ -32,7 +32,7 @@ static void coarsen(run_t *run, hierarchy_t *hierarchy, const plan_t *plan, int3
         const problem_t *fine = coarsest(hierarchy);
         const bool pairs = plan->pairs && n < LARGE_MESH;
         const double share = fmin(plan->heaviest > 0 ? plan->heaviest : UNEVENNESS / plan->coarsest,
-                                  (plan->pairs && !pairs ? MESH_GROWTH : GROWTH) / (double)n);
+                                  (plan->pairs && !pairs ? MESH_GROWTH : CYCLE_GROWTH) / (double)n);
         int64_t heaviest[MAX_DIMENSIONS];
         for (int32_t d = 0; d < fine->dims; d++)
             heaviest[d] = (int64_t)(share * (double)fine->dimension[d].total * (1 + 0x1p-50));
@@ -129,7 +129,7 @@ static void choose_start(run_t *run, const hierarchy_t *hierarchy, const plan_t 
     }
 }
 
-static void tighten(split_t *split, const plan_t *plan, random_t *random)
+static void tighten_level(split_t *split, const plan_t *plan, random_t *random)
 {
     const int32_t rounds = MAX(1, plan->style.pair_rounds);
     split_set_slack(split, 0);
@@ -143,8 +143,8 @@ static void tighten(split_t *split, const plan_t *plan, random_t *random)
 
 /* On the finest level, alternates between loose ranges, under which the cut falls, and exact ones.
  */
-static cost_t finish(run_t *run, const problem_t *problem, const plan_t *plan, double slack,
-                     const int32_t *boundary, random_t *random, int32_t *part)
+static cost_t finish_cycle(run_t *run, const problem_t *problem, const plan_t *plan, double slack,
+                           const int32_t *boundary, random_t *random, int32_t *part)
 {
     const int32_t n = problem->graph.n;
     if (plan->swift) {
@@ -159,7 +159,7 @@ static cost_t finish(run_t *run, const problem_t *problem, const plan_t *plan, d
     for (int32_t round = 0; round <= plan->style.polish && (round == 0 || !run->stopped); round++) {
         split_set_slack(&split, slack * pow(POLISH_TAPER, round));
         refine(&split, round == 0 ? &plan->style : &later, random);
-        tighten(&split, plan, random);
+        tighten_level(&split, plan, random);
         if (cost_less(split_cost(&split), best)) {
             best = split_cost(&split);
             COPY(part, split.part, n);
@@ -191,8 +191,8 @@ static void uncoarsen(run_t *run, void *data)
             labels_spread(hierarchy->label[hierarchy->depth - 1], level[-1].graph.n, boundary);
     }
     work->cost =
-        finish(run, coarsest(hierarchy), work->plan, slack_at(coarsest(hierarchy), work->plan),
-               boundary, work->random, work->part);
+        finish_cycle(run, coarsest(hierarchy), work->plan,
+                     slack_at(coarsest(hierarchy), work->plan), boundary, work->random, work->part);
 }
 
 /* After a stop: the partition as it stands, on the finest level, and balanced in a few passes. */
@@ -255,7 +255,7 @@ cost_t cycle_improve(run_t *run, const problem_t *problem, const plan_t *plan, r
     int32_t *cycled = CLONE(run, int32_t, part, problem->graph.n);
     const cost_t coarse = cycle_again(run, problem, plan, part, random, cycled);
     make_legal(run, problem, random, part);
-    const cost_t fine = finish(run, problem, plan, 0, NULL, random, part);
+    const cost_t fine = finish_cycle(run, problem, plan, 0, NULL, random, part);
     if (cost_less(coarse, fine))
         COPY(part, cycled, problem->graph.n);
     memory_release(run, mark);

@@ -34,28 +34,28 @@ struct plan {
 };
 
 /* Sets how the plan coarsens and refines from the shape of the problem's graph. */
-void plan_for_shape(run_t *run, const problem_t *problem, int32_t effort, plan_t *plan);
+INTERNAL void plan_for_shape(run_t *run, const problem_t *problem, int32_t effort, plan_t *plan);
 
 /* Fills `part`. Once the coarsest graph is divided, a stop leaves that division, balanced. */
-cost_t cycle_from_scratch(run_t *run, const problem_t *problem, const plan_t *plan,
-                          random_t *random, int32_t *part);
+INTERNAL cost_t cycle_from_scratch(run_t *run, const problem_t *problem, const plan_t *plan,
+                                   random_t *random, int32_t *part);
 
 /* Coarsens within the parts of both `part` and `other`, then refines `part`. The outcome may be
  * worse, since the ranges are loosened on the way. */
-cost_t cycle_again(run_t *run, const problem_t *problem, const plan_t *plan, const int32_t *other,
-                   random_t *random, int32_t *part);
+INTERNAL cost_t cycle_again(run_t *run, const problem_t *problem, const plan_t *plan,
+                            const int32_t *other, random_t *random, int32_t *part);
 
 /* Repairs and refines any partition that keeps the pins, and never makes a valid one worse. */
-cost_t cycle_improve(run_t *run, const problem_t *problem, const plan_t *plan, random_t *random,
-                     int32_t *part);
+INTERNAL cost_t cycle_improve(run_t *run, const problem_t *problem, const plan_t *plan,
+                              random_t *random, int32_t *part);
 
 /* A start by recursive bisection, each by a cycle of its own. */
-void start_by_bisection(run_t *run, const problem_t *problem, const plan_t *plan, int32_t attempt,
-                        random_t *random, int32_t *part);
+INTERNAL void start_by_bisection(run_t *run, const problem_t *problem, const plan_t *plan,
+                                 int32_t attempt, random_t *random, int32_t *part);
 
 /* A start in one pass, for one dimension. */
-void start_by_packing(run_t *run, const problem_t *problem, const plan_t *plan, int32_t attempt,
-                      random_t *random, int32_t *part);
+INTERNAL void start_by_packing(run_t *run, const problem_t *problem, const plan_t *plan,
+                               int32_t attempt, random_t *random, int32_t *part);
 
 /* ---- components.c ---- */
 
@@ -65,10 +65,10 @@ typedef struct {
     int32_t *label; /* NULL if that would change nothing that matters */
 } packing_t;
 
-packing_t packing_new(run_t *run, const problem_t *problem);
+INTERNAL packing_t packing_new(run_t *run, const problem_t *problem);
 
 /* Like cycle_from_scratch(), but keeps those components whole unless the ranges force a cut. */
-cost_t cycle_packing(run_t *run, const problem_t *problem, const packing_t *packing,
-                     const plan_t *plan, random_t *random, int32_t *part);
+INTERNAL cost_t cycle_packing(run_t *run, const problem_t *problem, const packing_t *packing,
+                              const plan_t *plan, random_t *random, int32_t *part);
 
 #endif

@@ -32,7 +32,7 @@ static void rank_part(const balancer_t *balancer, int32_t p)
     }
 }
 
-static void consider(split_t *split, int32_t v, int32_t to, keyed_t *best)
+static void consider_move(split_t *split, int32_t v, int32_t to, keyed_t *best)
 {
     const double relief = to == split->part[v] ? 0 : -move_rise(&split->state, v, to);
     if (relief <= 0 || !move_keeps_links(&split->state, v, to))
@@ -51,10 +51,10 @@ static keyed_t best_move(const balancer_t *balancer, int32_t v)
     if (!balancer->any_lacks && part_violation(&split->state, split->part[v]) == 0)
         return best;
     FOR_LINKS (link, split, v)
-        consider(split, v, link->part, &best);
+        consider_move(split, v, link->part, &best);
     for (int32_t d = 0; balancer->jumps && d < split->state.dims; d++)
         for (int32_t i = 0; i < MIN(JUMPS, split->k); i++)
-            consider(split, v, balancer->emptiest[d].entries[i].item, &best);
+            consider_move(split, v, balancer->emptiest[d].entries[i].item, &best);
     return best;
 }
 

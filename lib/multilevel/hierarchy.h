@@ -15,7 +15,7 @@ typedef struct {
 } hierarchy_t;
 
 /* The problem itself is level 0. */
-hierarchy_t *hierarchy_new(run_t *run, const problem_t *problem);
+INTERNAL hierarchy_t *hierarchy_new(run_t *run, const problem_t *problem);
 
 static inline const problem_t *coarsest(const hierarchy_t *hierarchy)
 {
@@ -25,10 +25,10 @@ static inline const problem_t *coarsest(const hierarchy_t *hierarchy)
 /* Adds a level of the coarsest one's clusters, and takes over their labels, which are in order of
  * appearance. With `replace`, or when there is no room, it takes the place of that level, unless
  * that is the problem itself. */
-void hierarchy_contract(run_t *run, hierarchy_t *hierarchy, int32_t *label, int32_t count,
-                        bool replace);
+INTERNAL void hierarchy_contract(run_t *run, hierarchy_t *hierarchy, int32_t *label, int32_t count,
+                                 bool replace);
 
 /* Drops the coarsest level, and turns a partition of it into one of the next, in place. */
-void hierarchy_project(run_t *run, hierarchy_t *hierarchy, int32_t *part);
+INTERNAL void hierarchy_project(run_t *run, hierarchy_t *hierarchy, int32_t *part);
 
 #endif

@@ -7,7 +7,7 @@
 #include "base/threads.h"
 
 enum {
-    VERTICES_PER_TASK = 2048,
+    JET_TASK_VERTICES = 2048,
     BALANCE_PASSES = 8,
     DEFERRING_PASSES = 1
 };
@@ -37,14 +37,14 @@ typedef struct {
 static jet_t jet_new(run_t *run, assignment_t *state)
 {
     const int32_t n = state->problem->graph.n;
-    jet_t jet = {state, share_count(n, VERTICES_PER_TASK), NEW(run, int32_t, n), .loss = 0};
+    jet_t jet = {state, share_count(n, JET_TASK_VERTICES), NEW(run, int32_t, n), .loss = 0};
     jet.gain = NEW(run, double, n);
     jet.moves = ZEROED(run, bool, n);
     jet.cut = NEW(run, double, jet.tasks);
     return jet;
 }
 
-#define FOR_OWN(v, jet, task) FOR_SHARE (v, task, VERTICES_PER_TASK, (jet)->state->problem->graph.n)
+#define FOR_OWN(v, jet, task) FOR_SHARE (v, task, JET_TASK_VERTICES, (jet)->state->problem->graph.n)
 
 static tally_t tally_for_share(run_t *run, const jet_t *jet, int32_t task)
 {
@@ -193,7 +193,7 @@ static bool take_refuges(run_t *run, const jet_t *jet, bool haste)
     return moved > 0;
 }
 
-static void balance(run_t *run, jet_t *jet)
+static void jet_balance(run_t *run, jet_t *jet)
 {
     bool moved = true;
     for (int32_t pass = 0; pass < BALANCE_PASSES && moved && range_violation(jet->state) > 0;
@@ -210,7 +210,7 @@ void balance_in_passes(run_t *run, assignment_t *state)
 {
     const int64_t mark = memory_mark(run);
     jet_t jet = jet_new(run, state);
-    balance(run, &jet);
+    jet_balance(run, &jet);
     memory_release(run, mark);
 }
 
@@ -222,7 +222,7 @@ cost_t refine_by_jet(run_t *run, assignment_t *state, int32_t rounds)
     int32_t *kept = NEW(run, int32_t, n);
     cost_t best = WORST_COST;
     for (int32_t round = 0, idle = 0;; round++) {
-        balance(run, &jet);
+        jet_balance(run, &jet);
         jet.loss = FIRST_LOSS * (1 - (round + 1.0) / rounds);
         parallel_for(run, jet.tasks, name_targets, &jet);
         cost_t cost = {state->conflicts, range_violation(state),

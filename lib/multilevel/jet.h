@@ -6,9 +6,9 @@
 #include "search/assignment.h"
 
 /* Brings the loads into range, as far as single moves can, in a few passes. */
-void balance_in_passes(run_t *run, assignment_t *state);
+INTERNAL void balance_in_passes(run_t *run, assignment_t *state);
 
 /* Leaves the best partition that it met in so many rounds, and returns its cost. */
-cost_t refine_by_jet(run_t *run, assignment_t *state, int32_t rounds);
+INTERNAL cost_t refine_by_jet(run_t *run, assignment_t *state, int32_t rounds);
 
 #endif

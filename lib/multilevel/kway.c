@@ -3,7 +3,7 @@
 #include "multilevel/split.h"
 
 /* A round that gains less than this share of the cut is the last. */
-static const double LEAST_GAIN = 0.002;
+static const double LEAST_KWAY_GAIN = 0.002;
 
 typedef struct {
     int32_t vertex, from;
@@ -15,7 +15,7 @@ typedef struct {
     int32_t *moved_in; /* the last round in which a vertex was tried */
     move_t *moves;
     int32_t round, patience;
-} search_t;
+} kway_search_t;
 
 /* The best part for v among those it can go to without raising the violation, or -1. */
 static inline int32_t best_target(const split_t *split, int32_t v, double *gain)
@@ -39,7 +39,7 @@ static inline int32_t best_target(const split_t *split, int32_t v, double *gain)
 }
 
 /* Returns what the cut fell by. */
-static double search_from(search_t *search, int32_t start)
+static double search_from(kway_search_t *search, int32_t start)
 {
     split_t *split = search->split;
     const graph_t *graph = split->graph;
@@ -88,10 +88,11 @@ void refine_kway(split_t *split, int32_t rounds, int32_t patience, random_t *ran
     run_t *const run = split->run;
     const int32_t n = split->graph->n;
     const int64_t mark = memory_mark(run);
-    search_t search = {split, heap_new(run, n), ZEROED(run, int32_t, n), NEW(run, move_t, n),
-                       0,     patience};
+    kway_search_t search = {split, heap_new(run, n), ZEROED(run, int32_t, n), NEW(run, move_t, n),
+                            0,     patience};
     int32_t *starts = NEW(run, int32_t, n);
-    for (double gained = HUGE_VAL; search.round++ < rounds && gained > LEAST_GAIN * split->cut;) {
+    for (double gained = HUGE_VAL;
+         search.round++ < rounds && gained > LEAST_KWAY_GAIN * split->cut;) {
         int32_t count = 0;
         for (int32_t v = 0; v < n; v++) {
             starts[count] = v;

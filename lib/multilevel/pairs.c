@@ -25,9 +25,9 @@ typedef struct {
     double *gain;
     double violation; /* of the two parts, now */
     double price;     /* in cut, of the root of a violation */
-} search_t;
+} pair_search_t;
 
-static inline void enqueue(search_t *search, int32_t v, double gain)
+static inline void enqueue_in_pair(pair_search_t *search, int32_t v, double gain)
 {
     search->gain[v] = gain;
     heap_set(&search->heap[search->split->part[v] == search->part[1]], v,
@@ -35,7 +35,7 @@ static inline void enqueue(search_t *search, int32_t v, double gain)
 }
 
 /* In one dimension: the best vertex of the side that lessens a violation, or else of either. */
-static int32_t choose_by_side(const search_t *search)
+static int32_t choose_by_side(const pair_search_t *search)
 {
     const assignment_t *state = &search->split->state;
     const heap_t *heap = search->heap;
@@ -48,7 +48,7 @@ static int32_t choose_by_side(const search_t *search)
 
 /* In several, it depends on the vertex what a move mends. So the best few of each side are weighed,
  * with a price on the distance from the ranges. */
-static int32_t choose_by_price(const search_t *search)
+static int32_t choose_by_price(const pair_search_t *search)
 {
     const assignment_t *state = &search->split->state;
     keyed_t best = {-HUGE_VAL, -1};
@@ -64,13 +64,13 @@ static int32_t choose_by_price(const search_t *search)
 }
 
 /* Changes parts and loads alone; the links still describe the partition before the search. */
-static inline void flip(search_t *search, int32_t v)
+static inline void flip(pair_search_t *search, int32_t v)
 {
     split_t *split = search->split;
     assignment_move(&split->state, v, search->part[split->part[v] == search->part[0]]);
 }
 
-static void try_move(search_t *search, int32_t v)
+static void try_move(pair_search_t *search, int32_t v)
 {
     split_t *split = search->split;
     const graph_t *graph = split->graph;
@@ -82,12 +82,12 @@ static void try_move(search_t *search, int32_t v)
         const double before = heap_has(&search->heap[0], u)
                                   ? search->gain[u]
                                   : split_gain(split, u, p == from ? to : from);
-        enqueue(search, u, before + (p == from ? 2 : -2) * arc_weight(graph, a));
+        enqueue_in_pair(search, u, before + (p == from ? 2 : -2) * arc_weight(graph, a));
     }
     flip(search, v);
 }
 
-static cost_t pair_cost(search_t *search, double cut)
+static cost_t pair_cost(pair_search_t *search, double cut)
 {
     const assignment_t *state = &search->split->state;
     search->violation =
@@ -96,7 +96,7 @@ static cost_t pair_cost(search_t *search, double cut)
 }
 
 /* How far the two loads are from being equally placed in their ranges. */
-static int64_t tilt(const search_t *search)
+static int64_t tilt(const pair_search_t *search)
 {
     int64_t offset[2];
     for (int32_t side = 0; side < 2; side++) {
@@ -109,7 +109,7 @@ static int64_t tilt(const search_t *search)
 
 static bool search_border(void *data, const border_t *border)
 {
-    search_t *search = data;
+    pair_search_t *search = data;
     split_t *split = search->split;
     COPY(search->part, border->part, 2);
     double weight = 0;
@@ -123,7 +123,7 @@ static bool search_border(void *data, const border_t *border)
         const int32_t v = border->vertices[at], p = split->part[v];
         at = at + 1 < border->count ? at + 1 : 0;
         if (p == border->part[0] || p == border->part[1])
-            enqueue(search, v, split_gain(split, v, border->part[p == border->part[0]]));
+            enqueue_in_pair(search, v, split_gain(split, v, border->part[p == border->part[0]]));
     }
     const cost_t before = pair_cost(search, 0);
     const int32_t patience =
@@ -175,7 +175,7 @@ void refine_pairs(split_t *split, int32_t rounds, int32_t patience, random_t *ra
     run_t *const run = split->run;
     const int32_t n = split->graph->n;
     const int64_t mark = memory_mark(run);
-    search_t search = {
+    pair_search_t search = {
         .split = split, .random = random, .patience = patience, .heap = {heap_new(run, n)}};
     search.heap[1] = (heap_t){NEW(run, keyed_t, n), search.heap[0].place, 0};
     search.moved = NEW(run, int32_t, n);

@@ -15,10 +15,11 @@ typedef struct {
     const int32_t *block; /* if not NULL, v may take label c only if block[c] == block[v] */
 } propagation_t;
 
-void propagate(run_t *run, assignment_t *state, const propagation_t *rule, random_t *random);
+INTERNAL void propagate(run_t *run, assignment_t *state, const propagation_t *rule,
+                        random_t *random);
 
 /* The order of one sweep over these vertices, which rise: at random, but kind to the cache. */
-void shuffle_sweep(run_t *run, const graph_t *graph, random_t *random, int32_t *order,
-                   int32_t count);
+INTERNAL void shuffle_sweep(run_t *run, const graph_t *graph, random_t *random, int32_t *order,
+                            int32_t count);
 
 #endif

@@ -5,7 +5,7 @@
 /* Each trades time on problems that have no valid answer against finding one that is hidden. */
 enum {
     SWAP_PATIENCE = 150,
-    ROUNDS = 6,
+    REPAIR_ROUNDS = 6,
     QUICK_PASSES = 8,
     THOROUGH_PASSES = 40
 };
@@ -41,8 +41,8 @@ bool repair_thoroughly(split_t *split, random_t *random)
         return false;
     repair_by_swaps(split, SWAP_PATIENCE, random);
     cost_t before = WORST_COST, now = split_cost(split);
-    for (int32_t round = 0;
-         split->problem->connected && round < ROUNDS && !cost_valid(now) && cost_less(now, before);
+    for (int32_t round = 0; split->problem->connected && round < REPAIR_ROUNDS &&
+                            !cost_valid(now) && cost_less(now, before);
          round++) {
         repair_by_recombining(split, THOROUGH_PASSES, random);
         balance(split, random);

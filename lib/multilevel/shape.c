@@ -5,7 +5,7 @@ enum {
     BALL = 8192,
     LEAST_TESTED_BY_BALL = 2000,
     /* No mesh has such a mean degree. */
-    DENSE = 64,
+    DENSE_DEGREE = 64,
     /* Among more parts than this, chains and pairs of them are too many where all parts touch. */
     MANY_PARTS = 128
 };
@@ -56,6 +56,6 @@ void plan_for_shape(run_t *run, const problem_t *problem, int32_t effort, plan_t
         steps += (double)degree(graph, v) * MIN(degree(graph, v), MAX(problem->k, 8));
     plan->pairs = !is_complex_network(run, graph);
     plan->swift = problem->dims == 1 && !problem->connected &&
-                  (!plan->pairs || arc_count(graph) > DENSE * (int64_t)graph->n) &&
+                  (!plan->pairs || arc_count(graph) > DENSE_DEGREE * (int64_t)graph->n) &&
                   (steps > AFFORDABLE[effort] || problem->k > MANY_PARTS);
 }

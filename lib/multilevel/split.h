@@ -32,10 +32,11 @@ typedef struct {
 } split_t;
 
 /* Works on `part` in place. Its memory lasts until the caller's next release. */
-split_t split_new(run_t *run, const problem_t *problem, int32_t *part);
+INTERNAL split_t split_new(run_t *run, const problem_t *problem, int32_t *part);
 
 /* The same, but faster: only vertices that are not 0 in `boundary` can have ties to other parts. */
-split_t split_near(run_t *run, const problem_t *problem, const int32_t *boundary, int32_t *part);
+INTERNAL split_t split_near(run_t *run, const problem_t *problem, const int32_t *boundary,
+                            int32_t *part);
 
 /* As ranges_loosen(). */
 static inline void split_set_slack(split_t *split, double slack)
@@ -44,9 +45,9 @@ static inline void split_set_slack(split_t *split, double slack)
 }
 
 /* Works out a vertex's ties. Those of every vertex on the boundary are always known. */
-void split_survey(split_t *split, int32_t v);
-void split_move(split_t *split, int32_t v, int32_t to);
-cost_t split_cost(const split_t *split);
+INTERNAL void split_survey(split_t *split, int32_t v);
+INTERNAL void split_move(split_t *split, int32_t v, int32_t to);
+INTERNAL cost_t split_cost(const split_t *split);
 
 #define FOR_LINKS(link, split, v)                                                                  \
     for (const link_t *(link) = (split)->links + MAX(0, (split)->ties[v].at),                      \
@@ -75,12 +76,12 @@ typedef struct {
 typedef bool (*border_body)(void *data, const border_t *border);
 
 /* Visits the borders in random order, again and again, as long as one of their parts changed. */
-void split_visit_borders(split_t *split, int32_t rounds, random_t *random, border_body body,
-                         void *data);
+INTERNAL void split_visit_borders(split_t *split, int32_t rounds, random_t *random,
+                                  border_body body, void *data);
 
 /* None of these raises the cost. `patience` is about the number of fruitless moves to try. */
-void refine_pairs(split_t *split, int32_t rounds, int32_t patience, random_t *random);
-void refine_kway(split_t *split, int32_t rounds, int32_t patience, random_t *random);
-void refine_by_flows(split_t *split, int32_t rounds, random_t *random);
+INTERNAL void refine_pairs(split_t *split, int32_t rounds, int32_t patience, random_t *random);
+INTERNAL void refine_kway(split_t *split, int32_t rounds, int32_t patience, random_t *random);
+INTERNAL void refine_by_flows(split_t *split, int32_t rounds, random_t *random);
 
 #endif

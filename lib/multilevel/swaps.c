@@ -118,7 +118,7 @@ static bool stays_connected(assignment_t *state, swap_t swap)
 
 /* Steps that help rank by their cost for what they relieve, and before all others, which rank by
  * their harm. */
-static void consider(tabu_t *tabu, swap_t swap, int32_t conflicts, double gain)
+static void consider_swap(tabu_t *tabu, swap_t swap, int32_t conflicts, double gain)
 {
     assignment_t *state = &tabu->split->state;
     const int32_t from = state->part[swap.out];
@@ -147,7 +147,7 @@ static void weigh_steps(tabu_t *tabu, int32_t p, int32_t culprit)
     tabu->best = (swap_t){-1, -1, -1, 0, HUGE_VAL};
     for (int32_t j = 0; culprit < 0 && j < tabu->entrant_count; j++) {
         const entrant_t in = tabu->entrants[j];
-        consider(tabu, (swap_t){in.vertex, -1, p, 0, 0}, in.conflicts, in.gain);
+        consider_swap(tabu, (swap_t){in.vertex, -1, p, 0, 0}, in.conflicts, in.gain);
     }
     for (int32_t i = 0; i < tabu->leaver_count; i++) {
         const int32_t v = tabu->leavers[i], mended = conflicts_in(problem, split->part, v, p);
@@ -162,9 +162,9 @@ static void weigh_steps(tabu_t *tabu, int32_t p, int32_t culprit)
                     tabu->budget--;
                 }
             const double gain = split_gain(split, v, to);
-            consider(tabu, (swap_t){v, -1, to, 0, 0}, conflicts, gain);
-            consider(tabu, (swap_t){v, in.vertex, to, 0, 0}, conflicts + in.conflicts - 2 * mutual,
-                     gain + in.gain);
+            consider_swap(tabu, (swap_t){v, -1, to, 0, 0}, conflicts, gain);
+            consider_swap(tabu, (swap_t){v, in.vertex, to, 0, 0},
+                          conflicts + in.conflicts - 2 * mutual, gain + in.gain);
         }
     }
     const int64_t pairs = (int64_t)(tabu->leaver_count + 1) * (tabu->entrant_count + 1);

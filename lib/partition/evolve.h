@@ -11,7 +11,7 @@ typedef struct {
 } lineage_t;
 
 /* Fills `best`. Once there is a founder, a stop keeps the best so far. */
-cost_t evolve(run_t *run, const problem_t *problem, const packing_t *packing, const plan_t *plan,
-              lineage_t lineage, random_t *random, int32_t *best);
+INTERNAL cost_t evolve(run_t *run, const problem_t *problem, const packing_t *packing,
+                       const plan_t *plan, lineage_t lineage, random_t *random, int32_t *best);
 
 #endif

@@ -7,15 +7,17 @@
 /* Item i can go to the bins head[first[i] .. first[i + 1] - 1] of `options`, and gains the weight.
  * Puts each in a bin so that they gain most and no bin exceeds its capacity, which must be
  * possible. Uses up `capacity`. */
-void transport(run_t *run, const graph_t *options, int32_t bins, int32_t *capacity, int32_t *bin);
+INTERNAL void transport(run_t *run, const graph_t *options, int32_t bins, int32_t *capacity,
+                        int32_t *bin);
 
 /* Gives each part that has no terminal a random free vertex. */
-void sample_terminals(run_t *run, int32_t n, int32_t k, random_t *random, int32_t *terminals);
+INTERNAL void sample_terminals(run_t *run, int32_t n, int32_t k, random_t *random,
+                               int32_t *terminals);
 
 /* Makes parts of floor or ceil of n/k vertices, or as near as the terminals allow.
  * A vertex gains its weight to the terminals of its part; with `steps` above 0, its nearness to
  * them after that many more steps of diffusion. */
-void min_star(run_t *run, const graph_t *graph, int32_t k, const int32_t *terminals, int32_t steps,
-              int32_t *part);
+INTERNAL void min_star(run_t *run, const graph_t *graph, int32_t k, const int32_t *terminals,
+                       int32_t steps, int32_t *part);
 
 #endif

@@ -44,7 +44,7 @@ typedef struct {
     effort_t effort;
     plan_t plan;
     packing_t packing;
-} search_t;
+} partition_search_t;
 
 enum {
     DIFFUSION_STEPS = 12,
@@ -85,11 +85,11 @@ static void start_partition(run_t *run, const problem_t *problem, const plan_t *
         start_by_bisection(run, problem, plan, attempt, random, part);
 }
 
-static void divide(run_t *run, const void *data, const problem_t *problem, int32_t trial,
-                   random_t *random, int32_t *part)
+static void partition_divide(run_t *run, const void *data, const problem_t *problem, int32_t trial,
+                             random_t *random, int32_t *part)
 {
     (void)trial;
-    const search_t *search = data;
+    const partition_search_t *search = data;
     if (search->options.no_refine) {
         start_by_min_star(run, problem, 0, random, part);
         repair(run, problem, random, part);
@@ -98,10 +98,10 @@ static void divide(run_t *run, const void *data, const problem_t *problem, int32
     }
 }
 
-static void improve(run_t *run, const void *data, const problem_t *problem, random_t *random,
-                    int32_t *part)
+static void partition_improve(run_t *run, const void *data, const problem_t *problem,
+                              random_t *random, int32_t *part)
 {
-    cycle_improve(run, problem, &((const search_t *)data)->plan, random, part);
+    cycle_improve(run, problem, &((const partition_search_t *)data)->plan, random, part);
 }
 
 /* The coarsest graph must be fine enough for the smallest part, taken as half of an even one. */
@@ -113,9 +113,9 @@ static double parts_to_resolve(const constraints_t *constraints)
     return parts;
 }
 
-static budget_t prepare(run_t *run, void *data)
+static budget_t partition_prepare(run_t *run, void *data)
 {
-    search_t *search = data;
+    partition_search_t *search = data;
     const effort_t *effort = &search->effort;
     const problem_t *problem = &search->constraints.problem;
     const graph_t *graph = &search->constraints.whole.graph;
@@ -154,7 +154,7 @@ static budget_t prepare(run_t *run, void *data)
 static void partition(run_t *run, void *data)
 {
     const request_t *request = data;
-    search_t search = {0};
+    partition_search_t search = {0};
     const tscd_partition_options *options = &search.options;
     request_open(run, request, &search.options, sizeof search.options);
     request_check_k(run, request);
@@ -167,7 +167,8 @@ static void partition(run_t *run, void *data)
                                .keep_terminals = options->no_refine};
     search.effort = EFFORTS[options->effort];
     search.constraints = constraints_compile(run, request, &demands);
-    const solver_t solver = {divide, improve, NULL, prepare, &search, options->no_refine};
+    const solver_t solver = {partition_divide,  partition_improve, NULL,
+                             partition_prepare, &search,           options->no_refine};
     result_publish(run, request, search_run(run, &search.constraints, &solver, trials));
 }
 

@@ -19,7 +19,7 @@ static double worth(const graph_t *options, int32_t item, int32_t bin)
     return options->weight[a];
 }
 
-static double candidate_gain(void *data, int32_t item, int32_t from, int32_t to)
+static double transport_gain(void *data, int32_t item, int32_t from, int32_t to)
 {
     const market_t *market = data;
     return market->bin[item] == from
@@ -27,12 +27,12 @@ static double candidate_gain(void *data, int32_t item, int32_t from, int32_t to)
                : -HUGE_VAL;
 }
 
-static bool has_room(void *data, int32_t bin)
+static bool has_transport_room(void *data, int32_t bin)
 {
     return ((const market_t *)data)->room[bin] > 0;
 }
 
-static void place(market_t *market, int32_t item, int32_t bin)
+static void transport_place(market_t *market, int32_t item, int32_t bin)
 {
     const graph_t *options = market->options;
     const double own = worth(options, item, bin);
@@ -51,8 +51,8 @@ void transport(run_t *run, const graph_t *options, int32_t bins, int32_t *capaci
     candidates_t *candidates = &market.candidates;
     market.bin = bin;
     candidates->data = &market;
-    candidates->gain = candidate_gain;
-    candidates->is_goal = has_room;
+    candidates->gain = transport_gain;
+    candidates->is_goal = has_transport_room;
     candidates->price = price;
     for (int32_t item = 0; item < options->n; item++) {
         int32_t wanted = -1;
@@ -65,14 +65,14 @@ void transport(run_t *run, const graph_t *options, int32_t bins, int32_t *capaci
                 wanted = b;
             }
         }
-        place(&market, item, wanted);
+        transport_place(&market, item, wanted);
         const int32_t goal =
             capacity[wanted] > 0 ? wanted : candidates_search(candidates, wanted, false, HUGE_VAL);
         for (int32_t i = 0; goal != wanted && i < candidates->reached_count; i++)
             price[candidates->reached[i]] +=
                 fmax(0, candidates->distance[goal] - candidates->distance[candidates->reached[i]]);
         for (int32_t b = goal; b != wanted; b = route_from(candidates, candidates->via[b]))
-            place(&market, candidates_best(candidates, candidates->via[b])->item, b);
+            transport_place(&market, candidates_best(candidates, candidates->via[b])->item, b);
         capacity[goal]--;
         run_checkpoint(run, 8 * (int64_t)degree(options, item));
     }

@@ -19,15 +19,15 @@ typedef struct {
 
 /* The problem's k parts, with its ranges. Works on `part` in place; the memory lasts until the
  * caller's next release. */
-assignment_t assignment_new(run_t *run, const problem_t *problem, int32_t *part);
+INTERNAL assignment_t assignment_new(run_t *run, const problem_t *problem, int32_t *part);
 
 /* Clusters labelled below n, of which k must remain. `heaviest`, unless NULL, has the most that one
  * may weigh in each dimension. */
-assignment_t assignment_of_clusters(run_t *run, const problem_t *problem, const int64_t *heaviest,
-                                    int32_t *label);
+INTERNAL assignment_t assignment_of_clusters(run_t *run, const problem_t *problem,
+                                             const int64_t *heaviest, int32_t *label);
 
 /* The problem's ranges, widened at both ends by this share of the mean part. */
-void ranges_loosen(const problem_t *problem, double slack, range_t *range);
+INTERNAL void ranges_loosen(const problem_t *problem, double slack, range_t *range);
 
 static inline int64_t load_of(const assignment_t *state, int32_t p, int32_t d)
 {
@@ -40,7 +40,7 @@ static inline range_t range_of(const assignment_t *state, int32_t p, int32_t d)
 }
 
 /* Whether v has a neighbour in `to`, and a short search finds its own part whole without it. */
-bool move_keeps_connected(const assignment_t *state, int32_t v, int32_t to);
+INTERNAL bool move_keeps_connected(const assignment_t *state, int32_t v, int32_t to);
 
 /* Whether the move breaks no pin or cannot-link. Any number of threads may ask at once. */
 static inline bool move_keeps_links(const assignment_t *state, int32_t v, int32_t to)
@@ -131,11 +131,11 @@ static inline double move_rise(const assignment_t *state, int32_t v, int32_t to)
 }
 
 /* Of all the parts, without the conflicts. */
-double range_violation(const assignment_t *state);
+INTERNAL double range_violation(const assignment_t *state);
 
 /* What a conflict counts for in a search for any valid partition: about as much as two parts that
  * are each off by a vertex. */
-double conflict_weight(const problem_t *problem);
+INTERNAL double conflict_weight(const problem_t *problem);
 
 /* Less is better, and each field counts before the next. */
 typedef struct {

@@ -43,7 +43,8 @@ typedef struct {
 } constraints_t;
 
 /* Fails as infeasible on any contradiction that can be seen without a search. */
-constraints_t constraints_compile(run_t *run, const request_t *request, const demands_t *demands);
+INTERNAL constraints_t constraints_compile(run_t *run, const request_t *request,
+                                           const demands_t *demands);
 
 static inline int32_t group_of(const int32_t *group, int32_t v)
 {
@@ -65,41 +66,44 @@ enum {
 };
 
 /* What a partition of the graph's vertices breaks, or 0. It never stops early. */
-uint32_t constraints_check(run_t *run, const constraints_t *constraints, const int32_t *part);
+INTERNAL uint32_t constraints_check(run_t *run, const constraints_t *constraints,
+                                    const int32_t *part);
 
 /* Gives each vertex the part of its group, numbers the parts as a result's, and checks them. */
-uint32_t constraints_answer(run_t *run, const constraints_t *constraints, const int32_t *group,
-                            const int32_t *group_part, int32_t *part);
+INTERNAL uint32_t constraints_answer(run_t *run, const constraints_t *constraints,
+                                     const int32_t *group, const int32_t *group_part,
+                                     int32_t *part);
 
 /* Those of these kinds that are in force, with their numbers, as a list for a message. */
 typedef struct {
     char text[320];
 } constraints_text_t;
-constraints_text_t constraints_text(const constraints_t *constraints, uint32_t kinds);
+INTERNAL constraints_text_t constraints_text(const constraints_t *constraints, uint32_t kinds);
 
 /* ---- Steps of compiling: ranges.c, links.c and connectivity.c ---- */
 
 /* Chooses the dimensions of the whole, and their ranges. */
-void compile_ranges(run_t *run, constraints_t *constraints);
+INTERNAL void compile_ranges(run_t *run, constraints_t *constraints);
 
 /* Refuses groups and terminals that no part has room for. */
-void check_groups_fit(run_t *run, const constraints_t *constraints, const int32_t *group,
-                      int32_t count);
+INTERNAL void check_groups_fit(run_t *run, const constraints_t *constraints, const int32_t *group,
+                               int32_t count);
 
 /* An amount in one dimension, such as "5 vertices" or "a weight of 2.5". */
 typedef struct {
     char text[64];
 } amount_text_t;
-amount_text_t amount_text(const constraints_t *constraints, int32_t d, int64_t amount);
+INTERNAL amount_text_t amount_text(const constraints_t *constraints, int32_t d, int64_t amount);
 
 /* Disjoint sets of the vertices that must-links join, and with `terminals`, those of each part. */
-int32_t *join_groups(run_t *run, const constraints_t *constraints, bool terminals);
+INTERNAL int32_t *join_groups(run_t *run, const constraints_t *constraints, bool terminals);
 
 /* Gives the whole its cannot-links, and its pins for the vertices apart. */
-void compile_links(run_t *run, constraints_t *constraints, const int32_t *group, int32_t count);
+INTERNAL void compile_links(run_t *run, constraints_t *constraints, const int32_t *group,
+                            int32_t count);
 
 /* Refuses components that cannot be made of whole parts, and joins in the disjoint sets what can
  * only be reached through one vertex and is too light for a part. */
-void compile_connectivity(run_t *run, const constraints_t *constraints, int32_t *parent);
+INTERNAL void compile_connectivity(run_t *run, const constraints_t *constraints, int32_t *parent);
 
 #endif

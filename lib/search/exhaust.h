@@ -10,6 +10,6 @@ typedef struct {
 } exhausted_t;
 
 /* Finds nothing, at once, unless the problem is tiny. With `any`, the first answer will do. */
-exhausted_t exhaust(run_t *run, const constraints_t *constraints, bool any, int32_t *part);
+INTERNAL exhausted_t exhaust(run_t *run, const constraints_t *constraints, bool any, int32_t *part);
 
 #endif

@@ -101,31 +101,31 @@ static inline void tally_ties(tally_t *tally, const problem_t *problem, const in
 }
 
 /* Sets the dimensions from the weights. */
-void problem_weigh(run_t *run, problem_t *problem);
+INTERNAL void problem_weigh(run_t *run, problem_t *problem);
 
 /* Sets the volumes from the graph. */
-void problem_add_volumes(run_t *run, problem_t *problem);
+INTERNAL void problem_add_volumes(run_t *run, problem_t *problem);
 
 /* The narrowest range in one dimension that holds those of all parts. */
-range_t problem_envelope(const problem_t *problem, int32_t d);
+INTERNAL range_t problem_envelope(const problem_t *problem, int32_t d);
 
 /* Merges the vertices of each label, among which there are no cannot-links and no differing pins.
  */
-problem_t problem_contract(run_t *run, const problem_t *problem, const int32_t *label,
-                           int32_t count);
+INTERNAL problem_t problem_contract(run_t *run, const problem_t *problem, const int32_t *label,
+                                    int32_t count);
 
 /* The graph, weights, volumes and pins of the listed vertices, as in graph_induce(), with no other
  * constraint. */
-problem_t problem_induce(run_t *run, const problem_t *problem, const int32_t *vertices,
-                         int32_t count, int32_t *place);
+INTERNAL problem_t problem_induce(run_t *run, const problem_t *problem, const int32_t *vertices,
+                                  int32_t count, int32_t *place);
 
 /* Frees what problem_contract() made. */
-void problem_drop(run_t *run, const problem_t *problem);
+INTERNAL void problem_drop(run_t *run, const problem_t *problem);
 
 /* The cannot-links within parts. */
-int64_t count_conflicts(const problem_t *problem, const int32_t *part);
+INTERNAL int64_t count_conflicts(const problem_t *problem, const int32_t *part);
 
 /* What the vertices that are not at home cost. */
-double moving_cost(const problem_t *problem, const int32_t *part);
+INTERNAL double moving_cost(const problem_t *problem, const int32_t *part);
 
 #endif

@@ -201,11 +201,11 @@ const int32_t *tscd_result_k_candidates(const tscd_result *result, int64_t *coun
 typedef struct {
     const tscd_result *result;
     tscd_result_info *info;
-} query_t;
+} result_query_t;
 
-static void describe(run_t *run, void *data)
+static void describe_result(run_t *run, void *data)
 {
-    const query_t *query = data;
+    const result_query_t *query = data;
     REQUIRE(run, query->result, "the result");
     struct_export(run, query->info, &query->result->info, sizeof query->result->info);
 }
@@ -213,5 +213,5 @@ static void describe(run_t *run, void *data)
 tscd_status tscd_result_describe(tscd_context *context, const tscd_result *result,
                                  tscd_result_info *info)
 {
-    return run_call(context, describe, &(query_t){result, info});
+    return run_call(context, describe_result, &(result_query_t){result, info});
 }

@@ -26,40 +26,44 @@ typedef struct {
 } request_t;
 
 /* Checks the graph and the place for the result, and copies the options. */
-void request_import(run_t *run, const request_t *request, void *options, size_t options_size);
+INTERNAL void request_import(run_t *run, const request_t *request, void *options,
+                             size_t options_size);
 
 /* The same, and refuses a graph with infinite weights. */
-void request_open(run_t *run, const request_t *request, void *options, size_t options_size);
+INTERNAL void request_open(run_t *run, const request_t *request, void *options,
+                           size_t options_size);
 
 /* Checks that the graph can have k parts. */
-void request_check_k(run_t *run, const request_t *request);
+INTERNAL void request_check_k(run_t *run, const request_t *request);
 
 /* Checks that terminals, which may be NULL, name parts below k and leave a free vertex for each
  * part that has none. Returns the number of terminals in each part. */
-int32_t *terminals_check(run_t *run, const tscd_graph *graph, const int32_t *terminals, int32_t k);
+INTERNAL int32_t *terminals_check(run_t *run, const tscd_graph *graph, const int32_t *terminals,
+                                  int32_t k);
 
 /* A copy of the terminals, all free if they are NULL. */
-int32_t *terminals_copy(run_t *run, const int32_t *terminals, int32_t n);
+INTERNAL int32_t *terminals_copy(run_t *run, const int32_t *terminals, int32_t n);
 
 /* Labels each terminal with the first of its part, and each free vertex with itself. */
-int32_t *terminals_merged(run_t *run, const int32_t *terminals, int32_t n, int32_t k);
+INTERNAL int32_t *terminals_merged(run_t *run, const int32_t *terminals, int32_t n, int32_t k);
 
 /* Moves a free vertex into each empty part: one that `hint`, which may be NULL, puts there, or else
  * any. The terminals, which may be NULL, have passed terminals_check(). */
-void parts_fill_empty(run_t *run, int32_t n, int32_t k, const int32_t *terminals,
-                      const int32_t *hint, int32_t *part);
+INTERNAL void parts_fill_empty(run_t *run, int32_t n, int32_t k, const int32_t *terminals,
+                               const int32_t *hint, int32_t *part);
 
 /* Renumbers the parts that hold no terminal so that they come in order of first appearance. */
-void parts_put_in_order(run_t *run, int32_t *part, int32_t n, int32_t k, const int32_t *terminals);
+INTERNAL void parts_put_in_order(run_t *run, int32_t *part, int32_t n, int32_t k,
+                                 const int32_t *terminals);
 
 /* As in tscd_result_info. The shares add up to 1; NULL ones are equal. */
-double parts_imbalance(run_t *run, const tscd_graph *graph, int32_t k, const int32_t *part,
-                       const double *share);
+INTERNAL double parts_imbalance(run_t *run, const tscd_graph *graph, int32_t k, const int32_t *part,
+                                const double *share);
 
 /* A result that takes over `part`. The cut is for the caller to set. */
-tscd_result *result_new(run_t *run, const tscd_graph *graph, int32_t k, int32_t *part);
+INTERNAL tscd_result *result_new(run_t *run, const tscd_graph *graph, int32_t k, int32_t *part);
 
 /* Gives the result to the caller. Nothing may fail afterwards. */
-void result_publish(run_t *run, const request_t *request, tscd_result *result);
+INTERNAL void result_publish(run_t *run, const request_t *request, tscd_result *result);
 
 #endif

@@ -6,7 +6,7 @@
 #include "search/result.h"
 
 enum {
-    ROUNDS = 40
+    ROUTING_ROUNDS = 40
 };
 
 /* What a vertex outside the group's part costs, in steps: more keeps the guide's shape, and makes
@@ -29,7 +29,7 @@ typedef struct {
     int32_t clashes;
 } router_t;
 
-static void reach(router_t *router, int32_t v, int32_t previous, double distance)
+static void reach_by_route(router_t *router, int32_t v, int32_t previous, double distance)
 {
     if (router->distance[v] == HUGE_VAL)
         router->reached[router->reached_count++] = v;
@@ -50,7 +50,7 @@ static void take_path(router_t *router, int32_t g, int32_t v)
         const int32_t root = set_root(router->parent, g);
         router->parent[set_root(router->parent, router->group[v])] = root;
         router->user[v] = g;
-        reach(router, v, -1, 0);
+        reach_by_route(router, v, -1, 0);
     }
 }
 
@@ -63,7 +63,7 @@ static bool route(run_t *run, router_t *router, int32_t g, double pressure, rand
     for (int32_t i = 0; problem->cannot_links.first && i <= missing; i++)
         FOR_ARCS (a, &problem->cannot_links, members[i])
             router->barred[router->group[problem->cannot_links.head[a]]] = g;
-    reach(router, members[random_below(random, missing + 1)], -1, 0);
+    reach_by_route(router, members[random_below(random, missing + 1)], -1, 0);
     while (missing > 0 && router->frontier.count > 0) {
         const int32_t v = heap_pop(&router->frontier);
         if (router->group[v] == g && router->distance[v] > 0) {
@@ -81,7 +81,7 @@ static bool route(run_t *run, router_t *router, int32_t g, double pressure, rand
             const double price = (router->guide[u] == router->guide[members[0]] ? 1 : TRESPASS) *
                                  (1 + router->history[u]) * (taken ? pressure : 1);
             if (router->distance[v] + price < router->distance[u])
-                reach(router, u, v, router->distance[v] + price);
+                reach_by_route(router, u, v, router->distance[v] + price);
         }
         run_checkpoint(run, 8 * (int64_t)degree(&problem->graph, v) + 1);
     }
@@ -151,8 +151,8 @@ int32_t route_groups(run_t *run, const problem_t *problem, const int32_t *guide,
     }
     int32_t *scattered = NEW(run, int32_t, count), *label = NEW(run, int32_t, n), routed = 0;
     const int32_t listed = list_scattered(run, &router, count, scattered);
-    for (int32_t round = 0, least = INT32_MAX, open = true; round < ROUNDS && least > 0 && open;
-         round++) {
+    for (int32_t round = 0, least = INT32_MAX, open = true;
+         round < ROUTING_ROUNDS && least > 0 && open; round++) {
         for (int32_t g = 0; g < count; g++)
             router.parent[g] = g;
         for (int32_t v = 0; v < n; v++)

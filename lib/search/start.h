@@ -5,14 +5,15 @@
 #include "search/problem.h"
 
 /* Puts each vertex at its pin or its home, and those with neither beside the nearest with one. */
-void start_at_home(run_t *run, const problem_t *problem, int32_t *part);
+INTERNAL void start_at_home(run_t *run, const problem_t *problem, int32_t *part);
 
 /* Renumbers parts that have equal ranges and no pins, so that as many vertices as can be are at
  * home. */
-void renumber_towards_homes(run_t *run, const problem_t *problem, int32_t *part);
+INTERNAL void renumber_towards_homes(run_t *run, const problem_t *problem, int32_t *part);
 
 /* Regions grown breadth first, one after another, as heavy as the shares, which may be NULL, and
  * the ranges ask in the first dimension. It keeps the pins, and never stops early. */
-void start_by_regions(run_t *run, const problem_t *problem, const double *share, int32_t *part);
+INTERNAL void start_by_regions(run_t *run, const problem_t *problem, const double *share,
+                               int32_t *part);
 
 #endif

@@ -35,10 +35,10 @@ typedef struct {
     int32_t effort, count, first;
 } trials_t;
 
-trials_t trials_checked(run_t *run, int32_t effort, int32_t count, int32_t first);
+INTERNAL trials_t trials_checked(run_t *run, int32_t effort, int32_t count, int32_t first);
 
 /* Returns the result, not yet published, or fails with the reason that there is none. */
-tscd_result *search_run(run_t *run, const constraints_t *constraints, const solver_t *solver,
-                        trials_t trials);
+INTERNAL tscd_result *search_run(run_t *run, const constraints_t *constraints,
+                                 const solver_t *solver, trials_t trials);
 
 #endif

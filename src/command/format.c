@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "job.h"
+#include "system.h"
 
 void put(FILE *out, const char *format, ...)
 {
@@ -17,7 +17,7 @@ void put(FILE *out, const char *format, ...)
 void put_text(FILE *out, const char *text)
 {
     for (; *text; text++)
-        (void)putc_unlocked(*text, out);
+        (void)PUT_BYTE(*text, out);
 }
 
 void put_count(FILE *out, int32_t count)
@@ -95,7 +95,7 @@ void put_json(FILE *out, const char *text)
         else if (*text == '"' || *text == '\\')
             put(out, "\\%c", *text);
         else
-            (void)putc_unlocked(*text, out);
+            (void)PUT_BYTE(*text, out);
     }
     put_text(out, "\"");
 }
@@ -117,7 +117,7 @@ void put_xml(FILE *out, const char *text, size_t length)
         else if (no_character || (unsigned char)*at < ' ') /* XML has no way to write these */
             put_text(out, "\xEF\xBF\xBD");
         else
-            (void)putc_unlocked(*at, out);
+            (void)PUT_BYTE(*at, out);
         at += no_character ? 2 : 0;
     }
 }

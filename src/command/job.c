@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "system.h"
+
 typedef union allocation {
     union allocation *next;
     long double alignment;
@@ -14,7 +16,7 @@ void job_exit(job_t *job, int status)
     if (job->out && job->out != stdout)
         (void)fclose(job->out);
     if (job->out_temporary)
-        (void)remove(job->out_temporary);
+        path_remove(job->out_temporary);
     tscd_result_free(job->result);
     tscd_table_free(job->table);
     tscd_graph_free(job->graph);

@@ -104,9 +104,6 @@ parts_t load_constraints(job_t *job, bool chooses, tscd_constraints *constraints
 
 /* ---- output.c ---- */
 
-/* Makes a closed pipe or an oversized file an error to report, not a signal. */
-void output_prepare(void);
-
 /* Ends now, before any long work, if the file could not be written or is one of the inputs. */
 void output_check(job_t *job, const char *path);
 

@@ -1,10 +1,8 @@
 /* The tscd command: its commands, and where it starts. */
 #include <stdlib.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include "commands.h"
+#include "system.h"
 
 #define ALWAYS " -o --quiet --seed --threads "
 #define READS                                                                                      \
@@ -80,12 +78,7 @@ static void answer(job_t *job)
 int main(int argc, char **argv)
 {
     job_t job = {0};
-#ifdef __GLIBC__
-    /* Searches free and take the same memory over and over; asking the system anew is slow. */
-    mallopt(M_MMAP_THRESHOLD, 8 << 20);
-    mallopt(M_TRIM_THRESHOLD, 64 << 20);
-#endif
-    output_prepare();
+    system_prepare(&job, &argc, &argv);
     if (argc < 2) {
         print_overview(stderr, COMMANDS);
         job_exit(&job, EXIT_USAGE);

@@ -6,9 +6,15 @@
 #include <stdint.h>
 #include <stdio.h>
 
+#ifdef __MINGW_PRINTF_FORMAT
+#define PRINTF_KIND __MINGW_PRINTF_FORMAT
+#else
+#define PRINTF_KIND printf
+#endif
+
 #ifdef __GNUC__
 #define NORETURN __attribute__((noreturn))
-#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+#define PRINTF_LIKE(text, first) __attribute__((format(PRINTF_KIND, text, first)))
 #else
 #define NORETURN
 #define PRINTF_LIKE(text, first)

@@ -67,7 +67,7 @@ static void write_table(FILE *out, const job_t *job, const scores_t *scores)
         put_text(out, "  ");
         if (p < k)
             put_label(out, &scores->parts, p, put_tsv);
-        put_text(out, p < k ? "\n" : "(all)\n");
+        put_text(out, p < k ? "\n" : "(sum over the parts; the cut counts each edge once)\n");
     }
     if (scores->compared)
         put(out, "\nnmi %.4f\nari %.4f\nmisplaced %" PRId64 "\n", scores->agreement.nmi,

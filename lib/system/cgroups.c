@@ -1,15 +1,9 @@
-/* What the system gives this process: how many processors, and what pages. */
-#ifndef TSCD_NO_THREADS
-#define _GNU_SOURCE /* NOLINT: for processor sets, where there are any */
-#include <sched.h>
-#include <unistd.h>
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
-#endif
+/* The share of the processors that Linux's control groups allow. */
 #include <stdlib.h>
 
-#include "base/threads.h"
+#include "base/system.h"
+
+#if defined __linux__ && !defined TSCD_NO_THREADS
 
 enum {
     PATH_BYTES = 1024
@@ -72,33 +66,4 @@ int32_t cgroup_quota(const char *groups, const char *mount)
     return least;
 }
 
-int32_t processor_count(void)
-{
-    long count = 1;
-#ifdef _SC_NPROCESSORS_ONLN
-    count = sysconf(_SC_NPROCESSORS_ONLN);
 #endif
-#if defined __linux__ && defined CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        count = CPU_COUNT(&allowed);
-    const int32_t quota = count > 1 ? cgroup_quota("/proc/self/cgroup", "/sys/fs/cgroup") : 1;
-    count = MIN(count, quota);
-#endif
-    return count > 1 ? (int32_t)count : 1;
-}
-
-/* Graphs are read at random, so with small pages a good part of the time goes on finding them. */
-void prefer_large_pages(void *block, size_t bytes)
-{
-#ifdef MADV_HUGEPAGE
-    const size_t least = 4 << 20; /* a smaller block would waste too much of its last page */
-    if (block && bytes >= least) {
-        const size_t offset = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
-        (void)madvise((char *)block - offset, bytes + offset, MADV_HUGEPAGE);
-    }
-#else
-    (void)block;
-    (void)bytes;
-#endif
-}

@@ -1,0 +1,35 @@
+# The target tscd::tscd, for add_subdirectory() and FetchContent. BUILD_SHARED_LIBS chooses its kind.
+cmake_minimum_required(VERSION 3.13)
+file(STRINGS "${CMAKE_CURRENT_LIST_DIR}/../include/tscd.h" version REGEX "define TSCD_VERSION")
+string(REGEX MATCH "[0-9.]+" version "${version}")
+project(tscd VERSION ${version} LANGUAGES C)
+
+# As one file, the library has no global names but its own.
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/*/*.c")
+list(SORT sources)
+list(FILTER sources EXCLUDE REGEX "^CMakeFiles|/tscd_one_file")
+set(text "#include \"system/one_file.h\"\n")
+foreach(source IN LISTS sources)
+    string(APPEND text "#include \"${source}\"\n")
+endforeach()
+file(GENERATE OUTPUT "${PROJECT_BINARY_DIR}/tscd_one_file.c" CONTENT "${text}")
+
+add_library(tscd "${PROJECT_BINARY_DIR}/tscd_one_file.c")
+add_library(tscd::tscd ALIAS tscd)
+target_include_directories(tscd PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/../include>" PRIVATE "${PROJECT_SOURCE_DIR}")
+set_target_properties(tscd PROPERTIES
+    C_STANDARD 99 C_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON DEFINE_SYMBOL TSCD_EXPORT
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+if(MSVC)
+    set_target_properties(tscd PROPERTIES C_STANDARD 11)
+    target_compile_definitions(tscd PRIVATE _CRT_SECURE_NO_WARNINGS)
+elseif(NOT CMAKE_C_FLAGS MATCHES "-O")
+    target_compile_options(tscd PRIVATE $<$<CONFIG:>:-O2>)
+endif()
+if(NOT WIN32)
+    find_package(Threads REQUIRED)
+    target_link_libraries(tscd PRIVATE m ${CMAKE_THREAD_LIBS_INIT})
+endif()
+if(BUILD_SHARED_LIBS AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+    target_link_options(tscd PRIVATE "LINKER:--version-script=${PROJECT_SOURCE_DIR}/tscd.map")
+endif()

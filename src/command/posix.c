@@ -1,0 +1,131 @@
+#include "system.h"
+
+#ifndef _WIN32
+#include <limits.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+static volatile sig_atomic_t interrupted;
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): Windows changes them */
+void system_prepare(job_t *job, int *argc, char ***argv)
+{
+    (void)job, (void)argc, (void)argv;
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+#ifdef __GLIBC__
+    /* Searches free and take the same memory over and over; asking the system anew is slow. */
+    mallopt(M_MMAP_THRESHOLD, 8 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
+}
+
+double system_seconds(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+bool system_has_terminal(void)
+{
+    return isatty(STDERR_FILENO);
+}
+
+static void note_interrupt(int number)
+{
+    (void)number;
+    interrupted = 1;
+}
+
+void system_catch_interrupt(void)
+{
+    struct sigaction action = {.sa_flags = SA_RESTART};
+    action.sa_handler = note_interrupt;
+    sigaction(SIGINT, &action, NULL);
+}
+
+bool system_interrupted(void)
+{
+    return interrupted;
+}
+
+void system_trim(void)
+{
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+}
+
+path_kind_t path_kind(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return PATH_ABSENT;
+    return S_ISREG(status.st_mode)   ? PATH_FILE
+           : S_ISDIR(status.st_mode) ? PATH_FOLDER
+                                     : PATH_DEVICE;
+}
+
+bool path_same(const char *one, const char *other)
+{
+    struct stat a, b;
+    return stat(one, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}
+
+size_t path_folder_length(const char *path)
+{
+    const char *const slash = strrchr(path, '/');
+    return slash ? (size_t)(slash - path) + 1 : 0;
+}
+
+bool path_writable(const char *path)
+{
+    return access(path, W_OK) == 0;
+}
+
+FILE *path_open(const char *path)
+{
+    return fopen(path, "w");
+}
+
+bool path_replace(const char *from, const char *to)
+{
+    return rename(from, to) == 0;
+}
+
+void path_remove(const char *path)
+{
+    (void)remove(path);
+}
+
+/* Beside what the path links to, and with that file's permissions. */
+FILE *path_open_beside(job_t *job, const char *path)
+{
+    char resolved[PATH_MAX];
+    struct stat existing;
+    const bool exists = stat(path, &existing) == 0;
+    job->out_target = exists && realpath(path, resolved) ? job_copy(job, resolved) : path;
+    const size_t folder = path_folder_length(job->out_target),
+                 room = folder + sizeof ".tscd-XXXXXX";
+    char *const name = job_allocate(job, room, 1);
+    (void)snprintf(name, room, "%.*s.tscd-XXXXXX", (int)folder, job->out_target);
+    const int descriptor = mkstemp(name);
+    if (descriptor < 0)
+        return NULL;
+    job->out_temporary = name;
+    const mode_t mask = umask(0);
+    umask(mask);
+    (void)fchmod(descriptor, exists ? existing.st_mode & 0777 : 0666 & ~mask);
+    return fdopen(descriptor, "w");
+}
+
+#endif
