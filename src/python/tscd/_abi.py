@@ -13,7 +13,7 @@ def _each(kind: Any, names: str) -> list[tuple[str, Any]]:
 
 
 class Sized(ctypes.Structure):
-    _fields_ = [("size", c_size_t)]
+    _fields_ = _each(c_size_t, "size")
 
     def __init__(self, **fields: Any) -> None:
         super().__init__(size=ctypes.sizeof(self), **fields)

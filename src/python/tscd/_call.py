@@ -112,13 +112,16 @@ class Call:
                 self.failure = failure
             ended.set()
 
-        threading.Thread(target=work, args=(progress,)).start()
+        worker = threading.Thread(target=work, args=(progress,))
         while not ended.is_set():
             try:
+                if worker.ident is None and self.failure is not None:
+                    break
+                if worker.ident is None:
+                    worker.start()
                 ended.wait(0.05)
             except BaseException as failure:
                 self.failure = failure
-        self.quick(lib.tscd_context_set_progress, PROGRESS(), None)
         if self.failure is not None:
             raise self.failure
         self._check(statuses[0])

@@ -1,9 +1,9 @@
 """The three searches, and the constraints that they share."""
 import warnings
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable
 from ctypes import byref, pointer
 from itertools import combinations
-from typing import TYPE_CHECKING, Any, Callable, Optional, TypedDict
+from typing import Any, Callable, Optional
 
 from . import _abi
 from ._abi import lib
@@ -11,35 +11,9 @@ from ._call import Call, Handle, InputError, Note, choice, ints, reals, whole
 from ._graph import Graph, as_graph
 from ._result import Result, distinct, label_parts, numbered
 
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
-
 _NEARLY_EQUAL = 0.01  # without an imbalance, vertex weights that miss by less get no warning
-
-
-class Keywords(TypedDict, total=False):
-    """What every search takes. They mean what the command's flags do."""
-    terminals: Any  # name to label
-    start: Any  # the same, or a Result
-    must_link: Iterable[Iterable[Hashable]]
-    cannot_link: Iterable[Iterable[Hashable]]
-    apart: Iterable[Hashable]
-    apart_top: int
-    sizes: Sequence[float]
-    imbalance: float
-    min_size: int
-    max_size: int
-    min_weight: float
-    max_weight: float
-    move_cost: float
-    connected: bool
-    effort: str
-    trials: int
-    first_trial: int
-    refine: bool
-    seed: int
-    threads: int
-    time_limit: Optional[float]
+_KEYWORDS = set("""terminals start must_link cannot_link apart apart_top sizes imbalance min_size max_size min_weight
+                max_weight move_cost connected effort trials first_trial refine seed threads time_limit""".split())
 
 
 def column(graph: Graph, parts: Any, what: str) -> list[Any]:
@@ -66,9 +40,9 @@ def _constraints(graph: Graph, given: dict[str, Any]) -> _abi.Constraints:
         **{key: float(given.pop(key, 0)) for key in ("imbalance", "min_weight", "max_weight", "move_cost")})
 
 
-def _search(function: Any, options: _abi.Sized, source: Any, k: Optional[int], keywords: Keywords,
+def _search(function: Any, options: _abi.Sized, source: Any, k: Optional[int], keywords: dict[str, Any],
             predicate: Optional[Callable[[list[int]], bool]] = None) -> Result:
-    unknown = set(keywords) - set(Keywords.__annotations__)
+    unknown = set(keywords) - _KEYWORDS
     if unknown:
         raise TypeError(f"unexpected keyword {unknown.pop()!r}")
     graph = as_graph(source)
@@ -112,17 +86,27 @@ def _search(function: Any, options: _abi.Sized, source: Any, k: Optional[int], k
     return result
 
 
-def detect(graph: Any, k: Optional[int] = None, **keywords: "Unpack[Keywords]") -> Result:
-    """Communities, and their number unless k, terminals, a start or sizes give it."""
+def detect(graph: Any, k: Optional[int] = None, **keywords: Any) -> Result:
+    """Communities, and their number unless k, terminals, a start or sizes give it.
+
+    Every search takes these keywords, which mean what the command's flags do:
+
+        terminals, start          names to labels, or a Result
+        must_link, cannot_link    groups of two or more names
+        apart                     names
+        sizes                     a share for each part
+        imbalance, min_size, max_size, min_weight, max_weight, move_cost, apart_top, connected
+        effort ("fast" or "strong"), trials, first_trial, refine, seed, threads, time_limit
+    """
     return _search(lib.tscd_detect, _abi.DetectOptions(), graph, k, keywords)
 
 
-def partition(graph: Any, k: Optional[int] = None, **keywords: "Unpack[Keywords]") -> Result:
-    """Parts of equal or given sizes, with a light cut."""
+def partition(graph: Any, k: Optional[int] = None, **keywords: Any) -> Result:
+    """Parts of equal or given sizes, with a light cut. The keywords are those of `detect`."""
     return _search(lib.tscd_partition, _abi.PartitionOptions(), graph, k, keywords)
 
 
 def contract(graph: Any, k: Optional[int] = None, *, predicate: Optional[Callable[[list[int]], bool]] = None,
-             **keywords: "Unpack[Keywords]") -> Result:
+             **keywords: Any) -> Result:
     """A light cut under constraints. `predicate` is given each vertex's part, and says if they will do."""
     return _search(lib.tscd_contract, _abi.ContractOptions(), graph, k, keywords, predicate)
