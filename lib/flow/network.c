@@ -231,10 +231,10 @@ static double total_of(const tscd_network *network)
 {
     const int64_t word = (int64_t)1 << 32;
     exact_sum_t cut = {{0}, 0}, total = network->paid;
-    sum_add(&cut, ldexp((double)(network->cut_high / word), 64));
-    sum_add(&cut, ldexp((double)(network->cut_high % word), 32));
-    sum_add(&cut, ldexp((double)(network->cut_low / word), 32));
-    sum_add(&cut, (double)(network->cut_low % word));
+    const int64_t digits[] = {network->cut_low % word, network->cut_low / word,
+                              network->cut_high % word, network->cut_high / word};
+    for (int32_t i = 0; i < LENGTH(digits); i++)
+        sum_add(&cut, ldexp((double)digits[i], 32 * ((i + 1) / 2)));
     /* The quotient would round twice, so it is corrected by its remainder. */
     const double weight = sum_value(&cut) / network->factor, product = weight * network->factor;
     sum_add(&cut, -product);

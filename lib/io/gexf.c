@@ -109,15 +109,10 @@ void read_gexf(reader_t *reader)
         text_fail(text, "the outermost element is not <gexf>; name another --format");
     int32_t graphs = 0;
     while (xml_enter(xml)) {
-        const bool graph = span_is(xml->name, "graph");
-        if (graph && graphs == 1)
-            text_note(text, "only the first graph was read; another begins on line %" PRId64,
-                      text->line);
-        if (graph && graphs == 0)
+        if (xml_is_first_graph(xml, &graphs))
             read_gexf_graph(gexf);
         else
             xml_leave(xml);
-        graphs = MIN(2, graphs + graph);
     }
     if (graphs == 0)
         text_fail(text, "there is no <graph> element; save the graph again");

@@ -145,17 +145,12 @@ void read_graphml(reader_t *reader)
                         "name another --format");
     int32_t graphs = 0;
     while (xml_enter(xml)) {
-        const bool graph = span_is(xml->name, "graph");
-        if (graph && graphs == 1)
-            text_note(text, "only the first graph was read; another begins on line %" PRId64,
-                      text->line);
-        if (graph && graphs == 0)
+        if (xml_is_first_graph(xml, &graphs))
             read_graph_element(graphml, has_arcs(graphml));
         else if (span_is(xml->name, "key"))
             read_key(graphml);
         else
             xml_leave(xml);
-        graphs = MIN(2, graphs + graph);
     }
     read_nested(graphml);
     if (graphs == 0)

@@ -123,3 +123,14 @@ span_t xml_attribute(const xml_t *xml, const char *name)
     }
     return (span_t){"", 0};
 }
+
+bool xml_is_first_graph(const xml_t *xml, int32_t *seen)
+{
+    if (!span_is(xml->name, "graph"))
+        return false;
+    if (*seen == 1)
+        text_note(xml->text, "only the first graph was read; another begins on line %" PRId64,
+                  xml->text->line);
+    *seen = MIN(*seen + 1, 2);
+    return *seen == 1;
+}

@@ -23,6 +23,9 @@ INTERNAL void xml_leave(xml_t *xml);
 /* Leaves the current element, and returns the text in it up to any child. */
 INTERNAL span_t xml_content(xml_t *xml);
 
+/* Whether the element just entered is the first <graph>. Notes the second. `seen` starts at 0. */
+INTERNAL bool xml_is_first_graph(const xml_t *xml, int32_t *seen);
+
 /* The attribute's value, or an empty span. */
 INTERNAL span_t xml_attribute(const xml_t *xml, const char *name);
 

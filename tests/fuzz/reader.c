@@ -37,7 +37,7 @@ static tscd_status read_graph(tscd_context *context, const uint8_t *data, size_t
 {
     const tscd_read_options options = {.size = sizeof options,
                                        .weight_column = size % 7 ? NULL : "w",
-                                       .format = FORMAT < 0 ? TSCD_FORMAT_AUTO : FORMAT,
+                                       .format = FORMAT * (FORMAT > 0),
                                        .directed = size % 2 == 0,
                                        .unweighted = size % 5 == 0,
                                        .max_vertices = 2000};
