@@ -85,7 +85,7 @@ static bool leads_with_other(layout_t *layout)
     const bool counts = census_counts_rows(census);
     if (!flags)
         return counts && column[0].vertices == 0;
-    const bool log = looks_like_log(census);
+    const bool log = census->rows >= TELLING_ROWS && looks_like_log(census);
     const bool dated = column[0].numbers == 0 && is_digit(*column[0].example.at) &&
                        census_overlap(census, 1, 0) == 0 && census_overlap(census, 2, 1) > 0 &&
                        column[2].numbers == 0;

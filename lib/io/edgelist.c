@@ -269,6 +269,7 @@ static void note_doubts(const list_t *list, const text_t *opening, int32_t wides
                   widest, layout->rows.header.count);
     if (count > 3 &&
         span_number(span_of(names_text(&reader->names, reader->edges.to[0]))) == count - 1 &&
+        span_number(span_of(names_text(&reader->names, 0))) >= MAX(2, reader->names.count - 2) &&
         layout->header_line == 0 && layout->options.header == TSCD_HEADER_AUTO)
         text_note(text, "the first row was read as an edge; if it counts the vertices and edges, "
                         "give --header");
