@@ -34,7 +34,7 @@ int main(int argc, char **argv)
                     printf(" %s", tscd_graph_name(graph, v));
             printf("\n");
         }
-        printf("cut %g, conductance %.4f\n", tscd_result_cut(result), conductance);
+        printf("cut %g, summed conductance %.4f\n", tscd_result_cut(result), conductance);
     }
     tscd_result_free(result);
     tscd_graph_free(graph);

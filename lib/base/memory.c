@@ -61,8 +61,8 @@ void *memory_new(run_t *run, int64_t count, size_t size)
 
 void *memory_zeroed(run_t *run, int64_t count, size_t size)
 {
-    void *array = memory_new(run, count, size);
-    return memset(array, 0, (size_t)count * size);
+    block_t *array = memory_new(run, count, size);
+    return memset(array, 0, array[-1].is.bytes - sizeof *array);
 }
 
 void *memory_resize(run_t *run, void *array, int64_t count, size_t size)

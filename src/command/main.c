@@ -16,7 +16,7 @@
 
 static const command_t COMMANDS[] = {
     {"detect", "GRAPH [-k K] [--terminals FILE]",
-     "Find communities (TSECD), and their number unless it is given",
+     "Find communities, and their number unless it is given",
      "tscd detect friends.csv -o communities.tsv", 1, 1,
      " --confidence --candidates -p -l --nearest --locality --select" SEARCHES, run_detect},
     {"maxflow", "GRAPH [--source A,B --sink C,D]",
@@ -29,7 +29,7 @@ static const command_t COMMANDS[] = {
      " --terminals --costs --exact --no-refine --effort" CUTS, run_multiway},
     {"kcut", "GRAPH -k K", "Find a light cut into parts of any size; the least for two",
      "tscd kcut grid.edges -k 2", 1, 1, " -k" CUTS, run_kcut},
-    {"contract", "GRAPH -k K", "Find a light cut under constraints (NMBCD)",
+    {"contract", "GRAPH -k K", "Find a light cut under constraints",
      "tscd contract class.csv -k 4 --min-size 6 --apart Ann,Bo --must-link twins.txt", 1, 1,
      " --merge" SEARCHES, run_contract},
     {"partition", "GRAPH -k K | --sizes A,B,C",
