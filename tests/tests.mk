@@ -88,7 +88,7 @@ check-format:
 
 check-types:
 	$(COMPILE) $(STRICT) -Ilib -fsyntax-only $(LIB_SOURCES)
-	$(COMPILE) $(STRICT) -D_XOPEN_SOURCE=700 -fsyntax-only $(COMMAND_SOURCES)
+	$(COMPILE) $(STRICT) $(COMMAND_FLAGS) -fsyntax-only $(COMMAND_SOURCES)
 
 PEER_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags igraph maxflow; pkg-config --silence-errors --cflags mpi-c))
 # The analyser follows fewer paths through each function than its default, to keep this short.

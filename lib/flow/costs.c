@@ -39,9 +39,7 @@ static int32_t cheapest_part(const costed_t *costed, int32_t v)
 /* A cost this far above a vertex's least is more than its edges could make up for. */
 static double prohibitive(const graph_t *graph, int32_t v)
 {
-    double volume = 0;
-    FOR_ARCS (a, graph, v)
-        volume += arc_weight(graph, a);
+    const double volume = vertex_volume(graph, v);
     return volume > 0 ? 2 * volume : 1;
 }
 

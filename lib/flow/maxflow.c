@@ -35,14 +35,7 @@ typedef struct {
 static double opposite_capacity(const flow_problem_t *problem, int32_t v, int64_t a)
 {
     const graph_t *graph = &problem->graph;
-    if (!problem->directed)
-        return arc_weight(graph, a);
-    int64_t low = graph->first[graph->head[a]], high = graph->first[graph->head[a] + 1];
-    while (high - low > 1) {
-        const int64_t middle = low + (high - low) / 2;
-        *(graph->head[middle] <= v ? &low : &high) = middle;
-    }
-    return graph->weight[low];
+    return arc_weight(graph, problem->directed ? find_arc(graph, graph->head[a], v) : a);
 }
 
 static void number_free_vertices(run_t *run, flow_problem_t *problem)

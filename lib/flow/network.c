@@ -90,9 +90,7 @@ static void choose_unit(run_t *run, tscd_network *network, const graph_t *graph)
 {
     double heaviest = 0;
     for (int32_t v = 0; v < graph->n; v++) {
-        double volume = 0;
-        FOR_ARCS (a, graph, v)
-            volume += arc_weight(graph, a);
+        const double volume = vertex_volume(graph, v);
         heaviest = MAX(heaviest, volume);
         run_checkpoint(run, degree(graph, v) + 1);
     }

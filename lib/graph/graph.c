@@ -111,13 +111,8 @@ int32_t graph_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_
 double *graph_volumes(run_t *run, const graph_t *graph)
 {
     double *volume = NEW(run, double, graph->n);
-    for (int32_t v = 0; v < graph->n; v++) {
-        double sum = graph->weight ? 0 : degree(graph, v);
-        if (graph->weight)
-            FOR_ARCS (a, graph, v)
-                sum += graph->weight[a];
-        volume[v] = sum;
-    }
+    for (int32_t v = 0; v < graph->n; v++)
+        volume[v] = vertex_volume(graph, v);
     return volume;
 }
 

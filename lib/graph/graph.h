@@ -32,6 +32,17 @@ static inline double arc_weight(const graph_t *graph, int64_t a)
     return graph->weight ? graph->weight[a] : 1;
 }
 
+/* The weighted degree. */
+static inline double vertex_volume(const graph_t *graph, int32_t v)
+{
+    if (!graph->weight)
+        return degree(graph, v);
+    double sum = 0;
+    FOR_ARCS (a, graph, v)
+        sum += graph->weight[a];
+    return sum;
+}
+
 /* In a graph whose lists are in order: the arc from one vertex to another, or -1. */
 static inline int64_t find_arc(const graph_t *graph, int32_t from, int32_t to)
 {

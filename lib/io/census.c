@@ -27,7 +27,7 @@ static void count_field(column_t *column, const rows_t *rows, span_t field)
     double value = NAN;
     if (field.length == 0)
         return;
-    const bool number = number_parse(field, '.', &value) || number_parse(field, ',', &value);
+    const bool number = number_parse_either(field, &value);
     const int64_t whole = number_whole(field);
     const bool pointed = number && (span_holds(field, ".") || span_holds(field, "e"));
     column->example = column->filled++ == 0 ? field : column->example;

@@ -160,20 +160,21 @@ static void decode_if_legacy(text_t *text)
             stray = at;
         at += MAX(length, 1);
     }
-    if (strays > 0 && (characters >= strays || begins(text, "\xEF\xBB\xBF", 3))) {
+    if (strays == 0)
+        return;
+    if (characters >= strays || begins(text, "\xEF\xBB\xBF", 3)) {
         blame_position(text, stray);
         text_fail(text, "this line is not UTF-8, though others are; save the whole file as UTF-8");
     }
     const span_t declared = declared_encoding(text);
     const bool western = span_is(declared, "ISO-8859-1") || span_is(declared, "latin1") ||
                          span_ends(declared, "1252");
-    if (strays > 0 && !western && declared.length > 0 && !span_starts(declared, "UTF") &&
+    if (!western && declared.length > 0 && !span_starts(declared, "UTF") &&
         !span_ends(declared, "ASCII"))
         text_fail(text, "the encoding '%.*s' is not read; save the file as UTF-8", QUOTE(declared));
-    if (strays > 0 && !western)
+    if (!western)
         text_note(text, "the file is not UTF-8, and was read as Windows-1252");
-    if (strays > 0)
-        decode_windows_1252(text);
+    decode_windows_1252(text);
 }
 
 /* Byte-order marks are removed wherever they are, since files get joined with theirs. */

@@ -76,8 +76,7 @@ static void note_unused_columns(const list_t *list)
         const column_t *column = &layout->census->column[c];
         const span_t title = layout_title(layout, c);
         if (c == used[0] || c == used[1] || c == used[2] || c == list->type_column ||
-            c == list->interaction_column || title.length == 0 ||
-            (column->filled == 0 && layout->census->rows < CENSUS_ROWS))
+            title.length == 0 || (column->filled == 0 && layout->census->rows < CENSUS_ROWS))
             continue;
         const bool might_weigh = used[2] < 0 && !layout->options.unweighted &&
                                  column->numbers > 0 && !layout_is_index(layout, c) &&

@@ -49,11 +49,8 @@ static void read_gexf_edge(gexf_t *gexf)
 {
     reader_t *reader = gexf->reader;
     xml_t *xml = &gexf->xml;
-    const span_t source = xml_attribute(xml, "source"), target = xml_attribute(xml, "target"),
+    const span_t source = xml_edge_end(xml, "source"), target = xml_edge_end(xml, "target"),
                  type = xml_attribute(xml, "type"), own = xml_attribute(xml, "weight");
-    if (source.length == 0 || target.length == 0)
-        text_fail(xml->text, "the edge has no %s; give it one",
-                  source.length == 0 ? "source" : "target");
     const int32_t from = reader_mention(reader, source), to = reader_mention(reader, target);
     weight_choice_t weight = NO_WEIGHT;
     if (own.length > 0)

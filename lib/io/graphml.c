@@ -53,11 +53,8 @@ static void read_graphml_edge(graphml_t *graphml, bool arcs)
 {
     reader_t *reader = graphml->reader;
     xml_t *xml = &graphml->xml;
-    const span_t source = xml_attribute(xml, "source"), target = xml_attribute(xml, "target"),
+    const span_t source = xml_edge_end(xml, "source"), target = xml_edge_end(xml, "target"),
                  directed = xml_attribute(xml, "directed");
-    if (source.length == 0 || target.length == 0)
-        text_fail(xml->text, "the edge has no %s; give it one",
-                  source.length == 0 ? "source" : "target");
     const bool arc =
         directed.length > 0 ? span_is(directed, "true") || span_is(directed, "1") : arcs;
     const int32_t from = reader_mention(reader, source), to = reader_mention(reader, target);

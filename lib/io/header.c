@@ -109,12 +109,14 @@ static verdict_t judge_numbered(const top_t *top)
         return HEADER;
     if (third->pointed == below->rows && below->rows >= MANY_ROWS)
         return GUESSED;
+    if (top->row->count > 2)
+        return DOUBTFUL;
     /* Many a list begins with the edge 0 1, but then it is a path or has 0 again. */
     const bool stray =
         !is_vertex(top, top->row->fields[0]) &&
         (top->layout->rows.separator == ' ' ? below->rows >= MANY_ROWS && !has_vertex(top)
                                             : census_distinct(below, 0) < below->rows);
-    return top->row->count > 2 || stray ? DOUBTFUL : DATA;
+    return stray ? DOUBTFUL : DATA;
 }
 
 static bool stands_above_numbers(const top_t *top)
@@ -300,15 +302,21 @@ static int32_t find_named(const layout_t *layout)
     return -1;
 }
 
+static bool at_comment(const text_t *text)
+{
+    return *text->at == '#' || *text->at == '%';
+}
+
 /* An opening comment that has a title for each column, and the usual ones among them. */
 static bool find_commented(layout_t *layout)
 {
     rows_t *rows = &layout->rows;
+    if (!at_comment(rows->text))
+        return false;
     text_t text;
     rows_t ahead = rows_fork(rows, &text);
     census_take(layout->census, rows);
-    for (int32_t column[2]; *text.at == '#' || *text.at == '%';
-         text.at = strchr(text.at, '\n') + 1) {
+    for (int32_t column[2]; at_comment(&text); text.at = strchr(text.at, '\n') + 1) {
         rows_peek_at(&ahead, text.at + strspn(text.at, "#% "));
         ahead.lines_read++;
         if (ahead.row.count != layout->census->widest || row_numbers(&ahead.row) > 0 ||

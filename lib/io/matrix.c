@@ -73,10 +73,8 @@ static bool is_square(const outline_t *outline)
 
 static double cell_value(span_t field)
 {
-    double value = span_is(field, "true");
-    return number_parse(field, '.', &value) || number_parse(field, ',', &value)
-               ? value
-               : span_is(field, "true");
+    double value;
+    return number_parse_either(field, &value) ? value : span_is(field, "true");
 }
 
 typedef struct {

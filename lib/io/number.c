@@ -66,10 +66,15 @@ bool number_parse(span_t text, char point, double *value)
     return true;
 }
 
+bool number_parse_either(span_t text, double *value)
+{
+    return number_parse(text, '.', value) || number_parse(text, ',', value);
+}
+
 bool is_number(span_t text)
 {
     double value;
-    return number_parse(text, '.', &value) || number_parse(text, ',', &value);
+    return number_parse_either(text, &value);
 }
 
 double number_weight(const text_t *text, span_t word, bool infinite)

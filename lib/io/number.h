@@ -7,7 +7,8 @@
 /* Reads a whole span as a decimal number, "inf" or "nan", with `point` before the fraction. */
 INTERNAL bool number_parse(span_t text, char point, double *value);
 
-/* Whether it is a number with either a point or a comma. */
+/* The same, with either a point or a comma. */
+INTERNAL bool number_parse_either(span_t text, double *value);
 INTERNAL bool is_number(span_t text);
 
 /* The value of a run of digits, at most INT64_MAX, or -1 if it is anything else. */

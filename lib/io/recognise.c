@@ -86,6 +86,11 @@ static int32_t lists_neighbours(text_t text)
     return kinds >= 3 && lengths >= 1 << 5 ? first : 0;
 }
 
+static span_t opening_of(const text_t *text)
+{
+    return span_trim((span_t){text->at, (size_t)MIN(text->end - text->at, OPENING_BYTES)});
+}
+
 /* Past any comments, of whichever format. */
 static span_t opening_proper(span_t opening)
 {
@@ -106,9 +111,9 @@ static span_t first_line(span_t text)
 
 static bool is_dot(span_t opening)
 {
-    span_t rest = first_line(opening);
-    const span_t word = span_word(&rest), line = first_line(opening);
-    const span_t next = span_trim(span_after(opening, line.length));
+    const span_t line = first_line(opening);
+    span_t rest = line;
+    const span_t word = span_word(&rest), next = span_trim(span_after(opening, line.length));
     return (title_is(word, " graph digraph strict ") || span_starts(word, "graph{") ||
             span_starts(word, "digraph{")) &&
            ((span_holds(line, "{") && !span_holds(line, "{'") && !span_ends(line, "{}")) ||
@@ -210,8 +215,7 @@ static void refuse_unread_formats(text_t text, span_t opening)
 
 int32_t recognise_markup(const text_t *text)
 {
-    const span_t opening =
-        span_trim((span_t){text->at, (size_t)MIN(text->end - text->at, OPENING_BYTES)});
+    const span_t opening = opening_of(text);
     const span_t inner = span_trim(span_after(opening, opening.length > 0));
     if (span_starts(opening, "<") && span_holds(opening, "<gexf"))
         return TSCD_FORMAT_GEXF;
@@ -249,12 +253,12 @@ static bool begins_lines_differently(text_t text)
 
 int32_t recognise_format(const text_t *text)
 {
-    const span_t opening =
-        span_trim((span_t){text->at, (size_t)MIN(text->end - text->at, OPENING_BYTES)});
+    const span_t opening = opening_of(text);
     if (span_starts(opening, "%%MatrixMarket") || span_starts(opening, "%MatrixMarket"))
         return TSCD_FORMAT_MATRIX_MARKET;
-    if (recognise_markup(text) != TSCD_FORMAT_AUTO)
-        return recognise_markup(text);
+    const int32_t markup = recognise_markup(text);
+    if (markup != TSCD_FORMAT_AUTO)
+        return markup;
     refuse_unread_formats(*text, opening);
     if (is_pajek(*text))
         return TSCD_FORMAT_PAJEK;
@@ -280,10 +284,10 @@ int32_t recognise_format(const text_t *text)
             return format == TSCD_FORMAT_PAJEK && !has_section(*text) ? TSCD_FORMAT_EDGELIST
                                                                       : format;
     const int32_t header = lists_neighbours(*text);
-    if (fits_metis_header(*text) ||
-        (header >= 2 && header <= 4 && !begins_lines_differently(*text)))
+    const bool repeats = header > 0 && !begins_lines_differently(*text);
+    if (fits_metis_header(*text) || (repeats && header >= 2 && header <= 4))
         return TSCD_FORMAT_METIS;
-    if (header > 0 && !begins_lines_differently(*text))
+    if (repeats)
         text_fail(text, "the lines look like lists of neighbours, but do not each begin with "
                         "another vertex; if the first number is the vertex, give --format adjlist");
     return TSCD_FORMAT_EDGELIST;

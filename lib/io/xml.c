@@ -134,3 +134,11 @@ bool xml_is_first_graph(const xml_t *xml, int32_t *seen)
     *seen = MIN(*seen + 1, 2);
     return *seen == 1;
 }
+
+span_t xml_edge_end(const xml_t *xml, const char *name)
+{
+    const span_t end = xml_attribute(xml, name);
+    if (end.length == 0)
+        text_fail(xml->text, "the edge has no %s; give it one", name);
+    return end;
+}

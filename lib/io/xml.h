@@ -29,4 +29,7 @@ INTERNAL bool xml_is_first_graph(const xml_t *xml, int32_t *seen);
 /* The attribute's value, or an empty span. */
 INTERNAL span_t xml_attribute(const xml_t *xml, const char *name);
 
+/* An edge's "source" or "target", which it must have. */
+INTERNAL span_t xml_edge_end(const xml_t *xml, const char *name);
+
 #endif

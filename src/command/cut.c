@@ -84,8 +84,7 @@ static parts_t load_sides(job_t *job)
         return load_terminals(job, costs ? 0 : 2, NULL, NULL);
     parts_t sides = {.k = listed || !costs ? 2 : 0};
     if (!listed) {
-        tscd_graph_info info = {.size = sizeof info};
-        job_check(job, tscd_graph_describe(job->context, job->graph, &info));
+        const tscd_graph_info info = job_describe(job);
         if ((info.source < 0 || info.sink < 0) && !costs)
             fail_usage(job, "the file names no source and sink; give --source A,B and --sink C,D");
         return sides;

@@ -198,9 +198,7 @@ void export_parts(job_t *job, const parts_t *labels, int32_t k)
             file.labels.label = NULL;
     }
     if (file.format >= OUTPUT_GRAPHML) {
-        tscd_graph_info info = {.size = sizeof info};
-        job_check(job, tscd_graph_describe(job->context, job->graph, &info));
-        file.directed = info.directed;
+        file.directed = job_describe(job).directed;
         refuse_control_characters(job);
     }
     file.out = output_open(job, path);

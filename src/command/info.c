@@ -39,8 +39,7 @@ static void put_first_edges(FILE *out, const job_t *job, const tscd_graph_info *
 void run_info(job_t *job)
 {
     load_graph(job, false);
-    tscd_graph_info info = {.size = sizeof info};
-    job_check(job, tscd_graph_describe(job->context, job->graph, &info));
+    const tscd_graph_info info = job_describe(job);
     const bool json = job->json;
     int length;
     const char *const format = choice_at(FORMAT_NAMES, info.format, &length);

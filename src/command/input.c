@@ -65,11 +65,8 @@ void load_graph(job_t *job, bool tell)
         fail_usage(job, "--weight-column and --unweighted contradict each other");
     job_check(job, piped ? tscd_graph_read_stream(job->context, stdin, &options, &job->graph)
                          : tscd_graph_read(job->context, path, &options, &job->graph));
-    if (!tell || job->quiet)
-        return;
-    tscd_graph_info info = {.size = sizeof info};
-    job_check(job, tscd_graph_describe(job->context, job->graph, &info));
-    repeat_notes(job, options.name, info.notes);
+    if (tell && !job->quiet)
+        repeat_notes(job, options.name, job_describe(job).notes);
 }
 
 void open_table(job_t *job, const char *path, tscd_table_kind kind)

@@ -94,6 +94,13 @@ void *job_extend(job_t *job, const void *array, size_t count, size_t more, size_
     return count > 0 ? memcpy(longer, array, count * size) : longer;
 }
 
+tscd_graph_info job_describe(job_t *job)
+{
+    tscd_graph_info info = {.size = sizeof info};
+    job_check(job, tscd_graph_describe(job->context, job->graph, &info));
+    return info;
+}
+
 const tscd_edge *job_edges(job_t *job)
 {
     tscd_edge *edges = job_allocate(job, (size_t)tscd_graph_edges(job->graph), sizeof *edges);

@@ -50,6 +50,8 @@ void *job_extend(job_t *job, const void *array, size_t count, size_t more, size_
 /* A copy of the graph's edges, in such memory. */
 const tscd_edge *job_edges(job_t *job);
 
+tscd_graph_info job_describe(job_t *job);
+
 /* ---- progress.c ---- */
 
 /* Bracket an algorithm: its time limit, Ctrl-C, the progress bar and `seconds`. */

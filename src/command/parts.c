@@ -194,9 +194,11 @@ const double *load_costs(job_t *job, parts_t *terminals)
                    "is which; number them from 0, or make them the titles of its columns",
                    path, k);
     for (int32_t p = 0; terminals->label && p < terminals->k; p++) {
-        if (matched < terminals->k)
-            note(job, "cost %" PRId32 " of each row was taken for part '%s'", (column[p] = p) + 1,
+        if (matched < terminals->k) {
+            column[p] = p;
+            note(job, "cost %" PRId32 " of each row was taken for part '%s'", p + 1,
                  terminals->label[p]);
+        }
         text[column[p]] = terminals->label[p];
     }
     for (int32_t p = 0; p < k; p++) {

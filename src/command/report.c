@@ -98,13 +98,6 @@ static void write_summary(FILE *out, const report_t *report)
         put(out, "stopped early: this is the best result so far\n");
 }
 
-static tscd_graph_info describe_graph(job_t *job)
-{
-    tscd_graph_info info = {.size = sizeof info};
-    job_check(job, tscd_graph_describe(job->context, job->graph, &info));
-    return info;
-}
-
 /* Balance tends to break parts up, and the more so the closer it is. */
 static void advise(job_t *job, const report_t *report)
 {
@@ -117,7 +110,7 @@ static void advise(job_t *job, const report_t *report)
     for (int32_t p = 0; p < k; p++)
         broken += pieces[p] > 1;
     if (broken > 0) {
-        const tscd_graph_info graph = describe_graph(job);
+        const tscd_graph_info graph = job_describe(job);
         put(stderr, "%" PRId32 " part%s in several pieces%s%s\n", broken,
             broken > 1 ? "s are" : " is",
             graph.has_vertex_weights && constraints->imbalance == 0
@@ -136,7 +129,7 @@ static void warn_of_imbalance(job_t *job, const report_t *report)
 {
     const double asked = report->constraints->imbalance, found = report->info.imbalance;
     if (found > (asked > 0 ? asked * (1 + 1e-9) + 1e-15 : NEARLY_EQUAL) &&
-        describe_graph(job).has_vertex_weights)
+        job_describe(job).has_vertex_weights)
         put(stderr,
             "tscd: warning: a part weighs %.2f%% more than its share, and the imbalance asked for "
             "is "

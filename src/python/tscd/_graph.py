@@ -88,14 +88,14 @@ class Graph:
             raise InputError(f"the graph has no vertex {name!r}{hint}")
         return self._numbers[name]
 
-    def _by_vertex(self, values: Any, what: str, missing: Any = None) -> list[Any]:
+    def _by_vertex(self, values: Any, what: str) -> list[Any]:
         """From a mapping by name, or a sequence in the order of the vertices."""
         if not hasattr(values, "items"):
             listed = list(values)
             if len(listed) != len(self):
                 raise InputError(f"{what} has {len(listed)} entries, but the graph has {len(self)} vertices")
             return listed
-        listed = [missing] * len(self)
+        listed = [None] * len(self)
         for name, value in values.items():
             listed[self.index(name)] = value
         return listed

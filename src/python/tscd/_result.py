@@ -40,7 +40,7 @@ class Result:
 
     def __init__(self, graph: Graph, handle: Handle, labels: Optional[list[Any]] = None) -> None:
         info, length = ResultInfo(), c_int64()
-        Call().quick(lib.tscd_result_describe, handle, byref(info))
+        Call(threads=1).quick(lib.tscd_result_describe, handle, byref(info))
         self.names = graph.names
         self.k: int = info.k
         self.parts: list[int] = lib.tscd_result_parts(handle)[:len(graph)]
