@@ -240,6 +240,10 @@ TEST(options_overrule_and_notes_advise)
                  {"a:b c\n", {.separator = ':'}, "a-b c", ""},
                  {"('a', \"O'B\", 2),\n", {0}, "a-O'B:2", ""},
                  {"#a #b\n#b #c\n", {0}, "#a-#b #b-#c", ""},
+                 {"#a #b\n#b #c\nd e\n", {0}, "#a-#b #b-#c d-e", ""},
+                 {"#a b\nb #c\nb d\n", {0}, "#a-b b-#c b-d", ""},
+                 {"#see #12\n#old list\n1 2\n2 3\n", {0}, "1-2 2-3", "comment lines skipped: 2"},
+                 {"%see #12\n#old list\n1 2\n2 3\n", {0}, "1-2 2-3", "comment lines skipped: 2"},
                  {"source,target\n1,2\n#2,3\n", {0}, "1-2", "comment lines skipped: 1"},
                  {"\"a \\\"b\\\"\" c\n", {0}, "a \"b\"-c", ""}};
     tscd_graph *graph;

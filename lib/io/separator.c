@@ -161,21 +161,29 @@ static void unwrap_tuples(text_t *text)
     }
 }
 
-/* Whether the second field of some early line is a hashtag, so that a first may be one too. */
+/* Whether the second field of some early line is a hashtag, so that a first may be one too. A line
+ * that may be a comment itself shows this only if most lines are like it. */
 static bool has_hashtags(const rows_t *rows)
 {
     text_t text;
     rows_t ahead = rows_fork(rows, &text);
-    for (int32_t i = 0; i < CENSUS_ROWS && text.at < text.end; i++) {
+    int32_t lines = 0, marked = 0;
+    bool found = false;
+    for (; lines < CENSUS_ROWS && text.at < text.end; lines++) {
         rows_peek_at(&ahead, text.at);
         const span_t first = row_field(&ahead.row, 0), second = row_field(&ahead.row, 1);
-        if (second.length > 1 && *second.at == '#' && !strchr("# \t", second.at[1]) &&
-            !is_quoted(&text, second) && !span_is(first, "#") && !span_is(first, "%") &&
-            !span_starts(first, "# "))
+        const bool tag = second.length > 1 && *second.at == '#' && !strchr("# \t", second.at[1]) &&
+                         !is_quoted(&text, second) && !span_is(first, "#") &&
+                         !span_is(first, "%") && !span_starts(first, "# ");
+        const bool sign =
+            span_starts(first, "#") || span_starts(first, "%") || span_starts(first, "//");
+        if (tag && (!sign || rows->hashtags))
             return true;
+        found = found || tag;
+        marked += sign;
         text.at = strchr(text.at, '\n') + 1;
     }
-    return false;
+    return found && 2 * marked > lines;
 }
 
 /* Where every line is a hashtag's, they must count as rows for a separator to be found. */
