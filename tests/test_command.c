@@ -162,6 +162,8 @@ TEST(json)
     assert_holds(OUT, "{\"part\": 1, \"size\": 3, \"cut\": 1,");
     assert_runs("tscd score g parts --truth parts");
     assert_holds(OUT, "nmi 1.0000");
+    assert_holds(OUT, "  (all)\n");
+    assert_holds(ERR, "the sum over the parts");
     assert_runs("printf '1 2 3\\n1 2 4\\n5 5 1\\n' | tscd info - --json");
     assert_true(member("total_weight") == 7 && member("components") == 2 &&
                 member("loops_dropped") == 1 && member("edges_merged") == 1);

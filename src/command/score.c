@@ -67,7 +67,7 @@ static void write_table(FILE *out, const job_t *job, const scores_t *scores)
         put_text(out, "  ");
         if (p < k)
             put_label(out, &scores->parts, p, put_tsv);
-        put_text(out, p < k ? "\n" : "(sum over the parts; the cut counts each edge once)\n");
+        put_text(out, p < k ? "\n" : "(all)\n");
     }
     if (scores->compared)
         put(out, "\nnmi %.4f\nari %.4f\nmisplaced %" PRId64 "\n", scores->agreement.nmi,
@@ -99,4 +99,6 @@ void run_score(job_t *job)
                truth ? tscd_compare(job->context, n, part, truth, &scores.agreement) : TSCD_OK);
     (job->json ? write_json : write_table)(output_open(job, option_text(job, "-o")), job, &scores);
     output_close(job);
+    if (!job->json)
+        note(job, "the row (all) is the sum over the parts; its cut counts each edge once");
 }
