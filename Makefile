@@ -31,7 +31,8 @@ COMPILE = $(CC) -std=c99 -Wall -Wextra -ffp-contract=off $(SSE) -Iinclude $(CPPF
 COMMAND_FLAGS := -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
-LIB_SOURCES := $(sort $(wildcard lib/*/*.c))
+LIB_SOURCES := $(sort $(wildcard lib/*/*.c lib/*/*/*.c))
+LIB_HEADERS := $(wildcard lib/*/*.h lib/*/*/*.h)
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o)
 COMMAND_SOURCES := $(sort $(wildcard src/command/*.c))
 COMMAND_OBJECTS := $(COMMAND_SOURCES:%.c=$(BUILD)/obj/%.o)
@@ -89,7 +90,7 @@ $(BUILD)/obj/src/%.o: src/%.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(COMPILE) $(COMMAND_FLAGS) -MMD -MP -c $< -o $@
 
-$(BUILD)/tscd.c: lib/amalgamate.awk LICENSE include/tscd.h $(LIB_SOURCES) $(wildcard lib/*/*.h)
+$(BUILD)/tscd.c: lib/amalgamate.awk LICENSE include/tscd.h $(LIB_SOURCES) $(LIB_HEADERS)
 	@mkdir -p $(@D)
 	awk -v version=$(VERSION) -f $< lib/system/one_file.h $(LIB_SOURCES) >$@
 

@@ -4,7 +4,7 @@ SUITES := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/test_*.c)))
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
 TEST_FLAGS := -Ilib -D_XOPEN_SOURCE=700 -pthread
 STRICT := -pedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Werror
-C_FILES = $(wildcard include/*.h lib/*/*.[ch] src/command/*.[ch] examples/*.c examples/*/*.c tests/*.c tests/*/*.[ch])
+C_FILES = $(LIB_SOURCES) $(LIB_HEADERS) $(wildcard include/*.h src/command/*.[ch] examples/*.c examples/*/*.c tests/*.c tests/*/*.[ch])
 CXX_FILES = $(wildcard examples/*/*.cpp tests/*/*.cpp tests/*/*.hpp)
 
 .PHONY: deps test sanitize tsan coverage format check-format check-types lint check-abi abi-baseline check-install \
@@ -52,9 +52,9 @@ tsan: ## the suite that uses threads, under ThreadSanitizer
 	$(MAKE) run-threads BUILD=$(BUILD)/tsan CC=clang CFLAGS='-O1 -g1 -fsanitize=thread'
 
 coverage: ## the share of lib/'s lines that the tests run; fails below 95%
-	rm -f $(BUILD)/coverage/obj/*/*.gcda $(BUILD)/coverage/obj/*/*/*.gcda
+	[ ! -d $(BUILD)/coverage ] || find $(BUILD)/coverage -name '*.gcda' -delete
 	$(MAKE) test BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O1 -fno-inline --coverage'
-	@gcov -n $(BUILD)/coverage/obj/lib/*/*.gcda | awk -f tests/coverage.awk
+	@gcov -n $(LIB_SOURCES:%.c=$(BUILD)/coverage/obj/%.gcda) | awk -f tests/coverage.awk
 
 ABI_FLAGS := --header-file include/tscd.h --drop-private-types --exported-interfaces-only --no-show-locs --no-corpus-path --no-comp-dir-path --no-elf-needed --type-id-style hash
 $(BUILD)/tscd.abi: $(SHARED)

@@ -2,7 +2,7 @@
 
 #include "detect/choose.h"
 #include "detect/components.h"
-#include "detect/consensus.h"
+#include "detect/consensus/consensus.h"
 #include "multilevel/repair.h"
 #include "search/trials.h"
 

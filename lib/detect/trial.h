@@ -2,7 +2,7 @@
 #ifndef TSCD_DETECT_TRIAL_H
 #define TSCD_DETECT_TRIAL_H
 
-#include "detect/areas.h"
+#include "detect/terminals/areas.h"
 
 /* What all trials share. */
 typedef struct {

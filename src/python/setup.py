@@ -27,7 +27,7 @@ class BuildLibrary(build_ext):
 
     def build_extension(self, ext: Extension) -> None:
         """As one file, the library has no global names but its own."""
-        names = ["system/one_file.h"] + sorted(f"{path.parent.name}/{path.name}" for path in ROOT.glob("lib/*/*.c"))
+        names = ["system/one_file.h"] + sorted(path.relative_to(ROOT / "lib").as_posix() for path in ROOT.glob("lib/*/**/*.c"))
         source = Path(self.build_temp, "tscd_one_file.c")
         source.parent.mkdir(parents=True, exist_ok=True)
         source.write_text("".join(f'#include "{name}"\n' for name in names))

@@ -3,7 +3,7 @@
  * from whole parts then clean them; left alone they would drift to whichever cuts are lightest, so
  * a vertex changes part only for a margin that outweighs its first. */
 #include "cut/multiway.h"
-#include "detect/areas.h"
+#include "detect/terminals/areas.h"
 #include "multilevel/hierarchy.h"
 
 enum {

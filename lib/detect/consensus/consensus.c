@@ -1,7 +1,7 @@
 /* k-means on the vertices' labels in all the ballots, each label a coordinate (Topchy, Jain and
  * Punch, 2005). Ballots need not number their parts alike, and vertices of one cell count as one
  * point. A part's centre is sparse: the few labels that its members have. */
-#include "detect/consensus.h"
+#include "detect/consensus/consensus.h"
 
 enum {
     STARTS = 6,

@@ -1,4 +1,4 @@
-#include "detect/diffusion.h"
+#include "detect/terminals/diffusion.h"
 
 #include "base/threads.h"
 

@@ -3,7 +3,7 @@
 #ifndef TSCD_DETECT_AREAS_H
 #define TSCD_DETECT_AREAS_H
 
-#include "detect/diffusion.h"
+#include "detect/terminals/diffusion.h"
 
 /* Grows each centre, given as the only new terminals in `area`, to its `size` nearest by hops. A
  * vertex in two areas belongs to neither. */

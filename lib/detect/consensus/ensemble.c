@@ -2,7 +2,7 @@
  * mistakes differ, and what they agree on is a terminal set for the paper's cut. */
 #include "base/threads.h"
 #include "cut/multiway.h"
-#include "detect/consensus.h"
+#include "detect/consensus/consensus.h"
 
 enum {
     /* Small graphs get this many arcs' worth of trials before any stop: few agree by chance. */

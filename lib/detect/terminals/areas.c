@@ -1,4 +1,4 @@
-#include "detect/areas.h"
+#include "detect/terminals/areas.h"
 
 void areas_by_hops(run_t *run, const problem_t *problem, int32_t size, int32_t *area)
 {
