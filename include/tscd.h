@@ -27,7 +27,7 @@
 extern "C" {
 #endif
 
-#define TSCD_VERSION "1.1.0"
+#define TSCD_VERSION "1.2.0"
 
 /* Define TSCD_EXPORT to build the shared library itself. A program that uses it defines nothing. */
 #if defined TSCD_EXPORT && defined _WIN32
@@ -236,9 +236,10 @@ TSCD_API tscd_status tscd_graph_read_memory(tscd_context *context, const void *d
                                             const tscd_read_options *options, tscd_graph **graph);
 
 typedef enum tscd_table_kind {
-    TSCD_TABLE_PARTS = 0, /* `name label` lines: terminals, a partition or a ground truth */
-    TSCD_TABLE_LINKS = 1, /* `name name ...` lines: a link between every two on a line */
-    TSCD_TABLE_COSTS = 2  /* `name cost cost ...` lines: what the vertex pays in each part */
+    TSCD_TABLE_PARTS = 0,       /* `name label` lines: terminals, a partition or a ground truth */
+    TSCD_TABLE_LINKS = 1,       /* `name name ...` lines: a link between every two on a line */
+    TSCD_TABLE_COSTS = 2,       /* `name cost cost ...` lines: what the vertex pays in each part */
+    TSCD_TABLE_FORMER_PARTS = 3 /* parts of an earlier graph: a vertex that is gone is skipped */
 } tscd_table_kind;
 
 /* Read a file about the vertices of `graph`, as tolerantly as an edge list. `kind` is a
@@ -309,9 +310,31 @@ TSCD_API const tscd_edge *tscd_result_flows(const tscd_result *result, int64_t *
  * vertices, and is no probability. */
 TSCD_API const double *tscd_result_confidence(const tscd_result *result);
 
-/* Where tscd_detect() chose k, or else NULL: that k, and then other good ones, the best first.
- * `count` may be NULL. */
+/* Where tscd_detect() chose k, or else NULL: that k, and then those of the other levels, the
+ * best first. `count` may be NULL. */
 TSCD_API const int32_t *tscd_result_k_candidates(const tscd_result *result, int64_t *count);
+
+/* The communities at one scale. Each level divides the parts of the one before. */
+typedef struct tscd_level {
+    size_t size;
+    const int32_t *parts; /* each vertex's, in 0..k-1; they live as long as the result */
+    double resolution;    /* at which it was found; 0 if the graph shows no communities */
+    double modularity;    /* at resolution 1, so that levels can be compared */
+    int32_t k;
+    int32_t chosen; /* non-zero: these are the result's own parts */
+} tscd_level;
+
+/* The number of levels: 1 to 4 from tscd_detect() without k, and else 0. */
+TSCD_API int32_t tscd_result_levels(const tscd_result *result);
+
+/* Fills `level`, whose size the caller has set. Index 0 is the coarsest. */
+TSCD_API tscd_status tscd_result_level(tscd_context *context, const tscd_result *result,
+                                       int32_t index, tscd_level *level);
+
+/* From tscd_detect() without k but with a start or terminals, or else NULL: for each part, the part
+ * of theirs that it continues, or TSCD_FREE for a new community. A part keeps its number if that is
+ * below k; the others take the numbers that are left. */
+TSCD_API const int32_t *tscd_result_origins(const tscd_result *result);
 
 /* ---- Cuts ---------------------------------------------------------------------------------- */
 
@@ -453,12 +476,18 @@ typedef struct tscd_detect_options {
     int32_t locality;        /* a tscd_locality: what "near" means for an area */
     int32_t select;          /* a tscd_select: what the best trial has least of */
     const tscd_constraints *constraints;
+    size_t unused;     /* 0 */
+    double resolution; /* of modularity, if k is 0; larger gives smaller communities; 0: chosen */
 } tscd_detect_options;
 
-/* Finds k communities (TSECD). A k of 0 is chosen, within the constraints, and is 1 if the graph
- * shows no communities. By default trials of several kinds run until they agree, and the answer is
- * their consensus; given `trials` or `first_trial`, it is the best of them. Setting `no_refine` or
- * any field from there to `select` runs the paper's trials alone. */
+/* Finds k communities (TSECD). By default trials of several kinds run until they agree, and the
+ * answer is their consensus; given `trials` or `first_trial`, it is the best of them. Setting
+ * `no_refine` or any field from there to `select` runs the paper's trials alone.
+ *
+ * With a k of 0, finds as many as there are, within the constraints: connected communities of great
+ * modularity (Leiden), at the resolution given or at one that a scan chooses. A graph that shows
+ * none is one community, or its components. Communities of a start may then split, merge or vanish.
+ */
 TSCD_API tscd_status tscd_detect(tscd_context *context, const tscd_graph *graph, int32_t k,
                                  const tscd_detect_options *options, tscd_result **result);
 
@@ -558,6 +587,11 @@ typedef enum tscd_measure {
  * over the parts and `each` the k terms, 0 for an empty part; either may be NULL. */
 TSCD_API tscd_status tscd_score(tscd_context *context, const tscd_graph *graph, int32_t k,
                                 const int32_t *parts, int32_t measure, double *total, double *each);
+
+/* The same for modularity at a resolution r, which is not negative: m / M - r ((2m + c) / 2M)^2. */
+TSCD_API tscd_status tscd_modularity(tscd_context *context, const tscd_graph *graph, int32_t k,
+                                     const int32_t *parts, double resolution, double *total,
+                                     double *each);
 
 typedef struct tscd_agreement {
     size_t size;

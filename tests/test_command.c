@@ -59,6 +59,33 @@ TEST(k_is_chosen_and_confidence_written)
     assert_runs("tscd generate planted -n 300 -k 1 --degree 8 --mixing 0 | tscd detect - --json");
     assert_exactly(member("k"), 1);
     assert_holds(ERR, "no communities");
+    assert_holds(ERR, "--resolution");
+}
+
+TEST(resolutions_levels_and_updates)
+{
+    assert_prints("tscd detect g --resolution 1 --levels levels", HALVES);
+    assert_string_equal(read_file("levels"), HALVES);
+    assert_runs("tscd detect g --resolution 0.1 --json");
+    assert_true(member("k") == 1 && member("resolution") == 0.1);
+    assert_holds(
+        OUT,
+        "\"levels\": [\n    {\"k\": 1, \"resolution\": 0.1, \"modularity\": 0, \"chosen\": true}");
+    assert_runs("tscd detect g | tscd score g - --resolution 2 --json");
+    assert_near(member("modularity"), 6.0 / 7 - 1, 1e-12);
+    assert_runs("tscd detect g --output-format graphml");
+    assert_holds(OUT, "<data key=\"level1\">1</data>");
+    assert_runs("tscd detect g --directed --output-format gexf");
+    assert_holds(OUT, "<attvalue for=\"level1\" value=\"1\"/>");
+    assert_holds(ERR, "ignore direction");
+    assert_refused("tscd detect g --resolution 1 -k 2", 2, "leave out -k");
+    assert_refused("tscd detect g --resolution 0", 2, "above 0");
+    assert_refused("tscd detect g --levels levels -k 2", 2, "left open");
+    write_file("old", "a 4\nb 4\nc 2\ngone 9\n");
+    assert_prints("tscd detect g --start old", "a\t4\nb\t4\nc\t4\nd\t10\ne\t10\nf\t10\n");
+    assert_holds(ERR, "not in the graph");
+    assert_prints("echo 'f z' | tscd detect g --start old --terminals - | tail -n 1", "f\tz\n");
+    assert_refused("echo 'x 1' | tscd detect g --start -", 1, "none of the graph's vertices");
 }
 
 TEST(labels_are_kept)
@@ -388,6 +415,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_algorithm_splits_two_triangles),
         cmocka_unit_test(k_is_chosen_and_confidence_written),
+        cmocka_unit_test(resolutions_levels_and_updates),
         cmocka_unit_test(labels_are_kept),
         cmocka_unit_test(constraints_reach_the_library),
         cmocka_unit_test(no_link_or_terminal_is_dropped),

@@ -29,32 +29,13 @@ static double cut_of(const sample_t *sample, int32_t k, const int32_t *terminals
     return cut;
 }
 
-static void add_clique(sample_t *sample, int32_t size)
-{
-    for (int32_t u = 0; u < size; u++)
-        for (int32_t v = 0; v < u; v++)
-            sample_add(sample, sample->n + v, sample->n + u, 1);
-    sample->n += size;
-}
-
-static sample_t ring_of_cliques(int32_t count, int32_t size)
-{
-    sample_t sample = sample_new(0, (int64_t)count * size * size);
-    for (int32_t i = 0; i < count; i++) {
-        sample_add(&sample, sample.n + 1, (sample.n + size) % (count * size), 1);
-        add_clique(&sample, size);
-    }
-    sample_build(&sample, NULL);
-    return sample;
-}
-
 TEST(components_are_not_joined_while_one_is_torn)
 {
     const int32_t sizes[][5] = {{100, 10, 10}, {100, 1, 1}, {60, 3, 3, 2, 1}, {100, 9, 8, 7, 6}};
     for (int32_t i = 0; i < COUNT(sizes); i++) {
         sample_t sample = sample_new(0, 6000);
         for (int32_t j = 0; j < COUNT(sizes[i]); j++)
-            add_clique(&sample, sizes[i][j]);
+            sample_add_clique(&sample, sizes[i][j]);
         sample_build(&sample, NULL);
         assert_exactly(cut_of(&sample, 3, NULL), 0);
         assert_exactly(cut_of(&sample, 0, NULL), 0);
@@ -63,7 +44,7 @@ TEST(components_are_not_joined_while_one_is_torn)
     sample_t planted = sample_planted(1, 300, 3, 12, 10), sample = sample_new(300, planted.m + 50);
     for (int64_t i = 0; i < planted.m; i++)
         sample_add(&sample, planted.from[i], planted.to[i], 1);
-    add_clique(&sample, 6);
+    sample_add_clique(&sample, 6);
     sample_build(&sample, NULL);
     tscd_result *result = detected(&sample, 3, (tscd_constraints){0});
     assert_int_equal(plain_pieces(&sample, tscd_result_parts(result)), 3);
@@ -162,9 +143,30 @@ TEST(clusters_among_nearest_neighbours)
     sample_free(&sample);
 }
 
+/* Three square lattices in a row, with twelve cliques that hang on them by two edges each. */
+TEST(small_clear_clusters_are_not_lost_beside_large_ones)
+{
+    sample_t grid = sample_grid(30, 30), sample = sample_new(3 * grid.n, 4 * grid.m);
+    for (int32_t copy = 0; copy < 3; copy++) {
+        for (int64_t i = 0; i < grid.m; i++)
+            sample_add(&sample, copy * grid.n + grid.from[i], copy * grid.n + grid.to[i], 1);
+        if (copy > 0)
+            sample_add(&sample, copy * grid.n - 1, copy * grid.n, 1);
+    }
+    for (int32_t i = 0; i < 12; i++) {
+        sample_add(&sample, 217 * i + 40, sample.n, 1);
+        sample_add(&sample, 217 * i + 41, sample.n + 1, 1);
+        sample_add_clique(&sample, 12);
+    }
+    sample_build(&sample, NULL);
+    assert_exactly(cut_of(&sample, 15, NULL), 2 + 12 * 2);
+    sample_free(&sample);
+    sample_free(&grid);
+}
+
 TEST(k_is_chosen)
 {
-    sample_t ring = ring_of_cliques(30, 5);
+    sample_t ring = sample_ring_of_cliques(30, 5);
     assert_int_equal(chosen_k(&ring, (tscd_constraints){0}), 30);
     for (int32_t k = 2; k < 30; k += 9) {
         sample_t planted = sample_planted((uint64_t)k, 60 * k, k, 14, k > 2 ? 30 : 15);
@@ -181,7 +183,7 @@ TEST(k_is_chosen)
 
 TEST(a_chosen_k_meets_the_constraints)
 {
-    sample_t ring = ring_of_cliques(30, 5), triangles = ring_of_cliques(2, 4);
+    sample_t ring = sample_ring_of_cliques(30, 5), triangles = sample_ring_of_cliques(2, 4);
     int32_t *terminals = free_terminals(ring.n);
     terminals[7] = 39;
     assert_in_range(chosen_k(&ring, (tscd_constraints){.min_size = 12}), 5, 12);
@@ -190,7 +192,7 @@ TEST(a_chosen_k_meets_the_constraints)
     assert_int_equal(
         chosen_k(&triangles, (tscd_constraints){.cannot_link = (int32_t[]){0, 1, 1, 2, 0, 2},
                                                 .cannot_link_count = 3}),
-        3);
+        4);
     tscd_result *result;
     assert_fails(search_with(test_context(), DETECT, ring.graph, 0,
                              (tscd_constraints){.min_size = 80, .max_size = 90}, &result),
@@ -260,6 +262,7 @@ int main(void)
         cmocka_unit_test(known_members_reach_across_any_diameter),
         cmocka_unit_test(clusters_in_all_pairs_similarities),
         cmocka_unit_test(clusters_among_nearest_neighbours),
+        cmocka_unit_test(small_clear_clusters_are_not_lost_beside_large_ones),
         cmocka_unit_test(k_is_chosen),
         cmocka_unit_test(a_chosen_k_meets_the_constraints),
         cmocka_unit_test(the_unsure_are_wrong_more_often),

@@ -1,4 +1,3 @@
-#include "detect/steps.h"
 #include "support/support.h"
 
 static tscd_result *detected(const sample_t *sample, int32_t k, tscd_detect_options options)
@@ -113,61 +112,6 @@ TEST(faint_communities_in_a_large_graph)
     sample_free(&sample);
 }
 
-typedef struct {
-    const sample_t *sample;
-    int32_t k;
-    const int32_t *terminals;
-    int32_t *part;
-    uint64_t seed;
-} refilling_t;
-
-static void refill(run_t *run, void *data)
-{
-    const refilling_t *refilling = data;
-    problem_t problem = {.graph = refilling->sample->graph->plain, .k = refilling->k, .dims = 1};
-    problem.pin = CLONE(run, int32_t, refilling->terminals, problem.graph.n);
-    problem_add_volumes(run, &problem);
-    random_t random = random_stream(refilling->seed, 0);
-    refill_parts(run, &problem, &random, refilling->part);
-}
-
-/* Communities 1 and 3 start in the parts of 0 and 2, but for one known member each. */
-TEST(merged_communities_are_split_to_refill_parts_parts)
-{
-    sample_t sample = sample_planted(1, 3000, 6, 20, 40);
-    int32_t *terminals = free_terminals(sample.n), *part = ARRAY(int32_t, sample.n);
-    for (uint64_t seed = 0; seed < 8; seed++) {
-        for (int32_t v = 0; v < sample.n; v++) {
-            terminals[v] = v < 6 ? v : F;
-            part[v] = v >= 6 && v % 6 < 4 ? v % 6 / 2 * 2 : v % 6;
-        }
-        assert_ok(run_call(NULL, refill, &(refilling_t){&sample, 6, terminals, part, seed}));
-        int32_t right = 0;
-        for (int32_t v = 0; v < sample.n; v++) {
-            assert_true(terminals[v] == F || part[v] == terminals[v]);
-            right += part[v] == v % 6;
-        }
-        assert_at_least(right, 0.97 * sample.n);
-    }
-    free(terminals);
-    free(part);
-    sample_free(&sample);
-}
-
-TEST(a_true_community_is_not_split_to_refill_a_nearly_empty_part)
-{
-    sample_t sample = sample_planted(1, 3000, 5, 20, 40);
-    int32_t *terminals = free_terminals(sample.n), *part = ARRAY(int32_t, sample.n);
-    for (int32_t v = 0; v < sample.n; v++)
-        part[v] = v > 0 ? v % 5 : 5;
-    assert_ok(run_call(NULL, refill, &(refilling_t){&sample, 6, terminals, part, 1}));
-    for (int32_t v = 0; v < sample.n; v++)
-        assert_int_equal(part[v], v > 0 ? v % 5 : 5);
-    free(terminals);
-    free(part);
-    sample_free(&sample);
-}
-
 TEST(memory_does_not_grow_with_k)
 {
     for (int32_t k = 8; k <= 400; k *= 50) {
@@ -270,8 +214,6 @@ int main(void)
         cmocka_unit_test(the_karate_club),
         cmocka_unit_test(planted_communities_are_recovered),
         cmocka_unit_test(faint_communities_in_a_large_graph),
-        cmocka_unit_test(merged_communities_are_split_to_refill_parts_parts),
-        cmocka_unit_test(a_true_community_is_not_split_to_refill_a_nearly_empty_part),
         cmocka_unit_test(memory_does_not_grow_with_k),
         cmocka_unit_test(known_members_name_their_communities_and_the_rest_are_found),
         cmocka_unit_test(small_components_do_not_use_up_the_parts),

@@ -65,6 +65,28 @@ TEST(a_stop_takes_a_few_passes_and_leaves_a_usable_answer)
     }
 }
 
+/* Stopped at each tenth of its work, the search without k soon has a good answer. */
+TEST(a_stopped_scan_leaves_the_best_so_far)
+{
+    sample_t sample = sample_planted(1, 20000, 20, 16, 25);
+    const algorithm_t *detect = ALGORITHMS;
+    while (!strstr(detect->name, "detect"))
+        detect++;
+    const exercise_t problem = {detect, &sample, .k = 0};
+    tscd_result *result;
+    assert_ok(solve_until(&problem, INT64_MAX, &result));
+    tscd_result_free(result);
+    for (int64_t all = ended_at, tenth = 0; tenth < 10; tenth++) {
+        assert_ok(solve_until(&problem, all * tenth / 10, &result));
+        check_result(&sample, result, info_of(result).k, NULL);
+        assert_true(info_of(result).stopped);
+        assert_at_most((double)(ended_at - stopped_at), 8.0 * (double)(2 * sample.m + sample.n));
+        assert_at_least(planted_nmi(result, sample.n, 20), tenth >= 3 ? 0.98 : 0);
+        tscd_result_free(result);
+    }
+    sample_free(&sample);
+}
+
 /* The work of one call, for each arc. */
 static double work_per_arc(const algorithm_t *algorithm, const sample_t *sample, int32_t k)
 {
@@ -99,6 +121,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_stop_takes_a_few_passes_and_leaves_a_usable_answer),
+        cmocka_unit_test(a_stopped_scan_leaves_the_best_so_far),
         cmocka_unit_test(work_does_not_multiply_with_hubs_or_k),
     };
     stop_at = INT64_MAX;

@@ -26,6 +26,8 @@
 #define NORETURN __attribute__((noreturn))
 #define PRINTF_LIKE(text, first) __attribute__((format(__printf__, text, first)))
 #define PREFETCH(address) __builtin_prefetch(address)
+/* GCC drops any call of a function that only prefetches, unless it is inlined first. */
+#define ALWAYS_INLINE __attribute__((always_inline))
 #else
 #ifdef _MSC_VER
 #define NORETURN __declspec(noreturn)
@@ -34,6 +36,7 @@
 #endif
 #define PRINTF_LIKE(text, first)
 #define PREFETCH(address) ((void)0)
+#define ALWAYS_INLINE
 #endif
 
 #define MIN(a, b) ((a) < (b) ? (a) : (b))

@@ -115,6 +115,25 @@ void run_require_range(run_t *run, const char *what, int64_t value, int64_t low,
                  high);
 }
 
+static double stage_progress(const run_t *run)
+{
+    const call_t *call = run->call;
+    const double share =
+        quotient_or_zero((double)(run_work(run) - call->stage_began), call->stage_work);
+    return call->stage_from + (call->stage_to - call->stage_from) * tanh(share);
+}
+
+void run_expect(run_t *run, double done, double work)
+{
+    call_t *call = run->call;
+    call_lock(call);
+    call->stage_from = call->done;
+    call_unlock(call);
+    call->stage_to = done;
+    call->stage_work = work;
+    call->stage_began = run_work(run);
+}
+
 bool run_poll(run_t *run)
 {
     call_t *call = run->call;
@@ -130,6 +149,7 @@ bool run_poll(run_t *run)
     bool stop = call->deadline > 0 && now >= call->deadline;
     if (!stop && context->progress && run->worker == 0 && now >= call->next_report) {
         call->next_report = now + SECONDS_BETWEEN_REPORTS;
+        run_set_progress(run, stage_progress(run));
         call_lock(call);
         const double done = call->done;
         call_unlock(call);

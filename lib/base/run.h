@@ -38,6 +38,9 @@ typedef struct {
     double deadline, next_report;
     double done;
     bool stop;
+    /* Only for the caller's thread: what run_expect() last said, and the work done by then. */
+    double stage_from, stage_to, stage_work;
+    int64_t stage_began;
 } call_t;
 
 typedef struct {
@@ -95,6 +98,10 @@ INTERNAL void run_require_range(run_t *run, const char *what, int64_t value, int
 /* Looks at the clock and calls the progress callback; true once the call must stop. */
 INTERNAL bool run_poll(run_t *run);
 INTERNAL void run_set_progress(run_t *run, double done);
+
+/* Lets the progress creep from where it is towards `done`, most of the way in about so much work.
+ * Outside parallel loops only. */
+INTERNAL void run_expect(run_t *run, double done, double work);
 
 /* For work that can end early and keep what it has. `work` is roughly the arcs just handled. */
 static inline bool run_stopping(run_t *run, int64_t work)

@@ -1,14 +1,15 @@
 #include "detect/communities.h"
 
-#include "detect/choose.h"
-#include "detect/components.h"
 #include "detect/consensus/consensus.h"
+#include "detect/modularity/significance.h"
+#include "detect/presets.h"
+#include "multilevel/conform.h"
 #include "multilevel/repair.h"
-#include "search/trials.h"
+#include "search/components.h"
 
 typedef struct {
     const tscd_detect_options *options;
-    bool chosen;
+    trial_effort_t effort;
     constraints_t constraints;
     bool bounded;    /* by more than terminals and must-links */
     bool connects;   /* communities are to be connected, if they can be */
@@ -16,7 +17,7 @@ typedef struct {
     problem_t loose; /* the constraints' problem, with no ranges and no need to be connected */
     core_t core;
     finder_t finder;
-    double resolution; /* at which moves are weighed against their cost; 0 if they have none */
+    double resolution; /* of the modularity that is the objective; 0 if that is the fit */
     struct vote {
         int32_t *part;
         float *margin;
@@ -24,23 +25,13 @@ typedef struct {
     } * vote;
 } community_search_t;
 
-/* Where bounds bite, there are this many trials by default, and one in so many starts from even
- * parts. */
 enum {
-    BOUNDED_TRIALS = 4
+    /* Where bounds bite, there are this many trials by default, and one in so many starts from even
+     * parts. */
+    BOUNDED_TRIALS = 4,
+    /* On a larger graph, looking for clear clusters would add half to the time. */
+    CLEAR_ARCS = 1 << 20
 };
-
-static bool is_valid(run_t *run, const problem_t *problem, int32_t *part)
-{
-    const int64_t mark = memory_mark(run);
-    const assignment_t state = assignment_new(run, problem, part);
-    const bool valid =
-        state.conflicts == 0 && range_violation(&state) == 0 &&
-        (!problem->connected || graph_pieces(run, &problem->graph, part,
-                                             NEW(run, int32_t, problem->graph.n)) == problem->k);
-    memory_release(run, mark);
-    return valid;
-}
 
 static void communities_improve(run_t *run, const void *data, const problem_t *problem,
                                 random_t *random, int32_t *part)
@@ -55,11 +46,11 @@ static void communities_improve(run_t *run, const void *data, const problem_t *p
     }
     move_clusters(run, &pinned, search->resolution, random, part);
     pinned.connected = true;
-    if (!search->connects || search->core.components > 1 || is_valid(run, &pinned, part))
+    if (!search->connects || search->core.components > 1 || parts_are_valid(run, &pinned, part))
         return;
     int32_t *connected = CLONE(run, int32_t, part, problem->graph.n);
     move_clusters(run, &pinned, search->resolution, random, connected);
-    if (is_valid(run, &pinned, connected))
+    if (parts_are_valid(run, &pinned, connected))
         COPY(part, connected, problem->graph.n);
 }
 
@@ -67,11 +58,11 @@ typedef struct {
     const problem_t *problem;
     random_t *random;
     int32_t *part;
-} connecting_t;
+} dividing_t;
 
 static void connect_communities(run_t *run, void *data)
 {
-    const connecting_t *work = data;
+    const dividing_t *work = data;
     connect_parts(run, work->problem, work->random, work->part);
 }
 
@@ -85,7 +76,14 @@ static void divide_core(run_t *run, const community_search_t *search, const find
     if (!finder->paper_only)
         settle_doubts(run, finder->problem, part);
     if (search->connects)
-        run_until_stopped(run, connect_communities, &(connecting_t){finder->problem, random, part});
+        run_until_stopped(run, connect_communities, &(dividing_t){finder->problem, random, part});
+}
+
+static bool beats_chance(run_t *run, const problem_t *problem, const int32_t *part,
+                         random_t *random)
+{
+    const problem_t even = tame_weights(run, problem, random);
+    return is_significant(run, &even, part, random) || run->stopped;
 }
 
 /* Where small components were left without a part so that large ones could be divided, that must
@@ -97,10 +95,10 @@ static void divide_freely(run_t *run, const community_search_t *search, int32_t 
     if (!core.enough)
         divide_core(run, search, &search->finder, trial, random, part, margin);
     if (!core.enough && core.joined > 0 && search->finder.unknown > 0 && !run->stopped &&
-        !search->finder.paper_only && !is_significant(run, &core.problem, part, random)) {
-        core = core_find(run, &search->loose, true);
+        !search->finder.paper_only && !beats_chance(run, &core.problem, part, random)) {
+        core = core_find(run, &search->loose, ALL_APART);
         if (!core.enough) {
-            finder_t finder = finder_new(run, &core.problem, search->options);
+            finder_t finder = finder_new(run, &core.problem, search->options, search->effort);
             if (!margin || finder.paper_only)
                 finder_prepare_cuts(run, &finder);
             divide_core(run, search, &finder, trial, random, part, margin);
@@ -114,6 +112,24 @@ static void divide_freely(run_t *run, const community_search_t *search, int32_t 
         core_extend(run, &core, part, margin);
 }
 
+/* Small clusters hardly count in the fit, which would rather tear large ones. So a division that
+ * keeps them apart is taken instead of the vote's, if it is far cleaner. */
+static void prefer_clear_clusters(run_t *run, void *data)
+{
+    const dividing_t *work = data;
+    const problem_t *whole = work->problem;
+    const core_t core = core_find(run, whole, CLUSTERS_IN_CORE);
+    int32_t *clear = NEW(run, int32_t, whole->graph.n);
+    if (core.enough || !find_clear_clusters(run, &core.problem, work->random, clear))
+        return;
+    connect_parts(run, &core.problem, work->random, clear);
+    core_extend(run, &core, clear, NULL);
+    const quality_t before = quality_of(run, whole, work->part),
+                    after = quality_of(run, whole, clear);
+    if (after.cut < before.cut / 2 && after.conductance < before.conductance)
+        COPY(work->part, clear, whole->graph.n);
+}
+
 static void communities_divide(run_t *run, const void *data, const problem_t *problem,
                                int32_t trial, random_t *random, int32_t *part)
 {
@@ -123,9 +139,11 @@ static void communities_divide(run_t *run, const void *data, const problem_t *pr
         divide_evenly(run, problem, random, part);
     else
         divide_freely(run, search, trial, random, part, vote ? vote->margin : NULL);
+    if (vote && search->connects && !search->core.enough && arc_count(&problem->graph) < CLEAR_ARCS)
+        run_until_stopped(run, prefer_clear_clusters, &(dividing_t){&search->loose, random, part});
     if (search->constraints.asked.shares)
         renumber_by_shares(run, problem, part);
-    const bool valid = !search->bounded || is_valid(run, problem, part);
+    const bool valid = !search->bounded || parts_are_valid(run, problem, part);
     if (vote) {
         COPY(vote->part, part, problem->graph.n);
         vote->cast = true;
@@ -143,7 +161,9 @@ static double objective(run_t *run, const void *data, const int32_t *part)
     const quality_t quality = quality_of(run, whole, part);
     if (search->options->select != TSCD_SELECT_AUTO)
         return search->options->select == TSCD_SELECT_CUT ? quality.cut : quality.conductance;
-    return search->resolution > 0 ? -quality.modularity * whole->total_volume / 2 : -quality.fit;
+    if (search->resolution == 0)
+        return -quality.fit;
+    return -modularity_of(run, whole, part, whole->k, search->resolution) * whole->total_volume / 2;
 }
 
 static budget_t communities_prepare(run_t *run, void *data)
@@ -160,9 +180,12 @@ static budget_t communities_prepare(run_t *run, void *data)
     search->bounded = search->constraints.balanced || asked->min_size > 1 || asked->max_size > 0 ||
                       asked->min_weight > 0 || asked->max_weight > 0 || asked->connected ||
                       loose->cannot_links.first;
-    search->resolution = asked->move_cost > 0;
-    search->core = core_find(run, loose, search->chosen);
-    search->finder = finder_new(run, search->core.enough ? loose : &search->core.problem, options);
+    search->resolution = options->resolution;
+    if (asked->move_cost > 0 && search->resolution == 0)
+        search->resolution = 1;
+    search->core = core_find(run, loose, CLUSTERS_APART);
+    search->finder = finder_new(run, search->core.enough ? loose : &search->core.problem, options,
+                                search->effort);
     const finder_t *finder = &search->finder;
     search->connects = !finder->paper_only && finder->unknown == finder->problem->k &&
                        asked->must_link_count == 0 && !loose->cannot_links.first;
@@ -176,40 +199,35 @@ static budget_t communities_prepare(run_t *run, void *data)
 }
 
 /* The vote counts for a vertex that is still with most of those it was voted in with. */
-static double *confidence_of(run_t *run, const community_search_t *search, const int32_t *part)
+static float *margins_kept(run_t *run, const community_search_t *search, const int32_t *part)
 {
     const constraints_t *constraints = &search->constraints;
     const struct vote *vote = search->vote;
-    const int32_t n = constraints->whole.graph.n, *terminals = constraints->asked.terminals;
-    double *confidence = edge_support(run, &constraints->whole, part);
+    const int32_t n = constraints->whole.graph.n;
     int32_t *image = ZEROED(run, int32_t, constraints->k),
             *lead = ZEROED(run, int32_t, constraints->k);
-    for (int32_t v = 0; vote->cast && v < n; v++) { /* Boyer and Moore's majority */
+    for (int32_t v = 0; v < n; v++) { /* Boyer and Moore's majority */
         const int32_t p = vote->part[group_of(constraints->group, v)];
         image[p] = lead[p] == 0 ? part[v] : image[p];
         lead[p] += image[p] == part[v] ? 1 : -1;
     }
+    float *margin = NEW(run, float, n);
     for (int32_t v = 0; v < n; v++) {
         const int32_t g = group_of(constraints->group, v);
-        if (vote->cast)
-            confidence[v] *= image[vote->part[g]] == part[v] ? vote->margin[g] : 0;
-        if (constraints->k == 1 || (terminals && terminals[v] != TSCD_FREE))
-            confidence[v] = 1;
+        margin[v] = image[vote->part[g]] == part[v] ? vote->margin[g] : 0;
     }
-    return confidence;
+    return margin;
 }
 
 tscd_result *search_communities(run_t *run, const request_t *request,
-                                const tscd_detect_options *options, bool chosen)
+                                const tscd_detect_options *options, trials_t trials)
 {
-    const trials_t trials =
-        trials_checked(run, options->effort, options->trials, options->first_trial);
     const demands_t demands = {{.terminals = options->terminals},
                                options->constraints,
                                .volumes = true,
                                .keep_terminals = true};
-    community_search_t search = {options, chosen, constraints_compile(run, request, &demands),
-                                 .bounded = false};
+    community_search_t search = {options, detect_preset(trials.effort)->trials,
+                                 constraints_compile(run, request, &demands), .bounded = false};
     const int32_t n = request->graph->plain.n,
                   *members = terminals_check(run, request->graph, search.constraints.whole.pin,
                                              request->k);
@@ -226,6 +244,8 @@ tscd_result *search_communities(run_t *run, const request_t *request,
         communities_divide, communities_improve, objective, communities_prepare, &search,
         options->no_refine};
     tscd_result *result = search_run(run, &search.constraints, &solver, trials);
-    result->confidence = confidence_of(run, &search, result->part);
+    result->confidence =
+        confidence_of(run, &search.constraints.whole, search.constraints.asked.terminals,
+                      result->part, vote.cast ? margins_kept(run, &search, result->part) : NULL);
     return result;
 }

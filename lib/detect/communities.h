@@ -2,10 +2,10 @@
 #ifndef TSCD_DETECT_COMMUNITIES_H
 #define TSCD_DETECT_COMMUNITIES_H
 
-#include "search/result.h"
+#include "search/trials.h"
 
-/* Returns the result, not yet published. With `chosen`, k counts every component. */
+/* Returns the result, not yet published. */
 INTERNAL tscd_result *search_communities(run_t *run, const request_t *request,
-                                         const tscd_detect_options *options, bool chosen);
+                                         const tscd_detect_options *options, trials_t trials);
 
 #endif

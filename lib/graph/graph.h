@@ -22,6 +22,12 @@ static inline int64_t arc_count(const graph_t *graph)
     return graph->first[graph->n];
 }
 
+/* What a pass over the graph costs, in arcs. */
+static inline double graph_size(const graph_t *graph)
+{
+    return (double)arc_count(graph) + graph->n;
+}
+
 static inline int32_t degree(const graph_t *graph, int32_t v)
 {
     return (int32_t)(graph->first[v + 1] - graph->first[v]);
@@ -78,7 +84,8 @@ enum {
     LOOK_AHEAD = 12
 };
 
-static inline void prefetch_visits(const graph_t *graph, const int32_t *order, const int32_t *label)
+ALWAYS_INLINE static inline void prefetch_visits(const graph_t *graph, const int32_t *order,
+                                                 const int32_t *label)
 {
     PREFETCH(&graph->first[order[LOOK_AHEAD]]);
     const int64_t soon = graph->first[order[LOOK_AHEAD / 2]];

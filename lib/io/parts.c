@@ -22,6 +22,17 @@ static void assign(const text_t *text, const tscd_graph *graph, tscd_table *tabl
     table->values[v] = part;
 }
 
+static void assign_named(const text_t *text, const tscd_graph *graph, tscd_table *table,
+                         span_t name, span_t label)
+{
+    if (!table->former || table_find(text, graph, name) >= 0) {
+        assign(text, graph, table, table_vertex(text, graph, name), label);
+    } else if (label.length > 0) {
+        names_add(text->run, &table->labels, text_checked_name(text, label));
+        table->gone++;
+    }
+}
+
 /* METIS writes just a part number on a line for each vertex. */
 static bool read_bare_parts(text_t text, const tscd_graph *graph, tscd_table *table)
 {
@@ -95,11 +106,10 @@ static void read_part_rows(text_t *text, const tscd_graph *graph, tscd_table *ta
     for (rows_t rows = layout.rows; rows_next(&rows);) {
         span_t label = row_field(&rows.row, layout.column[1]);
         const span_t last = rows.row.fields[rows.row.count - 1];
-        const int32_t v = vertex_in(&rows, layout.column[0]);
         if (run_on && label.length > 0)
             label = span_between(label.at, last.at + last.length);
         if (label.length > 0 || rows.header.count == 0) /* a sheet may leave cells blank */
-            assign(text, graph, table, v, label);
+            assign_named(text, graph, table, row_field(&rows.row, layout.column[0]), label);
     }
 }
 
@@ -125,8 +135,8 @@ static void read_part_elements(text_t *text, const tscd_graph *graph, tscd_table
             xml_leave(xml);
         } else if ((data || span_is(xml->name, "attvalue")) &&
                    span_equal(key, xml_attribute(xml, data ? "key" : "for"))) {
-            const int32_t v = table_vertex(text, graph, node);
-            assign(text, graph, table, v, data ? xml_content(xml) : xml_attribute(xml, "value"));
+            assign_named(text, graph, table, node,
+                         data ? xml_content(xml) : xml_attribute(xml, "value"));
         }
     } while (xml->depth > 0);
 }
@@ -137,10 +147,8 @@ static void read_assignment(text_t *text, const tscd_graph *graph, tscd_table *t
     text->line = 1;
     for (bool first = true; json_next(text, &first, &key);) {
         const bool wanted = span_is(key, "assignment");
-        for (bool inner = true; wanted && json_next(text, &inner, &key);) {
-            const int32_t v = table_vertex(text, graph, key);
-            assign(text, graph, table, v, json_take(text));
-        }
+        for (bool inner = true; wanted && json_next(text, &inner, &key);)
+            assign_named(text, graph, table, key, json_take(text));
         if (!wanted)
             json_take(text);
     }
@@ -164,6 +172,9 @@ void read_parts(text_t *text, const tscd_graph *graph, tscd_table *table)
                   markup == TSCD_FORMAT_AUTO   ? "write a name and a part on each line"
                   : markup == TSCD_FORMAT_JSON ? "the JSON needs an \"assignment\""
                                                : "the nodes need an attribute called 'part'");
+    if (table->gone > 0)
+        text_note(text, "%" PRId64 " of its vertices are not in the graph, and were skipped",
+                  table->gone);
     note_lookalikes(text, &table->labels, "parts");
     order_labels(text->run, graph->plain.n, table);
 }

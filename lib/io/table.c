@@ -7,12 +7,17 @@ typedef struct {
     tscd_table **table;
 } table_request_t;
 
+int32_t table_find(const text_t *text, const tscd_graph *graph, span_t name)
+{
+    const int32_t v = graph_find(graph, text_checked_name(text, name));
+    if (v < 0 && name.length > 1 && name.at[0] == '\'') /* defused for a spreadsheet */
+        return graph_find(graph, span_after(name, 1));
+    return v;
+}
+
 int32_t table_vertex(const text_t *text, const tscd_graph *graph, span_t name)
 {
-    text_checked_name(text, name);
-    int32_t v = graph_find(graph, name);
-    if (v < 0 && name.length > 1 && name.at[0] == '\'') /* defused for a spreadsheet */
-        v = graph_find(graph, span_after(name, 1));
+    int32_t v = table_find(text, graph, name);
     if (v >= 0)
         return v;
     v = find_lookalike(text->run, &graph->names, name);
@@ -31,11 +36,13 @@ static void read_table(run_t *run, void *data)
     REQUIRE(run, request->table, "the pointer for the table");
     *request->table = NULL;
     REQUIRE(run, request->graph, "the graph");
-    run_require_range(run, "the kind of table", request->kind, TSCD_TABLE_PARTS, TSCD_TABLE_COSTS);
+    run_require_range(run, "the kind of table", request->kind, TSCD_TABLE_PARTS,
+                      TSCD_TABLE_FORMER_PARTS);
     text_t text = text_load(run, &request->source, NULL);
     tscd_table *table = ZEROED(run, tscd_table, 1);
     static void (*const readers[])(text_t *, const tscd_graph *,
-                                   tscd_table *) = {read_parts, read_links, read_costs};
+                                   tscd_table *) = {read_parts, read_links, read_costs, read_parts};
+    table->former = request->kind == TSCD_TABLE_FORMER_PARTS;
     readers[request->kind](&text, request->graph, table);
 
     memory_hand_over(run, &table->memory, table);

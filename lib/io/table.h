@@ -13,7 +13,12 @@ struct tscd_table {
     int32_t *label_of; /* each part; NULL for links */
     double *costs;     /* `count` for each vertex */
     char *notes;
+    bool former;  /* it may name vertices that are gone */
+    int64_t gone; /* how many it did */
 };
+
+/* The vertex of that name, or -1. */
+INTERNAL int32_t table_find(const text_t *text, const tscd_graph *graph, span_t name);
 
 /* The vertex of that name. Fails if there is none, and points out one that looks alike. */
 INTERNAL int32_t table_vertex(const text_t *text, const tscd_graph *graph, span_t name);

@@ -1,6 +1,7 @@
-/* How well two partitions agree. All three figures come from their sparse table of overlaps. */
+/* How well two partitions agree. NMI and the matching come from their sparse table of overlaps. */
 #include "base/sort.h"
 #include "base/tally.h"
+#include "measure/rand.h"
 
 typedef struct {
     int32_t n;
@@ -13,6 +14,7 @@ typedef struct {
     int32_t rows, columns, items;
     int32_t *first, *column;
     double *overlap, *row_size, *column_size;
+    double ari;
 } overlaps_t;
 
 static overlaps_t count_overlaps(run_t *run, const compare_request_t *request)
@@ -31,6 +33,7 @@ static overlaps_t count_overlaps(run_t *run, const compare_request_t *request)
     overlaps_t table = {.items = items};
     table.rows = labels_compact(run, row, items, n);
     table.columns = labels_compact(run, column, items, n);
+    table.ari = adjusted_rand(run, items, row, column, NULL);
     table.first = ZEROED(run, int32_t, table.rows + 1);
     table.column = NEW(run, int32_t, items);
     table.overlap = NEW(run, double, items);
@@ -58,14 +61,6 @@ static double entropy(const double *sizes, int32_t count, double items)
     double sum = 0;
     for (int32_t i = 0; i < count; i++)
         sum -= sizes[i] / items * log(sizes[i] / items);
-    return sum;
-}
-
-static double pairs_within(const double *sizes, int32_t count)
-{
-    double sum = 0;
-    for (int32_t i = 0; i < count; i++)
-        sum += sizes[i] * (sizes[i] - 1) / 2;
     return sum;
 }
 
@@ -155,17 +150,12 @@ static void compare(run_t *run, void *data)
     const overlaps_t table = count_overlaps(run, request);
     const int32_t cells = table.first[table.rows];
     const double items = table.items;
-    tscd_agreement agreement = {.nmi = 1, .ari = 1};
+    tscd_agreement agreement = {.nmi = 1, .ari = table.ari};
     agreement.misplaced = table.items - (int64_t)heaviest_matching(run, &table);
     if (agreement.misplaced > 0) {
         const double entropies = entropy(table.row_size, table.rows, items) +
                                  entropy(table.column_size, table.columns, items);
         agreement.nmi = fmax(0, 2 * (entropies - entropy(table.overlap, cells, items)) / entropies);
-        const double in_rows = pairs_within(table.row_size, table.rows);
-        const double in_columns = pairs_within(table.column_size, table.columns);
-        const double expected = in_rows * in_columns / pairs_within(&items, 1);
-        agreement.ari = (pairs_within(table.overlap, cells) - expected) /
-                        ((in_rows + in_columns) / 2 - expected);
     }
     struct_export(run, request->agreement, &agreement, sizeof agreement);
 }

@@ -7,6 +7,7 @@ typedef struct {
     const int32_t *part;
     int32_t measure;
     double *total, *each;
+    double resolution;
 } score_request_t;
 
 typedef struct {
@@ -46,10 +47,11 @@ static sums_t *count_pieces(run_t *run, const graph_t *graph, const int32_t *par
     return sums;
 }
 
-static double evaluate(int32_t measure, sums_t sums, double n, double total)
+static double evaluate(const score_request_t *request, sums_t sums)
 {
+    const double n = request->graph->plain.n, total = request->graph->survey.total / 2;
     const double s = sums.size, m = sums.inside, c = sums.leaving;
-    switch (measure) {
+    switch (request->measure) {
     case TSCD_MEASURE_CUT:
         return c;
     case TSCD_MEASURE_CONDUCTANCE:
@@ -67,7 +69,8 @@ static double evaluate(int32_t measure, sums_t sums, double n, double total)
     case TSCD_MEASURE_PIECES:
         return sums.pieces;
     default:
-        return quotient_or_zero(m, total) - pow(quotient_or_zero(2 * m + c, 2 * total), 2);
+        return quotient_or_zero(m, total) -
+               request->resolution * pow(quotient_or_zero(2 * m + c, 2 * total), 2);
     }
 }
 
@@ -80,6 +83,8 @@ static void score(run_t *run, void *data)
     const graph_t *graph = &request->graph->plain;
     run_require_range(run, "k", request->k, 1, INT32_MAX);
     run_require_range(run, "the measure", request->measure, TSCD_MEASURE_CUT, TSCD_MEASURE_PIECES);
+    if (!(request->resolution >= 0) || isinf(request->resolution))
+        run_fail(run, TSCD_ERROR_ARGUMENT, "the resolution is negative, infinite or NaN");
     for (int32_t v = 0; v < graph->n; v++)
         if (request->part[v] < 0 || request->part[v] >= request->k)
             run_fail(run, TSCD_ERROR_ARGUMENT, "vertex %s is in none of the parts 0 to %" PRId32,
@@ -89,9 +94,7 @@ static void score(run_t *run, void *data)
         run, graph, request->part, request->k);
     double total = 0;
     for (int32_t p = 0; p < request->k; p++) {
-        const double value = sums[p].size == 0 ? 0
-                                               : evaluate(request->measure, sums[p], graph->n,
-                                                          request->graph->survey.total / 2);
+        const double value = sums[p].size == 0 ? 0 : evaluate(request, sums[p]);
         total += request->measure == TSCD_MEASURE_CUT ? value / 2 : value;
         if (request->each)
             request->each[p] = value;
@@ -103,5 +106,13 @@ static void score(run_t *run, void *data)
 tscd_status tscd_score(tscd_context *context, const tscd_graph *graph, int32_t k,
                        const int32_t *parts, int32_t measure, double *total, double *each)
 {
-    return run_call(context, score, &(score_request_t){graph, k, parts, measure, total, each});
+    return run_call(context, score, &(score_request_t){graph, k, parts, measure, total, each, 1});
+}
+
+tscd_status tscd_modularity(tscd_context *context, const tscd_graph *graph, int32_t k,
+                            const int32_t *parts, double resolution, double *total, double *each)
+{
+    return run_call(
+        context, score,
+        &(score_request_t){graph, k, parts, TSCD_MEASURE_MODULARITY, total, each, resolution});
 }

@@ -105,8 +105,8 @@ int32_t cluster(run_t *run, const problem_t *problem, const clustering_t *rule, 
         match(run, &state, rule->block, random);
     else
         propagate(run, &state,
-                  &(propagation_t){rule->resolution, rule->sweeps, for_cut ? SETTLED : 0, true,
-                                   rule->block},
+                  &(propagation_t){rule->resolution, rule->sweeps, for_cut ? SETTLED : 0,
+                                   .clusters = true, .block = rule->block},
                   random);
     if (for_cut && !problem->connected)
         gather_leftovers(run, &state, rule);

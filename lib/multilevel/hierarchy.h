@@ -28,6 +28,12 @@ static inline const problem_t *coarsest(const hierarchy_t *hierarchy)
 INTERNAL void hierarchy_contract(run_t *run, hierarchy_t *hierarchy, int32_t *label, int32_t count,
                                  bool replace);
 
+/* Whether the coarsest level is not worth its memory, beside a next one of so many vertices. */
+INTERNAL bool hierarchy_can_spare(const hierarchy_t *hierarchy, int32_t next_count);
+
+/* Turns a value for each vertex of the coarsest level into one for each of the problem's. */
+INTERNAL void hierarchy_spread(const hierarchy_t *hierarchy, int32_t *values);
+
 /* Drops the coarsest level, and turns a partition of it into one of the next, in place. */
 INTERNAL void hierarchy_project(run_t *run, hierarchy_t *hierarchy, int32_t *part);
 

@@ -18,14 +18,22 @@ enum {
     /* A small graph is shuffled within stretches that stay in the cache. */
     STRETCH = 2048,
     /* When more than one in so many has moved, visiting all costs less than finding who is due. */
-    FEW_MOVED = 4
+    FEW_MOVED = 4,
+    SETTLED_SAMPLE = 32,
+    /* The choice of a vertex that wants to be alone. */
+    ANY_EMPTY_LABEL = INT32_MAX
 };
+
+/* A gain in modularity must be more than this share of the vertex's volume. */
+static const double ROUNDING = 1e-12;
 
 typedef struct {
     assignment_t *state;
     const propagation_t *rule;
     double *share; /* of the volume, for each label; NULL for the cut */
     uint64_t salt;
+    bool mostly_settled; /* so it pays to see first whether a vertex is */
+    int32_t empty;       /* where the search for an empty label goes on */
     /* The batch: */
     const int32_t *order;
     int32_t *choice;
@@ -60,47 +68,134 @@ void shuffle_sweep(run_t *run, const graph_t *graph, random_t *random, int32_t *
     memory_drop(run, window);
 }
 
-static inline int32_t best_label(const sweep_t *sweep, tally_t *tally, int32_t v)
+static inline bool may_take(const sweep_t *sweep, int32_t v, int32_t label)
+{
+    const int32_t *const block = sweep->rule->block;
+    return (!block || block[label] == block[v]) && has_room(sweep->state, v, label) &&
+           move_keeps_links(sweep->state, v, label);
+}
+
+static inline void tally_labels(const sweep_t *sweep, tally_t *tally, int32_t v)
 {
     const assignment_t *state = sweep->state;
-    const problem_t *problem = state->problem;
-    const int32_t own = state->part[v], *const block = sweep->rule->block;
     if (sweep->rule->clusters)
-        tally_neighbours(tally, &problem->graph, state->part, v);
+        tally_neighbours(tally, &state->problem->graph, state->part, v);
     else
-        tally_ties(tally, problem, state->part, v);
+        tally_ties(tally, state->problem, state->part, v);
+}
+
+/* The label that v has most weight to, with ties broken at random. Under modularity it must gain.
+ */
+static inline int32_t heaviest_label(const sweep_t *sweep, tally_t *tally, int32_t v)
+{
+    const problem_t *problem = sweep->state->problem;
     const double *const share = sweep->share;
     const double price = share ? sweep->rule->resolution * problem->volume[v] : 0;
-    double best = tally_sum(tally, own);
-    if (share) /* a move must gain more than rounding can */
-        best += 1e-12 * problem->volume[v] -
-                price * (share[own] - problem->volume[v] / problem->total_volume);
-    int32_t chosen = own;
+    const double rounding = share ? ROUNDING * problem->volume[v] : 0;
+    tally_labels(sweep, tally, v);
+    int32_t chosen = sweep->state->part[v];
+    double best = tally_sum(tally, chosen);
     random_t random = {sweep->salt + (uint64_t)v};
-    for (int32_t i = 0, at = share ? 0 : random_below(&random, tally->count); i < tally->count;
-         i++) {
+    for (int32_t i = 0, at = random_below(&random, tally->count); i < tally->count; i++) {
         const sum_t tie = tally_at(tally, at);
         at = at + 1 < tally->count ? at + 1 : 0;
-        if (tie.sum <= best)
+        if (tie.sum <= best + rounding || !may_take(sweep, v, tie.key))
             continue;
-        const double value = share ? tie.sum - price * share[tie.key] : tie.sum;
         /* A cluster that holds a pin would tie all its members to a part before any cut is seen. */
-        if (value > best && (!block || block[tie.key] == block[v]) &&
-            (share || !sweep->rule->clusters || !is_pinned(problem, tie.key)) &&
-            has_room(state, v, tie.key) && move_keeps_links(state, v, tie.key)) {
-            best = value;
+        if (share ? tie.sum > price * share[tie.key] + rounding
+                  : !sweep->rule->clusters || !is_pinned(problem, tie.key)) {
+            best = tie.sum;
             chosen = tie.key;
         }
     }
     return chosen;
 }
 
-static inline bool take_label(const sweep_t *sweep, int32_t v, int32_t to)
+/* The weight of v's edges within its label, less that of its others. */
+static inline double own_surplus(const graph_t *graph, const int32_t *label, int32_t v)
+{
+    const int32_t own = label[v];
+    if (!graph->weight) {
+        int32_t inside = 0;
+        FOR_ARCS (a, graph, v)
+            inside += label[graph->head[a]] == own;
+        return 2.0 * inside - degree(graph, v);
+    }
+    static const double sign[] = {-1, 1};
+    double surplus = 0;
+    FOR_ARCS (a, graph, v)
+        surplus += sign[label[graph->head[a]] == own] * graph->weight[a];
+    return surplus;
+}
+
+/* The label that leaves most modularity. */
+static inline int32_t gainful_label(const sweep_t *sweep, tally_t *tally, int32_t v)
+{
+    const assignment_t *state = sweep->state;
+    const problem_t *problem = state->problem;
+    const double *const share = sweep->share;
+    const double price = sweep->rule->resolution * problem->volume[v];
+    const double rounding = ROUNDING * problem->volume[v];
+    const int32_t own = state->part[v];
+    const double rent = price * (share[own] - problem->volume[v] / problem->total_volume);
+    if (sweep->mostly_settled && !problem->homes.first &&
+        own_surplus(&problem->graph, state->part, v) >= rent)
+        return own;
+    tally_labels(sweep, tally, v);
+    keyed_t best = {tally_sum(tally, own) - rent + rounding, own};
+    if (best.key < 0 && sweep->rule->founds)
+        best = (keyed_t){rounding, ANY_EMPTY_LABEL};
+    for (int32_t i = 0; i < tally->count; i++) {
+        const sum_t tie = tally_at(tally, i);
+        const double value = tie.sum - price * share[tie.key];
+        if (value > best.key && may_take(sweep, v, tie.key))
+            best = (keyed_t){value + rounding, tie.key};
+    }
+    return best.item;
+}
+
+static inline int32_t best_label(const sweep_t *sweep, tally_t *tally, int32_t v)
+{
+    const assignment_t *state = sweep->state;
+    if (sweep->rule->singletons && state->size[state->part[v]] > 1)
+        return state->part[v];
+    if (sweep->share && !sweep->rule->singletons)
+        return gainful_label(sweep, tally, v);
+    return heaviest_label(sweep, tally, v);
+}
+
+/* Whether a sample of the vertices mostly have more weight within their labels than outside. */
+static bool is_mostly_settled(const graph_t *graph, const int32_t *label)
+{
+    int32_t lead = 0;
+    for (int64_t v = 0; v < graph->n; v += 1 + graph->n / SETTLED_SAMPLE)
+        lead += own_surplus(graph, label, (int32_t)v) > 0 ? 1 : -1;
+    return lead > 0;
+}
+
+/* Pins and homes name the labels below k. One of the others is empty while two vertices share. */
+static int32_t next_empty_label(sweep_t *sweep)
+{
+    const assignment_t *state = sweep->state;
+    do {
+        sweep->empty--;
+        if (sweep->empty < state->problem->k)
+            sweep->empty = state->labels - 1;
+    } while (state->size[sweep->empty] > 0);
+    return sweep->empty;
+}
+
+static inline bool take_label(sweep_t *sweep, int32_t v, int32_t to)
 {
     assignment_t *state = sweep->state;
     const int32_t from = state->part[v];
-    if (to == from || state->size[to] == 0 || !has_room(state, v, to) || !can_spare(state, v) ||
-        !move_allowed(state, v, to))
+    if (to == from || (sweep->rule->singletons && state->size[from] > 1))
+        return false;
+    if (to == ANY_EMPTY_LABEL && state->size[from] > 1)
+        to = next_empty_label(sweep);
+    else if (to == ANY_EMPTY_LABEL || state->size[to] == 0)
+        return false;
+    if (!has_room(state, v, to) || !can_spare(state, v) || !move_allowed(state, v, to))
         return false;
     assignment_move(state, v, to);
     if (sweep->share) {
@@ -115,7 +210,7 @@ static inline bool take_label(const sweep_t *sweep, int32_t v, int32_t to)
  * is left for a vertex that stays. */
 static void choose(run_t *run, const sweep_t *shared, int32_t start, int32_t end, bool at_once)
 {
-    const sweep_t sweep = *shared;
+    sweep_t sweep = *shared;
     const problem_t *problem = sweep.state->problem;
     const graph_t *graph = &problem->graph;
     int32_t widest = 0;
@@ -185,10 +280,17 @@ static int32_t list_visits(run_t *run, const sweep_t *sweep, const bool *due, ra
     const problem_t *problem = sweep->state->problem;
     const graph_t *graph = &problem->graph;
     const bool by_degree = sweep->rule->clusters && !sweep->share;
-    for (int32_t v = 0; v < graph->n; v++) {
-        const int32_t rank = by_degree ? log2_of(degree(graph, v)) : 0;
-        order[v] = (!due || due[v]) && !is_pinned(problem, v) ? rank : -1;
+    if (!by_degree) {
+        int32_t count = 0;
+        for (int32_t v = 0; v < graph->n; v++) {
+            order[count] = v;
+            count += (!due || due[v]) && !is_pinned(problem, v);
+        }
+        shuffle_sweep(run, graph, random, order, count);
+        return count;
     }
+    for (int32_t v = 0; v < graph->n; v++)
+        order[v] = (!due || due[v]) && !is_pinned(problem, v) ? log2_of(degree(graph, v)) : -1;
     const groups_t ranks = groups_new(run, order, graph->n, RANKS);
     const int32_t count = ranks.first[RANKS];
     COPY(order, ranks.members, count);
@@ -219,6 +321,7 @@ void propagate(run_t *run, assignment_t *state, const propagation_t *rule, rando
             FOR_ARCS (a, graph, order[j])
                 due[graph->head[a]] |= state->part[graph->head[a]] != state->part[order[j]];
         sweep.salt = random_bits(random);
+        sweep.mostly_settled = sweep.share && is_mostly_settled(graph, state->part);
         moved = sweep_once(run, &sweep, order,
                            list_visits(run, &sweep, few ? due : NULL, random, order));
     }

@@ -13,6 +13,8 @@ typedef struct {
     double settled;       /* it ends after a sweep that moves no more than this share */
     bool clusters;        /* the labels are not parts, so homes do not count */
     const int32_t *block; /* if not NULL, v may take label c only if block[c] == block[v] */
+    bool founds;          /* a vertex that is better off alone takes an empty label */
+    bool singletons;      /* only a vertex that is alone may move */
 } propagation_t;
 
 INTERNAL void propagate(run_t *run, assignment_t *state, const propagation_t *rule,

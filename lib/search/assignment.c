@@ -59,6 +59,16 @@ assignment_t assignment_of_clusters(run_t *run, const problem_t *problem, const 
     return state;
 }
 
+assignment_t assignment_open(run_t *run, const problem_t *problem, int32_t *label)
+{
+    assignment_t state =
+        with_loads(run, problem, problem->graph.n + problem->k, problem->range, label);
+    state.spare += problem->k;
+    if (problem->range)
+        state.range = CLONE(run, range_t, problem->range, state.dims);
+    return state;
+}
+
 void ranges_loosen(const problem_t *problem, double slack, range_t *range)
 {
     for (int32_t d = 0; d < problem->dims; d++) {
@@ -133,6 +143,18 @@ double range_violation(const assignment_t *state)
     for (int32_t p = 0; state->load && p < state->labels; p++)
         sum += part_violation(state, p);
     return sum;
+}
+
+bool parts_are_valid(run_t *run, const problem_t *problem, int32_t *part)
+{
+    const int64_t mark = memory_mark(run);
+    const assignment_t state = assignment_new(run, problem, part);
+    const bool valid =
+        state.conflicts == 0 && range_violation(&state) == 0 &&
+        (!problem->connected || graph_pieces(run, &problem->graph, part,
+                                             NEW(run, int32_t, problem->graph.n)) == problem->k);
+    memory_release(run, mark);
+    return valid;
 }
 
 double conflict_weight(const problem_t *problem)

@@ -26,6 +26,9 @@ INTERNAL assignment_t assignment_new(run_t *run, const problem_t *problem, int32
 INTERNAL assignment_t assignment_of_clusters(run_t *run, const problem_t *problem,
                                              const int64_t *heaviest, int32_t *label);
 
+/* Any number of parts, labelled below n + k, each with the range of the problem's first. */
+INTERNAL assignment_t assignment_open(run_t *run, const problem_t *problem, int32_t *label);
+
 /* The problem's ranges, widened at both ends by this share of the mean part. */
 INTERNAL void ranges_loosen(const problem_t *problem, double slack, range_t *range);
 
@@ -133,9 +136,39 @@ static inline double move_rise(const assignment_t *state, int32_t v, int32_t to)
 /* Of all the parts, without the conflicts. */
 INTERNAL double range_violation(const assignment_t *state);
 
+/* Whether k parts keep the cannot-links and the ranges, and are connected if they must be. */
+INTERNAL bool parts_are_valid(run_t *run, const problem_t *problem, int32_t *part);
+
 /* What a conflict counts for in a search for any valid partition: about as much as two parts that
  * are each off by a vertex. */
 INTERNAL double conflict_weight(const problem_t *problem);
+
+/* For modularity: what a part holds, kept up to date while vertices move. */
+typedef struct {
+    double share; /* of the volume */
+    int32_t size;
+} holding_t;
+
+static inline void holding_add(holding_t *holding, const problem_t *problem, int32_t v)
+{
+    holding->share += volume_share(problem, v);
+    holding->size++;
+}
+
+static inline void holding_remove(holding_t *holding, const problem_t *problem, int32_t v)
+{
+    holding->share -= volume_share(problem, v);
+    holding->size--;
+}
+
+static inline holding_t *holdings_new(run_t *run, const problem_t *problem, const int32_t *label,
+                                      int32_t labels)
+{
+    holding_t *holdings = ZEROED(run, holding_t, labels);
+    for (int32_t v = 0; v < problem->graph.n; v++)
+        holding_add(&holdings[label[v]], problem, v);
+    return holdings;
+}
 
 /* Less is better, and each field counts before the next. */
 typedef struct {

@@ -25,7 +25,9 @@ static void check_amount(run_t *run, const char *what, double amount, double mos
 
 static void check_arguments(run_t *run, const request_t *request, const tscd_constraints *asked)
 {
-    const int32_t n = request->graph->plain.n, k = request->k;
+    const int32_t n = request->graph->plain.n, k = request->k > 0 ? request->k : n;
+    if (asked->shares && request->k == 0)
+        run_fail(run, TSCD_ERROR_ARGUMENT, "k is 0, but shares need it, as their number");
     run_require_range(run, "the least size", asked->min_size, 0, INT32_MAX);
     run_require_range(run, "the largest size", asked->max_size, 0, INT32_MAX);
     run_require_range(run, "apart_top", asked->apart_top, 0, INT32_MAX);
@@ -37,7 +39,7 @@ static void check_arguments(run_t *run, const request_t *request, const tscd_con
     check_vertices(run, "apart", asked->apart, asked->apart_count, 1, n);
     check_vertices(run, "must_link", asked->must_link, asked->must_link_count, 2, n);
     check_vertices(run, "cannot_link", asked->cannot_link, asked->cannot_link_count, 2, n);
-    terminals_check(run, request->graph, asked->terminals, k);
+    memory_drop(run, terminals_check(run, request->graph, asked->terminals, request->k));
     if (asked->move_cost > 0)
         REQUIRE(run, asked->start, "the start, which a cost for moving needs,");
     for (int32_t v = 0; asked->start && v < n; v++)
@@ -144,15 +146,15 @@ static void keep_weightless_edges(run_t *run, graph_t *graph)
 
 static void compile_groups(run_t *run, constraints_t *constraints, bool keep_terminals)
 {
-    const tscd_constraints *asked = &constraints->asked;
     const int32_t n = constraints->graph->plain.n;
     int32_t *group = join_groups(run, constraints, true);
-    if (asked->connected)
+    if (constraints->whole.connected)
         compile_connectivity(run, constraints, group);
     int32_t count = sets_to_labels(run, group, n);
     compile_links(run, constraints, group, count);
-    check_groups_fit(run, constraints, group, count);
-    if (asked->connected) {
+    if (constraints->whole.range)
+        check_groups_fit(run, constraints, group, count);
+    if (constraints->whole.connected) {
         int32_t *piece = NEW(run, int32_t, n);
         constraints->scattered = graph_pieces(run, &constraints->whole.graph, group, piece) > count;
         memory_drop(run, piece);
@@ -169,10 +171,22 @@ static void compile_groups(run_t *run, constraints_t *constraints, bool keep_ter
         memory_drop(run, group);
 }
 
+/* Enough for the terminals, the start, and a pin for each vertex apart. */
+static int32_t labels_in_use(const tscd_constraints *asked, int32_t n)
+{
+    int64_t count = 1;
+    for (int32_t v = 0; asked->terminals && v < n; v++)
+        count = MAX(count, asked->terminals[v] + 1);
+    for (int32_t v = 0; asked->start && v < n; v++)
+        count = MAX(count, asked->start[v] + 1);
+    return (int32_t)MIN(n, count + asked->apart_count + asked->apart_top);
+}
+
 constraints_t constraints_compile(run_t *run, const request_t *request, const demands_t *demands)
 {
     constraints_t constraints = {.graph = request->graph,
                                  .k = request->k,
+                                 .open = request->k == 0,
                                  .predicate = demands->predicate,
                                  .user = demands->user};
     tscd_constraints *asked = &constraints.asked;
@@ -181,12 +195,16 @@ constraints_t constraints_compile(run_t *run, const request_t *request, const de
     check_arguments(run, request, asked);
     combine(run, request, asked, &demands->own);
     asked->shares = asked->shares ? normalised(run, asked->shares, request->k) : NULL;
-    constraints.balanced = demands->balanced || asked->shares || asked->imbalance > 0;
+    if (constraints.open)
+        constraints.k = labels_in_use(asked, request->graph->plain.n);
+    else
+        constraints.balanced = demands->balanced || asked->shares || asked->imbalance > 0;
     constraints.labelled = asked->shares || asked->start;
 
     problem_t *whole = &constraints.whole;
-    *whole = (problem_t){
-        .graph = request->graph->plain, .k = request->k, .connected = asked->connected != 0};
+    *whole = (problem_t){.graph = request->graph->plain,
+                         .k = constraints.k,
+                         .connected = asked->connected && !constraints.open};
     if (asked->terminals)
         whole->pin = CLONE(run, int32_t, asked->terminals, whole->graph.n);
     if (asked->start)

@@ -28,6 +28,7 @@ typedef struct {
     tscd_constraints asked; /* both sources together; the shares add up to 1, `apart` is whole */
     tscd_predicate predicate;
     void *user;
+    bool open; /* the number of parts is free, so the problems are open */
     bool balanced;
     bool labelled; /* parts differ by their number, even without terminals */
 
@@ -42,9 +43,13 @@ typedef struct {
     bool scattered;    /* parts must be connected, and some group is not */
 } constraints_t;
 
-/* Fails as infeasible on any contradiction that can be seen without a search. */
+/* Fails as infeasible on any contradiction that can be seen without a search. A k of 0 leaves the
+ * number of parts open; balance and connected parts, which depend on it, are then left out. */
 INTERNAL constraints_t constraints_compile(run_t *run, const request_t *request,
                                            const demands_t *demands);
+
+/* The numbers of parts that open constraints leave, as far as that is plain. */
+INTERNAL range_t constraints_allowed_k(run_t *run, const constraints_t *open);
 
 static inline int32_t group_of(const int32_t *group, int32_t v)
 {

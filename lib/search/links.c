@@ -42,7 +42,7 @@ static int32_t *check_groups(run_t *run, const constraints_t *constraints, const
                        what_joins(constraints));
         *other = terminals[v] != TSCD_FREE ? v : *other;
     }
-    if (count < constraints->k)
+    if (count < constraints->k && !constraints->open)
         INFEASIBLE(run, "%s leave only %" PRId32 " groups of vertices for %" PRId32 " parts",
                    what_joins(constraints), count, constraints->k);
     return terminal;
@@ -51,7 +51,7 @@ static int32_t *check_groups(run_t *run, const constraints_t *constraints, const
 static void check_separable(run_t *run, const constraints_t *constraints, const int32_t *group,
                             int32_t u, int32_t v)
 {
-    if (group[u] == group[v] || constraints->k == 1)
+    if (group[u] == group[v] || (constraints->k == 1 && !constraints->open))
         INFEASIBLE(run, "%s and %s must be in different parts, but %s%s",
                    vertex_text(constraints->graph, u).text, vertex_text(constraints->graph, v).text,
                    u == v                 ? "they are one vertex"
@@ -167,6 +167,6 @@ void compile_links(run_t *run, constraints_t *constraints, const int32_t *group,
         return;
     constraints->whole.cannot_links =
         edges_to_graph(run, &links, constraints->whole.graph.n, false, true)->plain;
-    if (constraints->k == 2 && count <= INT32_MAX / 2)
+    if (constraints->k == 2 && !constraints->open && count <= INT32_MAX / 2)
         check_two_sides(run, constraints, group, count);
 }

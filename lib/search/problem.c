@@ -1,5 +1,6 @@
 #include "search/problem.h"
 
+#include "graph/tails.h"
 #include "search/result.h"
 
 void problem_weigh(run_t *run, problem_t *problem)
@@ -16,15 +17,31 @@ void problem_weigh(run_t *run, problem_t *problem)
     problem->dimension = dimension;
 }
 
+static double density_of(const graph_t *graph)
+{
+    return quotient_or_zero((double)arc_count(graph), graph->n * (graph->n - 1.0));
+}
+
 void problem_add_volumes(run_t *run, problem_t *problem)
 {
     problem->volume = graph_volumes(run, &problem->graph);
     problem->total_volume = 0;
     problem->vertices = problem->graph.n;
-    problem->density = quotient_or_zero((double)arc_count(&problem->graph),
-                                        problem->graph.n * (problem->graph.n - 1.0));
+    problem->density = density_of(&problem->graph);
     for (int32_t v = 0; v < problem->graph.n; v++)
         problem->total_volume += problem->volume[v];
+}
+
+problem_t problem_compress_weights(run_t *run, const problem_t *problem, double share)
+{
+    problem_t even = *problem;
+    even.graph = graph_compress_weights(run, &problem->graph, share);
+    if (even.graph.weight == problem->graph.weight)
+        return even;
+    even.volume = graph_volumes(run, &even.graph);
+    for (int32_t v = 0; v < even.graph.n; v++) /* the edges inside a merged vertex stay */
+        even.volume[v] += fmax(0, problem->volume[v] - vertex_volume(&problem->graph, v));
+    return even;
 }
 
 range_t problem_envelope(const problem_t *problem, int32_t d)
@@ -37,8 +54,7 @@ range_t problem_envelope(const problem_t *problem, int32_t d)
     return envelope;
 }
 
-static graph_t contract_homes(run_t *run, const problem_t *problem, const int32_t *label,
-                              int32_t count)
+graph_t contract_homes(run_t *run, const problem_t *problem, const int32_t *label, int32_t count)
 {
     const graph_t *fine = &problem->homes,
                   coarse = graph_with_room(run, count, arc_count(fine), true);
@@ -90,8 +106,8 @@ problem_t problem_induce(run_t *run, const problem_t *problem, const int32_t *ve
     problem_t sub = {.graph = graph_induce(run, &problem->graph, vertices, count, place),
                      .k = problem->k,
                      .dims = dims,
-                     .vertices = problem->vertices,
-                     .density = problem->density};
+                     .vertices = count};
+    sub.density = density_of(&sub.graph);
     sub.weight = problem->weight ? NEW(run, int64_t, (int64_t)count * dims) : NULL;
     for (int32_t i = 0; sub.weight && i < count; i++)
         for (int32_t d = 0; d < dims; d++)
@@ -103,6 +119,24 @@ problem_t problem_induce(run_t *run, const problem_t *problem, const int32_t *ve
     for (int32_t i = 0; sub.volume && i < count; i++)
         sub.total_volume += sub.volume[i] = problem->volume[vertices[i]];
     problem_weigh(run, &sub);
+    return sub;
+}
+
+problem_t problem_of_components(run_t *run, const problem_t *problem, const int32_t *vertices,
+                                int32_t count)
+{
+    if (count == problem->graph.n)
+        return *problem;
+    int32_t *place = ints_filled(run, problem->graph.n, -1);
+    problem_t sub = problem_induce(run, problem, vertices, count, place);
+    sub.range = problem->range;
+    if (problem->cannot_links.first)
+        sub.cannot_links = graph_induce(run, &problem->cannot_links, vertices, count, place);
+    for (int32_t i = 0; i < count; i++)
+        place[vertices[i]] = i;
+    if (problem->homes.first)
+        sub.homes = contract_homes(run, problem, place, count);
+    memory_drop(run, place);
     return sub;
 }
 

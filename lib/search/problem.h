@@ -23,6 +23,8 @@ typedef struct {
     int64_t least, most;
 } range_t;
 
+/* In an open problem the number of parts is free. Its k only bounds the labels that pins and homes
+ * use, and every part has the first one's range. */
 typedef struct {
     graph_t graph;
     int32_t k, dims;
@@ -53,6 +55,11 @@ static inline double vertex_bulk(const problem_t *problem, int32_t v)
     for (int32_t d = 0; d < problem->dims; d++)
         bulk += (double)vertex_weight(problem, v, d) * problem->dimension[d].unit;
     return bulk;
+}
+
+static inline double volume_share(const problem_t *problem, int32_t v)
+{
+    return quotient_or_zero(problem->volume[v], problem->total_volume);
 }
 
 static inline range_t part_range(const problem_t *problem, int32_t p, int32_t d)
@@ -106,6 +113,9 @@ INTERNAL void problem_weigh(run_t *run, problem_t *problem);
 /* Sets the volumes from the graph. */
 INTERNAL void problem_add_volumes(run_t *run, problem_t *problem);
 
+/* The problem with the weights of graph_compress_weights(), and their volumes. */
+INTERNAL problem_t problem_compress_weights(run_t *run, const problem_t *problem, double share);
+
 /* The narrowest range in one dimension that holds those of all parts. */
 INTERNAL range_t problem_envelope(const problem_t *problem, int32_t d);
 
@@ -118,6 +128,15 @@ INTERNAL problem_t problem_contract(run_t *run, const problem_t *problem, const 
  * constraint. */
 INTERNAL problem_t problem_induce(run_t *run, const problem_t *problem, const int32_t *vertices,
                                   int32_t count, int32_t *place);
+
+/* The same for whole components, with all their constraints. */
+INTERNAL problem_t problem_of_components(run_t *run, const problem_t *problem,
+                                         const int32_t *vertices, int32_t count);
+
+/* The homes of each label, 0..count-1, summed over its vertices. Vertices labelled -1 are left out.
+ */
+INTERNAL graph_t contract_homes(run_t *run, const problem_t *problem, const int32_t *label,
+                                int32_t count);
 
 /* Frees what problem_contract() made. */
 INTERNAL void problem_drop(run_t *run, const problem_t *problem);

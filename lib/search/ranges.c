@@ -72,7 +72,7 @@ static range_t bounds_of(run_t *run, const constraints_t *constraints, int32_t d
 {
     const tscd_constraints *asked = &constraints->asked;
     const weights_t *weights = &constraints->graph->weights;
-    const int32_t k = constraints->k, n = constraints->whole.graph.n;
+    const int32_t k = constraints->open ? 1 : constraints->k, n = constraints->whole.graph.n;
     const int64_t total = constraints->whole.dimension[d].total;
     range_t bounds = {0, total};
     if (constraints->column[d] == SIZE_COLUMN)
@@ -89,7 +89,7 @@ static range_t bounds_of(run_t *run, const constraints_t *constraints, int32_t d
             amount_text(constraints, d, bounds.least).text,
             amount_text(constraints, d, (int64_t)fmin(0x1p62, (double)bounds.least * k)).text, verb,
             amount_text(constraints, d, total).text);
-    if (bounds.most < (total + k - 1) / k)
+    if (bounds.most < (total + k - 1) / k && !constraints->open)
         INFEASIBLE(run, "%" PRId32 " parts of at most %s hold %s, but %s %s", k,
                    amount_text(constraints, d, bounds.most).text,
                    amount_text(constraints, d, bounds.most * k).text, verb,
@@ -243,10 +243,57 @@ static void compile_dimension(run_t *run, const constraints_t *constraints, int3
                               MAX(MIN(wanted[i].most, required[i].most), required[i].least)};
 }
 
+/* Any number of parts have just the caller's bounds; NULL if there are none. */
+static const range_t *open_ranges(run_t *run, const constraints_t *constraints)
+{
+    const tscd_constraints *asked = &constraints->asked;
+    const problem_t *whole = &constraints->whole;
+    if (asked->min_size <= 1 && !asked->max_size && !asked->min_weight && !asked->max_weight)
+        return NULL;
+    range_t *range = NEW(run, range_t, (int64_t)whole->k * whole->dims);
+    for (int32_t d = 0; d < whole->dims; d++) {
+        range_t bounds = bounds_of(run, constraints, d);
+        if (constraints->column[d] == SIZE_COLUMN && bounds.least == 1)
+            bounds.least = 0; /* a part may vanish */
+        for (int64_t p = 0; p < whole->k; p++)
+            range[p * whole->dims + d] = bounds;
+    }
+    return range;
+}
+
+range_t constraints_allowed_k(run_t *run, const constraints_t *open)
+{
+    const problem_t *problem = &open->problem;
+    const int32_t n = open->whole.graph.n;
+    range_t k = {MAX(1, open->asked.apart_count), problem->graph.n};
+    for (int32_t v = 0; open->asked.terminals && v < n; v++)
+        k.least = MAX(k.least, open->asked.terminals[v] + 1);
+    for (int32_t d = 0; problem->range && d < problem->dims; d++) {
+        const range_t bounds = part_range(problem, 0, d);
+        const int64_t total = problem->dimension[d].total;
+        if (bounds.most > 0)
+            k.least = MAX(k.least, (total + bounds.most - 1) / bounds.most);
+        if (bounds.least > 0)
+            k.most = MIN(k.most, total / bounds.least);
+    }
+    if (open->asked.connected) {
+        const int32_t pieces =
+            graph_pieces(run, &open->whole.graph, ZEROED(run, int32_t, n), NEW(run, int32_t, n));
+        k.least = MAX(k.least, pieces);
+    }
+    k.least = MIN(k.least, n);
+    return k;
+}
+
 void compile_ranges(run_t *run, constraints_t *constraints)
 {
     problem_t *whole = &constraints->whole;
     choose_dimensions(run, constraints);
+    if (constraints->open) {
+        whole->range = open_ranges(run, constraints);
+        constraints->required = whole->range;
+        return;
+    }
     range_t *required = NEW(run, range_t, (int64_t)whole->k * whole->dims),
             *wanted = NEW(run, range_t, (int64_t)whole->k * whole->dims);
     const int64_t mark = memory_mark(run);

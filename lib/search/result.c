@@ -29,7 +29,10 @@ void request_check_k(run_t *run, const request_t *request)
 
 int32_t *terminals_check(run_t *run, const tscd_graph *graph, const int32_t *terminals, int32_t k)
 {
-    int32_t *count = ZEROED(run, int32_t, k), free_vertices = graph->plain.n, empty = k;
+    int32_t free_vertices = graph->plain.n, empty = k;
+    if (k == 0)
+        k = graph->plain.n;
+    int32_t *count = ZEROED(run, int32_t, k);
     for (int32_t v = 0; terminals && v < graph->plain.n; v++) {
         if (terminals[v] < TSCD_FREE || terminals[v] >= k)
             run_fail(run, TSCD_ERROR_ARGUMENT,
@@ -141,8 +144,9 @@ tscd_result *result_new(run_t *run, const tscd_graph *graph, int32_t k, int32_t 
 
 void result_publish(run_t *run, const request_t *request, tscd_result *result)
 {
-    void *const blocks[] = {result,        result->part,       result->sizes,  result->cut_edges,
-                            result->flows, result->confidence, result->choices};
+    void *const blocks[] = {
+        result,        result->part,       result->sizes,       result->cut_edges,
+        result->flows, result->confidence, result->level_parts, result->origins};
     for (int32_t i = 0; i < LENGTH(blocks); i++)
         memory_hand_over(run, &result->memory, blocks[i]);
     if (result->info.optimal)
@@ -195,7 +199,39 @@ const int32_t *tscd_result_k_candidates(const tscd_result *result, int64_t *coun
 {
     if (count)
         *count = result ? result->choice_count : 0;
-    return result ? result->choices : NULL;
+    return result && result->choice_count > 0 ? result->choices : NULL;
+}
+
+const int32_t *tscd_result_origins(const tscd_result *result)
+{
+    return result ? result->origins : NULL;
+}
+
+int32_t tscd_result_levels(const tscd_result *result)
+{
+    return result ? result->level_count : 0;
+}
+
+typedef struct {
+    const tscd_result *result;
+    int32_t index;
+    tscd_level *level;
+} level_query_t;
+
+static void describe_level(run_t *run, void *data)
+{
+    const level_query_t *query = data;
+    REQUIRE(run, query->result, "the result");
+    if (query->index < 0 || query->index >= query->result->level_count)
+        run_fail(run, TSCD_ERROR_ARGUMENT, "there is no level %" PRId32 "; the result has %" PRId32,
+                 query->index, query->result->level_count);
+    struct_export(run, query->level, &query->result->levels[query->index], sizeof(tscd_level));
+}
+
+tscd_status tscd_result_level(tscd_context *context, const tscd_result *result, int32_t index,
+                              tscd_level *level)
+{
+    return run_call(context, describe_level, &(level_query_t){result, index, level});
 }
 
 typedef struct {

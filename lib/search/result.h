@@ -4,6 +4,10 @@
 
 #include "graph/object.h"
 
+enum {
+    MOST_LEVELS = 4
+};
+
 struct tscd_result {
     owner_t memory;
     int32_t *part, *sizes;
@@ -12,7 +16,11 @@ struct tscd_result {
     tscd_edge *cut_edges, *flows;
     int64_t cut_edge_count, flow_count;
     double *confidence;
-    int32_t *choices, choice_count;
+    int32_t choices[MOST_LEVELS], choice_count;
+    tscd_level levels[MOST_LEVELS];
+    int32_t level_count;
+    int32_t *level_parts; /* what the levels point into */
+    int32_t *origins;
     bool has_costs; /* so the bound is on the objective, which adds them to the cut */
 };
 
@@ -37,7 +45,7 @@ INTERNAL void request_open(run_t *run, const request_t *request, void *options,
 INTERNAL void request_check_k(run_t *run, const request_t *request);
 
 /* Checks that terminals, which may be NULL, name parts below k and leave a free vertex for each
- * part that has none. Returns the number of terminals in each part. */
+ * part that has none. Returns the number of terminals in each part. A k of 0 is any. */
 INTERNAL int32_t *terminals_check(run_t *run, const tscd_graph *graph, const int32_t *terminals,
                                   int32_t k);
 

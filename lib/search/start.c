@@ -1,20 +1,40 @@
 #include "search/start.h"
 
+#include "search/assignment.h"
 #include "search/result.h"
+
+/* The vertex's pin, or else its dearest home, or TSCD_FREE. */
+static int32_t own_part(const problem_t *problem, int32_t v)
+{
+    if (is_pinned(problem, v))
+        return problem->pin[v];
+    keyed_t dearest = {-1, TSCD_FREE};
+    FOR_HOMES (a, problem, v)
+        if (problem->homes.weight[a] > dearest.key)
+            dearest = (keyed_t){problem->homes.weight[a], problem->homes.head[a]};
+    return dearest.item;
+}
+
+void start_open(run_t *run, const problem_t *problem, int32_t *label)
+{
+    const int64_t mark = memory_mark(run);
+    for (int32_t v = 0; v < problem->graph.n; v++)
+        label[v] = is_pinned(problem, v) ? problem->pin[v] : problem->k + v;
+    assignment_t state = assignment_open(run, problem, label);
+    for (int32_t v = 0; v < problem->graph.n; v++) {
+        const int32_t home = own_part(problem, v);
+        if (home != TSCD_FREE && has_room(&state, v, home) && move_keeps_links(&state, v, home))
+            assignment_move(&state, v, home);
+    }
+    memory_release(run, mark);
+}
 
 void start_at_home(run_t *run, const problem_t *problem, int32_t *part)
 {
     const graph_t *graph = &problem->graph;
     int32_t *queue = NEW(run, int32_t, graph->n), count = 0;
     for (int32_t v = 0; v < graph->n; v++) {
-        double dearest = -1;
-        part[v] = TSCD_FREE;
-        FOR_HOMES (a, problem, v)
-            if (problem->homes.weight[a] > dearest) {
-                dearest = problem->homes.weight[a];
-                part[v] = problem->homes.head[a];
-            }
-        part[v] = is_pinned(problem, v) ? problem->pin[v] : part[v];
+        part[v] = own_part(problem, v);
         if (part[v] != TSCD_FREE)
             queue[count++] = v;
     }
@@ -52,28 +72,56 @@ static int32_t sort_into_kinds(run_t *run, const problem_t *problem, int32_t *ki
     return count;
 }
 
-/* Greedily, the largest overlap first. */
+/* Gives parts that have no `number` yet a home that is not `taken`, of their own kind unless that
+ * is NULL. Greedily, the largest overlap first. */
+static void match_homes(run_t *run, const graph_t *homes, const int32_t *kind, int32_t *number,
+                        bool *taken)
+{
+    int32_t *owner = NEW(run, int32_t, arc_count(homes));
+    keyed_t *overlaps = NEW(run, keyed_t, arc_count(homes));
+    for (int32_t p = 0; p < homes->n; p++)
+        FOR_ARCS (a, homes, p) {
+            overlaps[a] = (keyed_t){-homes->weight[a], (int32_t)a};
+            owner[a] = p;
+        }
+    sort_keyed(run, overlaps, arc_count(homes));
+    for (int64_t i = 0; i < arc_count(homes); i++) {
+        const int32_t p = owner[overlaps[i].item], home = homes->head[overlaps[i].item];
+        if (number[p] < 0 && !taken[home] && (!kind || kind[p] == kind[home])) {
+            number[p] = home;
+            taken[home] = true;
+        }
+    }
+}
+
+void label_by_homes(run_t *run, const problem_t *problem, int32_t *label, int32_t count)
+{
+    const int64_t mark = memory_mark(run);
+    int32_t *number = ints_filled(run, count, -1);
+    bool *taken = ZEROED(run, bool, problem->k);
+    for (int32_t v = 0; v < problem->graph.n; v++)
+        if (is_pinned(problem, v)) {
+            number[label[v]] = problem->pin[v];
+            taken[problem->pin[v]] = true;
+        }
+    if (problem->homes.first) {
+        const graph_t homes = contract_homes(run, problem, label, count);
+        match_homes(run, &homes, NULL, number, taken);
+    }
+    for (int32_t v = 0; v < problem->graph.n; v++)
+        label[v] = number[label[v]] >= 0 ? number[label[v]] : problem->k + label[v];
+    memory_release(run, mark);
+}
+
 void renumber_towards_homes(run_t *run, const problem_t *problem, int32_t *part)
 {
     const int32_t n = problem->graph.n, k = problem->k;
     const int64_t mark = memory_mark(run);
-    const problem_t parts = problem_contract(run, problem, part, k);
-    int32_t *kind = NEW(run, int32_t, k), *owner = NEW(run, int32_t, arc_count(&parts.homes));
+    const graph_t homes = contract_homes(run, problem, part, k);
+    int32_t *kind = NEW(run, int32_t, k), *number = ints_filled(run, k, -1);
     const int32_t kind_count = sort_into_kinds(run, problem, kind);
-    keyed_t *overlaps = NEW(run, keyed_t, arc_count(&parts.homes));
-    for (int32_t p = 0; p < k; p++)
-        FOR_ARCS (a, &parts.homes, p) {
-            overlaps[a] = (keyed_t){-parts.homes.weight[a], (int32_t)a};
-            owner[a] = p;
-        }
-    sort_keyed(run, overlaps, arc_count(&parts.homes));
-    int32_t *number = ints_filled(run, k, -1);
     bool *taken = ZEROED(run, bool, k);
-    for (int64_t i = 0; i < arc_count(&parts.homes); i++) {
-        const int32_t p = owner[overlaps[i].item], home = parts.homes.head[overlaps[i].item];
-        if (number[p] < 0 && !taken[home] && kind[p] == kind[home])
-            taken[number[p] = home] = true;
-    }
+    match_homes(run, &homes, kind, number, taken);
     const groups_t kinds = groups_new(run, kind, k, kind_count);
     for (int32_t i = 0, j = 0; i < k; i++)
         for (const int32_t p = kinds.members[i]; number[p] < 0; j++)

@@ -11,6 +11,14 @@ INTERNAL void start_at_home(run_t *run, const problem_t *problem, int32_t *part)
  * home. */
 INTERNAL void renumber_towards_homes(run_t *run, const problem_t *problem, int32_t *part);
 
+/* For an open problem: puts each vertex at its pin, or at its home if the constraints let it, and
+ * the others alone. Labels are below n + k. */
+INTERNAL void start_open(run_t *run, const problem_t *problem, int32_t *label);
+
+/* For an open problem: each of `count` parts takes its pin as its label, or else the home that it
+ * has most of, if no other has more. The rest get labels from k up. */
+INTERNAL void label_by_homes(run_t *run, const problem_t *problem, int32_t *label, int32_t count);
+
 /* Regions grown breadth first, one after another, as heavy as the shares, which may be NULL, and
  * the ranges ask in the first dimension. It keeps the pins, and never stops early. */
 INTERNAL void start_by_regions(run_t *run, const problem_t *problem, const double *share,

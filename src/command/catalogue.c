@@ -4,6 +4,9 @@
 const option_t OPTIONS[] = {
     {"-k", "K", "the number of parts"},
     {"--terminals", "FILE", "'name part' lines: vertices whose part is fixed"},
+    {"--resolution", "R", "of modularity: larger means smaller communities; 1 is the classic"},
+    {"--levels", "FILE",
+     "write 'name part part ...': communities at up to 4 scales, coarse to fine"},
     {"--candidates", "degree|centrality", "how vertices are ranked as centres"},
     {"-p", "P", "the number of candidates (default 10 × k)"},
     {"-l", "L", "the vertices beside a centre in its area (default half a part)"},

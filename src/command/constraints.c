@@ -52,6 +52,14 @@ static int32_t k_given(job_t *job, int32_t shares)
     return shares > 0 ? shares : k;
 }
 
+bool leaves_k_open(const job_t *job)
+{
+    if (option_text(job, "-k") || option_text(job, "--sizes"))
+        return false;
+    return option_text(job, "--resolution") || option_text(job, "--start") ||
+           !option_text(job, "--terminals");
+}
+
 parts_t load_constraints(job_t *job, bool chooses, tscd_constraints *constraints)
 {
     int32_t shares;
@@ -60,7 +68,7 @@ parts_t load_constraints(job_t *job, bool chooses, tscd_constraints *constraints
         .shares = shares_given(job, &shares),
         .imbalance = imbalance_given(job),
         .min_weight = option_real(job, "--min-weight"),
-        .max_weight = option_real(job, "--max-weight"),
+        .max_weight = option_positive(job, "--max-weight"),
         .move_cost = option_real(job, "--move-cost"),
         .min_size = option_int(job, "--min-size", 0),
         .max_size = option_int(job, "--max-size", 1),
@@ -70,8 +78,6 @@ parts_t load_constraints(job_t *job, bool chooses, tscd_constraints *constraints
     const char *const start = option_once(job, "--start");
     const int32_t k = k_given(job, shares);
     const bool has_k = shares > 0 || option_text(job, "-k");
-    if (option_text(job, "--max-weight") && constraints->max_weight == 0)
-        fail_usage(job, "--max-weight must be above 0");
     if (option_text(job, "--move-cost") && !start)
         fail_usage(job, "--move-cost needs a partition to move from, with --start FILE");
     if (!chooses && !has_k && !start && !option_text(job, "--terminals"))
@@ -80,8 +86,11 @@ parts_t load_constraints(job_t *job, bool chooses, tscd_constraints *constraints
         fail_input(job,
                    "k is 0, but there must be at least 1 part; leave -k out to have it chosen");
     load_graph(job, true);
-    const parts_t parts =
-        k > 0 || !has_k ? load_terminals(job, k, start, &constraints->start) : (parts_t){.k = k};
+    parts_t parts = {.k = k};
+    if (chooses && leaves_k_open(job))
+        parts = load_former_parts(job, start, &constraints->start);
+    else if (k > 0 || !has_k)
+        parts = load_terminals(job, k, start, &constraints->start);
     constraints->terminals = parts.part;
     constraints->apart = listed_vertices(job, "--apart", &constraints->apart_count);
     constraints->must_link = load_links(job, "--must-link", &constraints->must_link_count);

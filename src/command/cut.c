@@ -28,14 +28,31 @@ void run_detect(job_t *job)
         .nearest = option_int(job, "--nearest", 1),
         .locality = option_choice(job, "--locality"),
         .select = option_choice(job, "--select"),
+        .resolution = option_positive(job, "--resolution"),
     };
     const char *const confidence = option_text(job, "--confidence");
+    const char *const levels = option_text(job, "--levels");
+    const bool open = leaves_k_open(job);
+    if (options.resolution > 0 && !open)
+        fail_usage(job, "--resolution decides the number of communities; leave out -k and --sizes");
+    if (levels && !open)
+        fail_usage(job, "--levels needs the number of communities left open, but -k, --sizes or "
+                        "--terminals gives it");
     output_check(job, confidence);
-    const parts_t parts = load_constraints(job, true, &constraints);
+    output_check(job, levels);
+    parts_t parts = load_constraints(job, true, &constraints);
+    if (!job->quiet && job_describe(job).directed)
+        note(job, "the graph is directed, but communities ignore direction: the arcs between two "
+                  "vertices count as one edge");
     search_begin(job);
-    search_end(job, tscd_detect(job->context, job->graph, parts.k, &options, &job->result));
+    search_end(job,
+               tscd_detect(job->context, job->graph, open ? 0 : parts.k, &options, &job->result));
+    if (open)
+        parts = label_by_origins(job, &parts);
     if (confidence)
         write_confidence(job, confidence);
+    if (levels)
+        write_levels(job, levels, &parts);
     report_result(job, &parts, &constraints, 0);
 }
 

@@ -21,7 +21,10 @@ typedef struct {
     parts_t labels;
     bool numbered; /* every label is an integer that 32 bits hold */
     bool directed;
+    const tscd_level *levels;
 } export_t;
+
+static const char *const LEVEL_NAMES[] = {"level1", "level2", "level3", "level4"};
 
 static void write_table(const export_t *file)
 {
@@ -53,23 +56,40 @@ static void put_vertex(const export_t *file, const char *attribute, int32_t v)
     put_text(file->out, "\"");
 }
 
+static void open_attribute(const export_t *file, const char *name)
+{
+    put(file->out,
+        file->format == OUTPUT_GEXF ? "<attvalue for=\"%s\" value=\"" : "<data key=\"%s\">", name);
+}
+
+static void close_attribute(const export_t *file)
+{
+    put_text(file->out, file->format == OUTPUT_GEXF ? "\"/>" : "</data>");
+}
+
 static void write_node(const export_t *file, int32_t v)
 {
     FILE *out = file->out;
+    const tscd_result *result = file->job->result;
     const bool gexf = file->format == OUTPUT_GEXF;
-    const double *confidence = tscd_result_confidence(file->job->result);
     put_text(out, "<node");
     put_vertex(file, "id", v);
     if (gexf)
         put_vertex(file, "label", v);
-    put_text(out, gexf ? "><attvalues><attvalue for=\"part\" value=\"" : "><data key=\"part\">");
-    put_label(out, &file->labels, tscd_result_parts(file->job->result)[v], put_markup);
-    put_text(out, gexf ? "\"/>" : "</data>");
-    if (confidence)
-        put(out,
-            gexf ? "<attvalue for=\"confidence\" value=\"%.4f\"/>"
-                 : "<data key=\"confidence\">%.4f</data>",
-            confidence[v]);
+    put_text(out, gexf ? "><attvalues>" : ">");
+    open_attribute(file, "part");
+    put_label(out, &file->labels, tscd_result_parts(result)[v], put_markup);
+    close_attribute(file);
+    if (tscd_result_confidence(result)) {
+        open_attribute(file, "confidence");
+        put(out, "%.4f", tscd_result_confidence(result)[v]);
+        close_attribute(file);
+    }
+    for (int32_t i = 0; i < tscd_result_levels(result); i++) {
+        open_attribute(file, LEVEL_NAMES[i]);
+        put_level_label(out, &file->levels[i], &file->labels, v, put_markup);
+        close_attribute(file);
+    }
     put_text(out, gexf ? "</attvalues></node>\n" : "</node>\n");
 }
 
@@ -126,9 +146,13 @@ static void write_graph(const export_t *file)
             direction);
     else
         put_text(out, "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
-    declare_attribute(file, "node", "part", !file->numbered ? "string" : gexf ? "integer" : "int");
+    const char *const integer = gexf ? "integer" : "int";
+    const char *const label = file->numbered ? integer : "string";
+    declare_attribute(file, "node", "part", label);
     if (tscd_result_confidence(file->job->result))
         declare_attribute(file, "node", "confidence", "double");
+    for (int32_t i = 0; i < tscd_result_levels(file->job->result); i++)
+        declare_attribute(file, "node", LEVEL_NAMES[i], file->levels[i].chosen ? label : integer);
     if (gexf) {
         put_text(out, "</attributes>\n<nodes>\n");
     } else {
@@ -189,8 +213,13 @@ static void note_other_order(const job_t *job)
 void export_parts(job_t *job, const parts_t *labels, int32_t k)
 {
     const char *const path = option_text(job, "-o");
-    export_t file = {job,     NULL, (output_format_t)option_choice(job, "--output-format"),
-                     *labels, true, false};
+    export_t file = {job,
+                     NULL,
+                     (output_format_t)option_choice(job, "--output-format"),
+                     *labels,
+                     true,
+                     false,
+                     job_levels(job)};
     for (int32_t p = 0; labels->label && p < k; p++) {
         const char *const label = labels->label[p];
         file.numbered = file.numbered && is_integer(label) && strlen(label) < 10;

@@ -95,13 +95,22 @@ parts_t load_partition(job_t *job, const char *path);
  * above the number of labels, the other parts get free numbers; 0 is that number. */
 parts_t load_terminals(job_t *job, int32_t k, const char *start_path, const int32_t **start);
 
+/* The same where k is open. The start may name vertices that are gone, and k counts the labels. */
+parts_t load_former_parts(job_t *job, const char *start_path, const int32_t **start);
+
+/* What the parts of the job's result are called then: as before, or by a number not yet used. */
+parts_t label_by_origins(job_t *job, const parts_t *former);
+
 /* Reads --costs, if it is given, and makes each terminal's part the number of its column. */
 const double *load_costs(job_t *job, parts_t *terminals);
 
 /* ---- constraints.c ---- */
 
-/* Reads the graph and all that constrains a search of it. Returns k and the parts' labels; k
- * is 0 if nothing gives it, which is allowed only if the search `chooses` it. */
+/* Whether the options leave the number of communities to the search. */
+bool leaves_k_open(const job_t *job);
+
+/* Reads the graph and all that constrains a search of it. Returns k and the parts' labels. Only a
+ * search that `chooses` may have k left open. */
 parts_t load_constraints(job_t *job, bool chooses, tscd_constraints *constraints);
 
 /* ---- output.c ---- */
@@ -141,6 +150,20 @@ void put_label(FILE *out, const parts_t *parts, int32_t part,
 
 /* Whether the text is an integer in its one plain spelling, short enough to be exact anywhere. */
 bool is_integer(const char *text);
+
+/* ---- levels.c ---- */
+
+/* Those of the job's result, from coarse to fine. */
+const tscd_level *job_levels(job_t *job);
+
+/* A vertex's part on a level. The chosen level has the result's labels, and the others numbers. */
+void put_level_label(FILE *out, const tscd_level *level, const parts_t *labels, int32_t v,
+                     void (*put_escaped)(FILE *, const char *));
+
+/* The file of --levels, the JSON members, and the summary's lines. */
+void write_levels(job_t *job, const char *path, const parts_t *labels);
+void put_levels_json(FILE *out, const tscd_level *levels, int32_t count);
+void put_levels_summary(FILE *out, const tscd_level *levels, int32_t count);
 
 /* ---- export.c ---- */
 

@@ -15,10 +15,12 @@
 #define SEARCHES CONSTRAINTS " -k --terminals --no-refine --effort --trials --first-trial" CUTS
 
 static const command_t COMMANDS[] = {
-    {"detect", "GRAPH [-k K] [--terminals FILE]",
+    {"detect", "GRAPH [-k K | --resolution R] [--terminals FILE]",
      "Find communities, and their number unless it is given",
      "tscd detect friends.csv -o communities.tsv", 1, 1,
-     " --confidence --candidates -p -l --nearest --locality --select" SEARCHES, run_detect},
+     " --resolution --levels --confidence --candidates -p -l --nearest --locality "
+     "--select" SEARCHES,
+     run_detect},
     {"maxflow", "GRAPH [--source A,B --sink C,D]",
      "Find a maximum flow and a minimum cut between two sets of vertices",
      "tscd maxflow pipes.edges --source well --sink town,farm --flows flows.tsv", 1, 1,
@@ -37,8 +39,8 @@ static const command_t COMMANDS[] = {
      "tscd partition mesh.graph -k 8 --output-format metis -o mesh.graph.part.8", 1, 1, SEARCHES,
      run_partition},
     {"score", "GRAPH PARTS", "Measure a partition, and compare it with the truth",
-     "tscd score friends.csv communities.tsv --truth classes.tsv", 2, 2, " --truth --json" READS,
-     run_score},
+     "tscd score friends.csv communities.tsv --truth classes.tsv", 2, 2,
+     " --truth --resolution --json" READS, run_score},
     {"info", "GRAPH", "Say how a file was read", "tscd info contacts.csv.gz --columns 2,3", 1, 1,
      " --json" READS, run_info},
     {"generate", "gn|lfr|planted", "Make a graph with known communities",

@@ -228,6 +228,14 @@ double option_real(job_t *job, const char *name)
     return value;
 }
 
+double option_positive(job_t *job, const char *name)
+{
+    const double value = option_real(job, name);
+    if (value == 0 && option_text(job, name))
+        fail_usage(job, "%s must be above 0", name);
+    return value;
+}
+
 const char *choice_at(const char *choices, int32_t index, int *length)
 {
     for (; choices && index > 0; index--)

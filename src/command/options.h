@@ -80,6 +80,7 @@ const char *option_next(const job_t *job, const char *name, int32_t *at);
 int32_t option_int(job_t *job, const char *name, int32_t least);
 uint64_t option_uint64(job_t *job, const char *name);
 double option_real(job_t *job, const char *name);
+double option_positive(job_t *job, const char *name);
 int32_t option_choice(job_t *job, const char *name);
 
 /* The place of `word` among choices between bars, or -1; and the choice at a place. */

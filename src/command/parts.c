@@ -57,6 +57,13 @@ static int32_t numbered_part(const char *label, int32_t k)
     return number >= 0 && number < k ? (int32_t)number : -1;
 }
 
+static const char *number_text(job_t *job, long long number)
+{
+    char text[24];
+    (void)snprintf(text, sizeof text, "%lld", number);
+    return job_copy(job, text);
+}
+
 /* What k parts are called, given the first `count`; the others get free numbers. NULL if all the
  * labels are numbers of parts. */
 static const char **name_parts(job_t *job, const char **text, int32_t count, int32_t k)
@@ -70,58 +77,81 @@ static const char **name_parts(job_t *job, const char **text, int32_t count, int
     }
     const char **label = all_numbered ? NULL : job_allocate(job, (size_t)k, sizeof *label);
     for (int32_t p = 0, spare = 0; label && p < k; p++) {
-        char number[16] = "";
-        if (p >= count) {
-            while (taken[spare])
-                spare++;
-            (void)snprintf(number, sizeof number, "%" PRId32, spare++);
-        }
-        label[p] = p < count ? text[p] : job_copy(job, number);
+        while (p >= count && taken[spare])
+            spare++;
+        label[p] = p < count ? text[p] : number_text(job, spare++);
     }
     return label;
 }
 
-/* Fills `part` with an array for each file. */
-static parts_t load_files(job_t *job, const char *const *paths, int32_t files, int32_t k,
-                          int32_t **part)
+/* Files whose labels are numbered together. */
+typedef struct {
+    int32_t count;
+    const char **path;
+    int32_t **part; /* of each vertex, for each file */
+    int32_t labels;
+    const char **text; /* of each label */
+} files_t;
+
+static void renumber_files(const job_t *job, const files_t *files, const int32_t *number)
 {
-    const int32_t n = tscd_graph_vertices(job->graph);
+    for (int32_t f = 0; f < files->count; f++)
+        for (int32_t v = 0; v < tscd_graph_vertices(job->graph); v++)
+            if (files->part[f][v] != TSCD_FREE)
+                files->part[f][v] = number[files->part[f][v]];
+}
+
+/* Reads the file at `path` as that kind, unless it is NULL, and then those that `option` names. */
+static files_t load_files(job_t *job, const char *path, tscd_table_kind kind, const char *option)
+{
+    const size_t room = (size_t)job->arguments.setting_count + 2;
+    files_t files = {path != NULL, job_allocate(job, room, sizeof *files.path),
+                     job_allocate(job, room, sizeof *files.part), 0, NULL};
+    files.path[0] = path;
+    for (int32_t at = 0; (files.path[files.count] = option_next(job, option, &at));)
+        files.count++;
     label_t *labels = NULL;
     int32_t count = 0;
-    for (int32_t f = 0; f < files; f++) {
+    for (int32_t f = 0; f < files.count; f++) {
         int64_t more;
-        part[f] = load_table(job, paths[f], TSCD_TABLE_PARTS, &more);
+        files.part[f] =
+            load_table(job, files.path[f], f == 0 && path ? kind : TSCD_TABLE_PARTS, &more);
         labels = job_extend(job, labels, (size_t)count, (size_t)more, sizeof *labels);
-        for (int32_t v = 0; v < n; v++)
-            part[f][v] += part[f][v] == TSCD_FREE ? 0 : count;
+        for (int32_t v = 0; v < tscd_graph_vertices(job->graph); v++)
+            files.part[f][v] += files.part[f][v] == TSCD_FREE ? 0 : count;
         for (int32_t p = 0; p < more; p++, count++)
             labels[count] = (label_t){job_copy(job, tscd_table_label(job->table, p)), count, 0};
     }
     int32_t *number = job_allocate(job, (size_t)count, sizeof *number);
-    const char **text = job_allocate(job, (size_t)count, sizeof *text);
-    count = labels ? unite(labels, count, number, text) : 0;
-    parts_t parts = {.k = k > 0 ? k : count};
-    if (parts.k < count)
+    files.text = job_allocate(job, (size_t)count, sizeof *files.text);
+    files.labels = labels ? unite(labels, count, number, files.text) : 0;
+    renumber_files(job, &files, number);
+    return files;
+}
+
+/* Makes the files' labels those of k parts, or of as many as there are labels if k is 0. */
+static parts_t fit_to_k(job_t *job, const files_t *files, int32_t k)
+{
+    parts_t parts = {.k = k > 0 ? k : files->labels};
+    if (parts.k < files->labels)
         fail_input(job, "%s%s %" PRId32 " parts, but k is %" PRId32 "; raise -k or leave it out",
-                   paths[0], files > 1 ? " and the other files name" : " names", count, k);
-    if (parts.k > n) /* for the library to refuse */
+                   files->path[0], files->count > 1 ? " and the other files name" : " names",
+                   files->labels, k);
+    if (parts.k > tscd_graph_vertices(job->graph)) /* for the library to refuse */
         return parts;
-    parts.label = name_parts(job, text, count, parts.k);
-    for (int32_t f = 0; f < files; f++)
-        for (int32_t v = 0; v < n; v++) {
-            const int32_t p = part[f][v] == TSCD_FREE ? TSCD_FREE : number[part[f][v]];
-            part[f][v] = p == TSCD_FREE || parts.label || count == parts.k
-                             ? p
-                             : numbered_part(text[p], parts.k);
-        }
+    parts.label = name_parts(job, files->text, files->labels, parts.k);
+    int32_t *number = job_allocate(job, (size_t)files->labels, sizeof *number);
+    for (int32_t p = 0; p < files->labels; p++)
+        number[p] = parts.label ? p : numbered_part(files->text[p], parts.k);
+    renumber_files(job, files, number);
     return parts;
 }
 
 parts_t load_parts(job_t *job, const char *path)
 {
-    int32_t *part;
-    parts_t parts = load_files(job, &path, 1, 0, &part);
-    parts.part = part;
+    const files_t files = load_files(job, path, TSCD_TABLE_PARTS, "");
+    parts_t parts = fit_to_k(job, &files, 0);
+    parts.part = files.part[0];
     return parts;
 }
 
@@ -135,29 +165,84 @@ parts_t load_partition(job_t *job, const char *path)
     return parts;
 }
 
+/* The terminals of all the files from `first` on, or NULL. */
+static int32_t *merge_terminals(job_t *job, const files_t *files, int32_t first)
+{
+    int32_t *all = files->part[first];
+    for (int32_t f = first + 1; f < files->count; f++)
+        for (int32_t v = 0; v < tscd_graph_vertices(job->graph); v++) {
+            const int32_t own = files->part[f][v];
+            if (own != TSCD_FREE && all[v] != TSCD_FREE && own != all[v])
+                fail_input(job, "%s gives vertex '%s' another part than an earlier file does",
+                           files->path[f], tscd_graph_name(job->graph, v));
+            if (own != TSCD_FREE)
+                all[v] = own;
+        }
+    return all;
+}
+
 parts_t load_terminals(job_t *job, int32_t k, const char *start_path, const int32_t **start)
 {
-    const size_t room = (size_t)job->arguments.setting_count + 1;
-    const char **paths = job_allocate(job, room, sizeof *paths);
-    int32_t **part = job_allocate(job, room, sizeof *part), files = start_path != NULL;
-    const int32_t first = files;
-    paths[0] = start_path;
-    for (int32_t at = 0; (paths[files] = option_next(job, "--terminals", &at));)
-        files++;
-    if (files == 0)
+    const files_t files = load_files(job, start_path, TSCD_TABLE_PARTS, "--terminals");
+    if (files.count == 0)
         return (parts_t){.k = k};
-    parts_t parts = load_files(job, paths, files, k, part);
+    parts_t parts = fit_to_k(job, &files, k);
     if (start_path)
-        *start = part[0];
-    parts.part = part[first];
-    for (int32_t f = first + 1; f < files; f++)
-        for (int32_t v = 0; v < tscd_graph_vertices(job->graph); v++) {
-            if (part[f][v] != TSCD_FREE && parts.part[v] != TSCD_FREE &&
-                part[f][v] != parts.part[v])
-                fail_input(job, "%s gives vertex '%s' another part than an earlier file does",
-                           paths[f], tscd_graph_name(job->graph, v));
-            parts.part[v] = part[f][v] == TSCD_FREE ? parts.part[v] : part[f][v];
+        *start = files.part[0];
+    parts.part = merge_terminals(job, &files, start_path ? 1 : 0);
+    return parts;
+}
+
+/* The terminals' labels come first, since their numbers must be below k. Those that no vertex has
+ * any more come last, and stay only so that no new community takes them. */
+parts_t load_former_parts(job_t *job, const char *start_path, const int32_t **start)
+{
+    const int32_t n = tscd_graph_vertices(job->graph);
+    const files_t files = load_files(job, start_path, TSCD_TABLE_FORMER_PARTS, "--terminals");
+    parts_t parts = {0, merge_terminals(job, &files, start_path ? 1 : 0),
+                     job_allocate(job, (size_t)files.labels, sizeof *parts.label)};
+    int32_t *rank = job_allocate(job, (size_t)files.labels, sizeof *rank);
+    int32_t *number = job_allocate(job, (size_t)files.labels, sizeof *number);
+    int32_t known = 0;
+    for (int32_t v = 0; start_path && v < n; v++)
+        if (files.part[0][v] != TSCD_FREE) {
+            rank[files.part[0][v]] = 1;
+            known++;
         }
+    if (start_path && known == 0)
+        fail_input(job, "%s names none of the graph's vertices; use the names that its file uses",
+                   start_path);
+    for (int32_t v = 0; parts.part && v < n; v++)
+        if (parts.part[v] != TSCD_FREE)
+            rank[parts.part[v]] = 2;
+    for (int32_t wanted = 2; wanted >= 0; wanted--)
+        for (int32_t p = 0; p < files.labels; p++)
+            if (rank[p] == wanted) {
+                number[p] = parts.k;
+                parts.label[parts.k++] = files.text[p];
+            }
+    renumber_files(job, &files, number);
+    if (start_path)
+        *start = files.part[0];
+    return parts;
+}
+
+parts_t label_by_origins(job_t *job, const parts_t *former)
+{
+    const int32_t *origins = tscd_result_origins(job->result);
+    tscd_result_info info = {.size = sizeof info};
+    job_check(job, tscd_result_describe(job->context, job->result, &info));
+    parts_t parts = {.k = info.k};
+    if (!origins)
+        return parts;
+    long long unused = 0;
+    for (int32_t p = 0; p < former->k; p++)
+        if (is_integer(former->label[p]) && strtoll(former->label[p], NULL, 10) >= unused)
+            unused = strtoll(former->label[p], NULL, 10) + 1;
+    parts.label = job_allocate(job, (size_t)parts.k, sizeof *parts.label);
+    for (int32_t p = 0; p < parts.k; p++)
+        parts.label[p] =
+            origins[p] == TSCD_FREE ? number_text(job, unused++) : former->label[origins[p]];
     return parts;
 }
 
@@ -201,11 +286,9 @@ const double *load_costs(job_t *job, parts_t *terminals)
         }
         text[column[p]] = terminals->label[p];
     }
-    for (int32_t p = 0; p < k; p++) {
-        char number[16];
-        (void)snprintf(number, sizeof number, "%" PRId32, p);
-        text[p] = text[p] ? text[p] : job_copy(job, number);
-    }
+    for (int32_t p = 0; p < k; p++)
+        if (!text[p])
+            text[p] = number_text(job, p);
     for (int32_t v = 0; terminals->part && v < tscd_graph_vertices(job->graph); v++)
         if (terminals->part[v] != TSCD_FREE)
             terminals->part[v] = column[terminals->part[v]];

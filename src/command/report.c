@@ -21,6 +21,8 @@ typedef struct {
     const tscd_constraints *constraints; /* NULL unless it is a search's */
     const int32_t *choices;              /* of k, if it was chosen */
     int64_t choice_count;
+    const tscd_level *levels;
+    int32_t level_count;
 } report_t;
 
 static void write_json(FILE *out, const report_t *report, bool with_assignment)
@@ -32,6 +34,7 @@ static void write_json(FILE *out, const report_t *report, bool with_assignment)
     for (int64_t i = 0; i < report->choice_count; i++)
         put(out, "%s%" PRId32 "%s", i == 0 ? ",\n  \"k_candidates\": [" : ", ", report->choices[i],
             i + 1 == report->choice_count ? "]" : "");
+    put_levels_json(out, report->levels, report->level_count);
     put_member(out, "cut", report->cut);
     if (report->extras & REPORT_TOTAL)
         put_member(out, "total", info->objective);
@@ -88,12 +91,7 @@ static void write_summary(FILE *out, const report_t *report)
     if (!isnan(report->conductance))
         put(out, ", summed conductance %.4f", report->conductance);
     put(out, ", %.3f s\n", report->seconds);
-    for (int64_t i = 0; i < report->choice_count; i++)
-        put(out, "%s%" PRId32 "%s",
-            i == 0   ? "chose k = "
-            : i == 1 ? "; also good: "
-                     : ", ",
-            report->choices[i], i + 1 == report->choice_count ? "\n" : "");
+    put_levels_summary(out, report->levels, report->level_count);
     if (info->stopped)
         put(out, "stopped early: this is the best result so far\n");
 }
@@ -165,8 +163,8 @@ void report_result(job_t *job, const parts_t *labels, const tscd_constraints *co
                        job->seconds,
                        extras,
                        constraints,
-                       NULL,
-                       0};
+                       .levels = job_levels(job),
+                       .level_count = tscd_result_levels(result)};
     report.choices = tscd_result_k_candidates(result, &report.choice_count);
     job_check(job, tscd_result_describe(job->context, result, &report.info));
     if (job->json || !job->quiet)
@@ -183,9 +181,11 @@ void report_result(job_t *job, const parts_t *labels, const tscd_constraints *co
         if (extras & REPORT_BALANCE)
             advise(job, &report);
     }
-    if (report.choices && report.info.k == 1 && !report.info.stopped)
-        note(job, "no communities were found that chance does not explain, so k is 1; -k K divides "
-                  "the graph all the same");
+    if (report.level_count == 1 && report.levels->resolution == 0)
+        note(job,
+             "no communities were found that chance does not explain, so %s; --resolution R or -k "
+             "K divides the graph all the same",
+             report.info.k == 1 ? "k is 1" : "only components and constraints make the parts");
     if (extras & REPORT_BALANCE)
         warn_of_imbalance(job, &report);
 }

@@ -12,6 +12,7 @@ typedef struct {
     parts_t parts;
     int32_t *sizes;
     double total[LENGTH(MEASURES)], *each[LENGTH(MEASURES)];
+    double resolution; /* 0 unless it was given */
     bool compared;
     tscd_agreement agreement;
 } scores_t;
@@ -27,6 +28,8 @@ static void write_json(FILE *out, const job_t *job, const scores_t *scores)
             p == k - 1 ? "]" : "");
     for (int32_t m = 0; m < LENGTH(MEASURES); m++)
         put_member(out, MEASURES[m], scores->total[m]);
+    if (scores->resolution > 0)
+        put_member(out, "resolution", scores->resolution);
     if (scores->compared) {
         put_member(out, "nmi", scores->agreement.nmi);
         put_member(out, "ari", scores->agreement.ari);
@@ -76,10 +79,12 @@ static void write_table(FILE *out, const job_t *job, const scores_t *scores)
 
 void run_score(job_t *job)
 {
+    const double resolution = option_positive(job, "--resolution");
     load_graph(job, true);
     const int32_t n = tscd_graph_vertices(job->graph);
     const char *const truth_path = option_text(job, "--truth");
     scores_t scores = {.parts = load_partition(job, job->arguments.operands[1]),
+                       .resolution = resolution,
                        .compared = truth_path,
                        .agreement.size = sizeof scores.agreement};
     const int32_t *truth = truth_path ? load_parts(job, truth_path).part : NULL,
@@ -95,6 +100,10 @@ void run_score(job_t *job)
         job_check(job, tscd_score(job->context, job->graph, k, part, m, &scores.total[m],
                                   scores.each[m]));
     }
+    if (resolution > 0)
+        job_check(job, tscd_modularity(job->context, job->graph, k, part, resolution,
+                                       &scores.total[TSCD_MEASURE_MODULARITY],
+                                       scores.each[TSCD_MEASURE_MODULARITY]));
     search_end(job,
                truth ? tscd_compare(job->context, n, part, truth, &scores.agreement) : TSCD_OK);
     (job->json ? write_json : write_table)(output_open(job, option_text(job, "-o")), job, &scores);

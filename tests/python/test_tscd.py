@@ -74,6 +74,21 @@ class Algorithms(unittest.TestCase):
         self.assertAlmostEqual(scores["modularity"], networkx.community.modularity(graph, result.groups))
         self.assertEqual(scores["cut"], result.cut)
 
+    def test_resolution_levels_and_an_update(self) -> None:
+        graph = networkx.ring_of_cliques(12, 5)
+        found = tscd.detect(graph)
+        self.assertEqual([level.parts for level in found.levels if level.chosen], [found.parts])
+        self.assertEqual((found.k, found.levels[-1].k), (12, 12))
+        coarse = tscd.detect(graph, resolution=0.2)
+        self.assertLess(coarse.k, 12)
+        self.assertAlmostEqual(tscd.score(graph, coarse, resolution=0.2)["modularity"],
+                               networkx.community.modularity(graph, coarse.groups, resolution=0.2))
+        self.assertRaisesRegex(tscd.InputError, "resolution", tscd.detect, graph, 3, resolution=1)
+        graph.remove_nodes_from(range(55, 60))
+        graph.add_edges_from([(0, "a"), *networkx.complete_graph("abcde").edges])
+        updated = tscd.detect(graph, start=found)
+        self.assertEqual(updated.assignment, {v: 12 if isinstance(v, str) else found.assignment[v] for v in graph})
+
     def test_constraints(self) -> None:
         grid = networkx.grid_2d_graph(6, 6)
         searches: list[Any] = [tscd.detect, tscd.partition, tscd.contract]

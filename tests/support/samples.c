@@ -92,6 +92,25 @@ sample_t sample_grid(int32_t rows, int32_t columns)
     return sample;
 }
 
+void sample_add_clique(sample_t *sample, int32_t size)
+{
+    for (int32_t u = 0; u < size; u++)
+        for (int32_t v = 0; v < u; v++)
+            sample_add(sample, sample->n + v, sample->n + u, 1);
+    sample->n += size;
+}
+
+sample_t sample_ring_of_cliques(int32_t count, int32_t size)
+{
+    sample_t sample = sample_new(0, (int64_t)count * size * size);
+    for (int32_t i = 0; i < count; i++) {
+        sample_add(&sample, sample.n + 1, (sample.n + size) % (count * size), 1);
+        sample_add_clique(&sample, size);
+    }
+    sample_build(&sample, NULL);
+    return sample;
+}
+
 int32_t *free_terminals(int32_t n)
 {
     int32_t *terminals = ARRAY(int32_t, n);

@@ -77,6 +77,10 @@ sample_t sample_random(uint64_t seed, int32_t n, int32_t percent, int32_t heavie
 /* About n * degree / 2 edges, of which `percent` cross between the k classes of v % k. */
 sample_t sample_planted(uint64_t seed, int32_t n, int32_t k, int32_t degree, int32_t percent);
 sample_t sample_grid(int32_t rows, int32_t columns);
+sample_t sample_ring_of_cliques(int32_t count, int32_t size);
+
+/* On new vertices. */
+void sample_add_clique(sample_t *sample, int32_t size);
 
 /* Terminals that are all free; the caller frees them. */
 int32_t *free_terminals(int32_t n);

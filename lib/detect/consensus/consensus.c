@@ -142,3 +142,15 @@ int32_t consensus(run_t *run, const problem_t *problem, const ballots_t *ballots
     memory_release(run, mark);
     return cells;
 }
+
+double *confidence_of(run_t *run, const problem_t *problem, const int32_t *terminals,
+                      const int32_t *part, const float *margin)
+{
+    double *confidence = edge_support(run, problem, part);
+    for (int32_t v = 0; v < problem->graph.n; v++)
+        if (problem->k == 1 || (terminals && terminals[v] != TSCD_FREE))
+            confidence[v] = 1;
+        else if (margin)
+            confidence[v] *= margin[v];
+    return confidence;
+}

@@ -2,7 +2,7 @@
 #ifndef TSCD_DETECT_CONSENSUS_H
 #define TSCD_DETECT_CONSENSUS_H
 
-#include "detect/trial.h"
+#include "detect/terminals/trial.h"
 
 /* Partitions of one problem, the best first, and the say that each has. Those add up to 1. */
 typedef struct {
@@ -16,6 +16,11 @@ typedef struct {
  * the number of cells. */
 INTERNAL int32_t consensus(run_t *run, const problem_t *problem, const ballots_t *ballots,
                            int32_t *part, float *margin, int32_t *cell);
+
+/* The edges' support, times the margin in a vote unless it is NULL; and 1 for terminals, which may
+ * be NULL. */
+INTERNAL double *confidence_of(run_t *run, const problem_t *problem, const int32_t *terminals,
+                               const int32_t *part, const float *margin);
 
 /* Runs trials until they agree or the effort is spent, and cuts between what they agree on. Once
  * one has finished, a stop keeps what there is. */

@@ -3,6 +3,7 @@
 #include "base/threads.h"
 #include "cut/multiway.h"
 #include "detect/consensus/consensus.h"
+#include "measure/rand.h"
 
 enum {
     /* Small graphs get this many arcs' worth of trials before any stop: few agree by chance. */
@@ -13,8 +14,8 @@ enum {
     CUT_ARCS = 1 << 24
 };
 
-/* Two partitions agree if they share this much of the pairs that either has together. */
-static const double AGREEMENT = 0.98;
+/* Two partitions agree from this adjusted Rand index up. */
+static const double AGREEMENT = 0.985;
 
 /* A vertex is a terminal if its part won by this margin. Less leaves the cut nothing to decide, and
  * more lets it shrink the communities. */
@@ -25,9 +26,6 @@ static const double SELECTIVITY = 1.5;
 
 /* The mean support of a part that is plainly whole. Half of a community has about 0.6. */
 static const double PLAIN_SUPPORT = 0.75;
-
-/* By effort, the work after which no more trials begin: about two seconds' worth by default. */
-static const double WORK[] = {4e8, 4e7, 4e9};
 
 typedef struct {
     finder_t *finder;
@@ -55,8 +53,8 @@ static bool trials_agree(run_t *run, const ensemble_t *ensemble)
     for (int32_t t = 0; t < ensemble->begun; t++)
         best = ensemble->fit[t] > ensemble->fit[best] ? t : best;
     for (int32_t t = 0; t < ensemble->begun; t++)
-        alike += t != best && agreement_of(run, problem->graph.n, ensemble->part[best],
-                                           ensemble->part[t]) >= AGREEMENT;
+        alike += t != best && adjusted_rand(run, problem->graph.n, ensemble->part[best],
+                                            ensemble->part[t], NULL) >= AGREEMENT;
     return alike >= 2 && 2 * alike >= ensemble->begun;
 }
 
@@ -106,10 +104,10 @@ static void run_members(run_t *run, void *data)
     while (ensemble->begun < ensemble->most &&
            (ensemble->begun < least || !trials_agree(run, ensemble))) {
         const double spent = 1 + (double)(run_work(run) - before),
-                     affordable = ensemble->begun < 2
-                                      ? 2
-                                      : ensemble->begun *
-                                            (WORK[ensemble->finder->options->effort] / spent - 1);
+                     affordable =
+                         ensemble->begun < 2
+                             ? 2
+                             : ensemble->begun * (ensemble->finder->effort.work / spent - 1);
         const int32_t wanted = MIN(size > LARGE_ENSEMBLE_ARCS ? 1 : MAX(2, ensemble->begun),
                                    ensemble->most - ensemble->begun),
                       wave = (int32_t)fmin(wanted, fmax(0, affordable));

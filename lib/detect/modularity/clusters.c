@@ -1,8 +1,9 @@
 /* Communities grown from below. Single moves form clusters, which become the vertices of a coarser
  * problem (Blondel, Guillaume, Lambiotte and Lefebvre, 2008); the last few are merged greedily. */
-#include "detect/steps.h"
+#include "detect/modularity/clusters.h"
+#include "multilevel/agglomerate.h"
+#include "multilevel/conform.h"
 #include "multilevel/hierarchy.h"
-#include "multilevel/repair.h"
 
 enum {
     SWEEPS_UP = 4,
@@ -17,16 +18,9 @@ enum {
  * hardly anything but components is left apart. Slower falls take more levels. */
 static const double FALL = 0.7, LOWEST_RESOLUTION = 0.007;
 
-/* A level that is much like the next, or large and not much sparser than the one below, is not
- * worth its memory. */
-static bool is_dispensable(const hierarchy_t *hierarchy, int32_t next_count)
-{
-    const graph_t *top = &coarsest(hierarchy)->graph;
-    return hierarchy->depth > 0 &&
-           (next_count > top->n - top->n / 4 ||
-            arc_count(top) >
-                MAX(MANY_ARCS, arc_count(&hierarchy->level[hierarchy->depth - 1].graph) / 4));
-}
+/* Clear clusters are merged from pieces of about so many vertices. If one then holds this share of
+ * the volume, the others are only its twigs. */
+static const double CLEAR_CLUSTER = 120, GIANT = 0.55;
 
 /* Adds a level if moves at this resolution merge enough. With `part`, clusters stay within the
  * parts, and `part` is carried up. */
@@ -48,7 +42,7 @@ static bool coarsen_once(run_t *run, hierarchy_t *hierarchy, double resolution, 
     }
     if (part)
         labels_gather(label, n, part);
-    hierarchy_contract(run, hierarchy, label, count, is_dispensable(hierarchy, count));
+    hierarchy_contract(run, hierarchy, label, count, hierarchy_can_spare(hierarchy, count));
     return true;
 }
 
@@ -130,25 +124,18 @@ double grow_clusters(run_t *run, const problem_t *problem, growth_t growth, rand
     return resolution;
 }
 
-int32_t find_clusters(run_t *run, const problem_t *problem, double resolution, random_t *random,
-                      int32_t *label)
+bool find_clear_clusters(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
 {
-    const int64_t mark = memory_mark(run);
+    const int32_t n = problem->graph.n;
     hierarchy_t *hierarchy = hierarchy_new(run, problem);
-    coarsen_clusters(run, hierarchy, resolution, random, NULL);
-    const int32_t count = coarsest(hierarchy)->graph.n;
-    for (int32_t c = 0; c < count; c++)
-        label[c] = c;
-    while (hierarchy->depth > 0) {
-        hierarchy_project(run, hierarchy, label);
-        const problem_t *level = coarsest(hierarchy);
-        assignment_t state = assignment_of_clusters(run, level, NULL, label);
-        state.labels = count;
-        propagate(run, &state, &(propagation_t){.resolution = resolution, .sweeps = SWEEPS_TO_REST},
-                  random);
-    }
-    memory_release(run, mark);
-    return labels_compact(run, label, problem->graph.n, count);
+    coarsen_clusters(run, hierarchy, fmax(2 * sqrt(problem->k), n / CLEAR_CLUSTER), random, NULL);
+    merge_to_k(run, coarsest(hierarchy), 0, part);
+    const holding_t *parts = holdings_new(run, coarsest(hierarchy), part, problem->k);
+    for (int32_t p = 0; p < problem->k; p++)
+        if (parts[p].share > GIANT)
+            return false;
+    uncoarsen_clusters(run, hierarchy, LOWEST_RESOLUTION, random, part);
+    return true;
 }
 
 void move_clusters(run_t *run, const problem_t *problem, double resolution, random_t *random,

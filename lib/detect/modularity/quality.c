@@ -6,7 +6,7 @@
  * it prefers tight twigs, as conductance does. A power of the entropy steers between the two;
  * 0.25 to 0.6 do alike. A part with no edge inside is no community, and costs its share of the fit.
  */
-#include "detect/steps.h"
+#include "detect/modularity/quality.h"
 
 static const double ENTROPY_POWER = 0.5;
 
@@ -54,22 +54,14 @@ quality_t quality_of(run_t *run, const problem_t *problem, const int32_t *part)
     return quality;
 }
 
-static double pairs_together(run_t *run, int32_t n, const int32_t *label)
+double modularity_of(run_t *run, const problem_t *problem, const int32_t *label, int32_t count,
+                     double resolution)
 {
-    int32_t *size = ZEROED(run, int32_t, n);
-    double pairs = 0;
-    for (int32_t v = 0; v < n; v++)
-        pairs += size[label[v]]++;
-    memory_drop(run, size);
-    return pairs;
-}
-
-double agreement_of(run_t *run, int32_t n, const int32_t *one, const int32_t *other)
-{
-    int32_t *overlay = CLONE(run, int32_t, one, n);
-    labels_overlay(run, overlay, other, n, n, n);
-    const double both = pairs_together(run, n, overlay),
-                 either = pairs_together(run, n, one) + pairs_together(run, n, other) - both;
-    memory_drop(run, overlay);
-    return either > 0 ? both / either : 1;
+    holding_t *parts = holdings_new(run, problem, label, count);
+    double modularity =
+        -quotient_or_zero(2 * graph_cut(&problem->graph, label), problem->total_volume);
+    for (int32_t p = 0; p < count; p++)
+        modularity += parts[p].share * (1 - resolution * parts[p].share);
+    memory_drop(run, parts);
+    return modularity;
 }

@@ -1,10 +1,17 @@
 /* Every graph can be divided, so a division proves nothing until it beats chance. */
-#include "detect/choose.h"
-#include "graph/edges.h"
+#include "detect/modularity/significance.h"
+
+#include "base/subsets.h"
+#include "detect/modularity/leiden.h"
+#include "graph/shuffle.h"
+#include "graph/tails.h"
 
 /* Modularity must beat that of shuffled graphs by this share, and by this over the root of the
  * edges, which is about three times the noise between two of them. */
 static const double LEAD = 0.03, NOISE = 0.5;
+
+/* Shares of the edges that are effective. Exponential weights have 0.5, and uniform ones 0.75. */
+static const double LITTLE = 0.4, MUCH = 0.75;
 
 enum {
     SHUFFLES = 4,
@@ -12,56 +19,35 @@ enum {
     MANY_TESTED_ARCS = 1 << 17
 };
 
-double effective_edges(const graph_t *graph)
+/* Of the communities that one iteration of Leiden finds, without constraints. */
+static quality_t plain_quality(run_t *run, const problem_t *problem, random_t *random)
 {
-    double heaviest = 0, sum = 0, squares = 0;
-    if (!graph->weight)
-        return (double)arc_count(graph) / 2;
-    for (int64_t a = 0; a < arc_count(graph); a++)
-        heaviest = MAX(heaviest, graph->weight[a]);
-    for (int64_t a = 0; heaviest > 0 && a < arc_count(graph); a++) {
-        sum += graph->weight[a] / heaviest;
-        squares += graph->weight[a] / heaviest * (graph->weight[a] / heaviest);
-    }
-    return quotient_or_zero(sum * sum, 2 * squares);
+    problem_t plain = {problem->graph, .k = 1, .dims = 1, .volume = problem->volume,
+                       .total_volume = problem->total_volume};
+    int32_t *label = ints_counting(run, plain.graph.n);
+    plain.k = leiden(run, &plain, (leiden_t){1, 1, 1, false}, random, label);
+    const quality_t quality = quality_of(run, &plain, label);
+    memory_drop(run, label);
+    return quality;
 }
 
-/* The edges keep their weights, and their ends are dealt anew. */
-static problem_t shuffled(run_t *run, const graph_t *graph, random_t *random)
+static double evidence(run_t *run, const problem_t *problem, random_t *random)
 {
-    edges_t edges = {0};
-    for (int32_t v = 0; v < graph->n; v++)
-        FOR_ARCS (a, graph, v)
-            if (v < graph->head[a])
-                edges_add(run, &edges, v, graph->head[a], arc_weight(graph, a));
-    for (int64_t i = 2 * edges.count - 1; i > 0; i--) {
-        const int64_t j = (int64_t)(random_bits(random) % (uint64_t)(i + 1));
-        int32_t *const one = &(i % 2 ? edges.to : edges.from)[i / 2],
-                       *const other = &(j % 2 ? edges.to : edges.from)[j / 2], end = *one;
-        *one = *other;
-        *other = end;
-    }
-    problem_t null = {edges_to_graph(run, &edges, graph->n, false, !graph->weight)->plain, .k = 1,
-                      .dims = 1};
-    problem_add_volumes(run, &null);
-    return null;
+    const quality_t quality = plain_quality(run, problem, random);
+    return quotient_or_zero(effective_edges(&problem->graph) * quality.likelihood,
+                            quality.size_entropy);
 }
 
-static double best_modularity(run_t *run, problem_t problem, random_t *random)
+/* The weights may be the signal, or noise on it. So they are compressed a little or much, whichever
+ * gives more evidence of communities. */
+problem_t tame_weights(run_t *run, const problem_t *problem, random_t *random)
 {
-    int32_t *label = NEW(run, int32_t, problem.graph.n);
-    problem.k = 1;
-    problem.pin = NULL;
-    problem.k = find_clusters(run, &problem, 1, random, label);
-    return quality_of(run, &problem, label).modularity;
-}
-
-static double log_binomial(double from, int32_t count)
-{
-    double sum = 0;
-    for (int32_t i = 0; i < count; i++)
-        sum += log((from - i) / (i + 1));
-    return sum;
+    const problem_t little = problem_compress_weights(run, problem, LITTLE);
+    if (little.graph.weight == problem->graph.weight)
+        return little;
+    const problem_t much = problem_compress_weights(run, &little, MUCH);
+    const double of_little = evidence(run, &little, random);
+    return evidence(run, &much, random) > of_little ? much : little;
 }
 
 /* What the parts save in saying which pairs are joined, counted exactly. In a tiny graph it matters
@@ -99,8 +85,10 @@ bool is_significant(run_t *run, const problem_t *problem, const int32_t *part, r
     double ours = 0, chance = 0;
     for (int32_t i = 0; i < rounds; i++) {
         const int64_t mark = memory_mark(run);
-        ours += best_modularity(run, *problem, random) / rounds;
-        chance += best_modularity(run, shuffled(run, graph, random), random) / rounds;
+        ours += plain_quality(run, problem, random).modularity / rounds;
+        problem_t null = {graph_shuffled(run, graph, random), .k = 1};
+        problem_add_volumes(run, &null);
+        chance += plain_quality(run, &null, random).modularity / rounds;
         memory_release(run, mark);
     }
     return ours > (1 + LEAD) * chance + NOISE / sqrt(edges);

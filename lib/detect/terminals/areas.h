@@ -5,6 +5,10 @@
 
 #include "detect/terminals/diffusion.h"
 
+/* The `count` free vertices that rank highest: by volume if `nearest` is 0, else by centrality. */
+INTERNAL int32_t *rank_candidates(run_t *run, const problem_t *problem, int32_t count,
+                                  int32_t nearest);
+
 /* Grows each centre, given as the only new terminals in `area`, to its `size` nearest by hops. A
  * vertex in two areas belongs to neither. */
 INTERNAL void areas_by_hops(run_t *run, const problem_t *problem, int32_t size, int32_t *area);

@@ -1,6 +1,6 @@
-/* The vertices that may be centres of communities, and the sets of them. */
+/* The vertices that may be centres of communities. */
 #include "base/threads.h"
-#include "detect/steps.h"
+#include "detect/terminals/areas.h"
 
 enum {
     CENTRALITY_TASKS = 32
@@ -44,23 +44,4 @@ int32_t *rank_candidates(run_t *run, const problem_t *problem, int32_t count, in
         candidates[i] = ranking[i].item;
     memory_drop(run, ranking);
     return candidates;
-}
-
-double count_subsets(int32_t from, int32_t count, double limit)
-{
-    double ways = 1;
-    for (int32_t i = 0; i < MIN(count, from - count) && ways <= limit; i++)
-        ways = ways * (from - i) / (i + 1);
-    return ways;
-}
-
-void nth_subset(int32_t from, int32_t count, int64_t rank, int32_t *subset)
-{
-    for (int32_t item = 0, chosen = 0; chosen < count; item++) {
-        const double with_item = count_subsets(from - item - 1, count - chosen - 1, (double)rank);
-        if ((double)rank < with_item)
-            subset[chosen++] = item;
-        else
-            rank -= (int64_t)with_item;
-    }
 }

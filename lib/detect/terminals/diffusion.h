@@ -2,7 +2,7 @@
 #ifndef TSCD_DETECT_DIFFUSION_H
 #define TSCD_DETECT_DIFFUSION_H
 
-#include "detect/steps.h"
+#include "detect/modularity/clusters.h"
 
 /* Sets are diffused a block at a time, side by side in each vertex's row: one fetch serves them
  * all, vector instructions work on several lanes at once, and memory does not grow with k. */

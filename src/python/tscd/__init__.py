@@ -10,10 +10,10 @@ from ._call import Error, FileError, Infeasible, InputError, Note, NotFound, Out
 from ._cuts import Network, kcut, maxflow, multiway
 from ._graph import Graph
 from ._measures import Agreement, compare, score
-from ._result import Result
+from ._result import Level, Result
 from ._searches import contract, detect, partition
 
 __version__: str = _lib.tscd_version().decode()
-__all__ = ["Agreement", "Error", "FileError", "Graph", "Infeasible", "InputError", "Network", "NotFound",
+__all__ = ["Agreement", "Error", "FileError", "Graph", "Infeasible", "InputError", "Level", "Network", "NotFound",
            "Note", "OutOfMemory", "Result", "Stopped", "compare", "contract", "detect", "kcut", "maxflow", "multiway",
            "partition", "score"]

@@ -49,6 +49,10 @@ class ResultInfo(Sized):
                 ("moved", c_int64)]
 
 
+class Level(Sized):
+    _fields_ = [("parts", INTS), *_each(c_double, "resolution modularity"), *_each(c_int32, "k chosen")]
+
+
 class Agreement(Sized):
     _fields_ = [("misplaced", c_int64), *_each(c_double, "nmi ari")]
 
@@ -74,7 +78,7 @@ _SEARCH = [("terminals", INTS), *_each(c_int32, "effort trials first_trial no_re
 
 class DetectOptions(Sized):
     _fields_ = [*_SEARCH, *_each(c_int32, "candidates candidate_count area_size nearest locality select"),
-                ("constraints", POINTER(Constraints))]
+                ("constraints", POINTER(Constraints)), ("unused", c_size_t), ("resolution", c_double)]
 
 
 class PartitionOptions(Sized):
@@ -109,11 +113,11 @@ _declare("context_error", c_char_p, _P)
 _declare("graph_from_edges", _I, _P, _I, c_int64, _P, _P, _P, _P, _P)
 _declare("graph_from_csr graph_from_csr32", _I, _P, _I, _P, _P, _P, _P, _P)
 _declare("graph_read", _I, _P, c_char_p, _P, _P)
-_declare("graph_vertices", _I, _P)
+_declare("graph_vertices result_levels", _I, _P)
 _declare("graph_edges", c_int64, _P)
 _declare("graph_name", c_char_p, _P, _I)
 _declare("graph_describe result_describe network_new network_solve", _I, _P, _P, _P)
-_declare("result_parts result_sizes", INTS, _P)
+_declare("result_parts result_sizes result_origins", INTS, _P)
 _declare("result_cut", c_double, _P)
 _declare("result_confidence", REALS, _P)
 _declare("result_k_candidates", INTS, _P, _P)
@@ -123,4 +127,6 @@ _declare("kcut detect partition contract", _I, _P, _P, _I, _P, _P)
 _declare("network_set_costs", _I, _P, _P, _I, _P, _P)
 _declare("network_part", _I, _P, _I)
 _declare("score", _I, _P, _P, _I, _P, _I, _P, _P)
+_declare("modularity", _I, _P, _P, _I, _P, c_double, _P, _P)
+_declare("result_level", _I, _P, _P, _I, _P)
 _declare("compare", _I, _P, _I, _P, _P, _P)

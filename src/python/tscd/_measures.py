@@ -33,7 +33,7 @@ def _plain(parts: Any) -> Any:
     return mapping
 
 
-def score(graph: Any, parts: Any) -> dict[str, float]:
+def score(graph: Any, parts: Any, *, resolution: float = 1) -> dict[str, float]:
     """Each measure, summed over the parts; the cut counts each edge once. `parts` is a Result, a
     mapping from names to labels, a label for each vertex in order, or a set of names for each part.
     """
@@ -46,6 +46,8 @@ def score(graph: Any, parts: Any) -> dict[str, float]:
     for measure, name in enumerate(_MEASURES.split()):
         call(lib.tscd_score, own._handle, len(labels), numbers, measure, byref(total), None)
         scores[name] = total.value
+    call(lib.tscd_modularity, own._handle, len(labels), numbers, resolution, byref(total), None)
+    scores["modularity"] = total.value
     return scores
 
 

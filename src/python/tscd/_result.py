@@ -4,8 +4,9 @@ from ctypes import byref, c_int64
 from functools import cached_property
 from itertools import count, islice
 from numbers import Integral
-from typing import Any, Optional
+from typing import Any, NamedTuple, Optional
 
+from . import _abi
 from ._abi import FREE, ResultInfo, lib
 from ._call import Call, Handle, InputError, ints
 from ._graph import Graph
@@ -32,6 +33,22 @@ def numbered(column: Sequence[Any], labels: Sequence[Any]) -> Any:
     return ints(FREE if label is None else number[label] for label in column)
 
 
+def _continued(labels: list[Any], origins: list[int]) -> list[Any]:
+    """Each part is called as the one that it continues, or by a number that was not yet used."""
+    unused = count(1 + max((int(label) for label in labels if isinstance(label, Integral)), default=-1))
+    return [next(unused) if origin == FREE else labels[origin] for origin in origins]
+
+
+class Level(NamedTuple):
+    """The communities at one scale. `modularity` is at resolution 1."""
+
+    k: int
+    resolution: float
+    modularity: float
+    chosen: bool
+    parts: list[int]
+
+
 class Result:
     """`parts` has a number from 0 to k - 1 for each of `names`. `labels` says what each part is
     called: its number, unless terminals or a start gave it a label. `assignment` maps each name to
@@ -45,7 +62,9 @@ class Result:
         self.k: int = info.k
         self.parts: list[int] = lib.tscd_result_parts(handle)[:len(graph)]
         self.sizes: list[int] = lib.tscd_result_sizes(handle)[:info.k]
-        self.labels: list[Any] = labels or list(range(info.k))
+        origins = lib.tscd_result_origins(handle)
+        self.labels: list[Any] = _continued(labels or [], origins[:info.k]) if origins else labels or list(range(info.k))
+        self.levels = [self._level(handle, index) for index in range(lib.tscd_result_levels(handle))]
         self.cut: float = lib.tscd_result_cut(handle)
         self.lower_bound: float = info.lower_bound
         self.imbalance: float = info.imbalance
@@ -59,6 +78,11 @@ class Result:
         self.k_candidates: Optional[list[int]] = choices[:length.value] if choices else None
         self.cut_edges = self._edges(lib.tscd_result_cut_edges, handle)
         self.flows = self._edges(lib.tscd_result_flows, handle)
+
+    def _level(self, handle: Handle, index: int) -> Level:
+        level = _abi.Level()
+        Call(threads=1).quick(lib.tscd_result_level, handle, index, byref(level))
+        return Level(level.k, level.resolution, level.modularity, bool(level.chosen), level.parts[:len(self.names)])
 
     def _edges(self, get: Any, handle: Handle) -> Optional[list[tuple[Hashable, Hashable, float]]]:
         length = c_int64()

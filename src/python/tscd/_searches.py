@@ -40,6 +40,18 @@ def _constraints(graph: Graph, given: dict[str, Any]) -> _abi.Constraints:
         **{key: float(given.pop(key, 0)) for key in ("imbalance", "min_weight", "max_weight", "move_cost")})
 
 
+def _former_labels(graph: Graph, given: dict[str, Any]) -> list[Any]:
+    """Takes the vertices that are gone out of the start, and returns all the labels that it had."""
+    start = given.get("start")
+    named = start.assignment if isinstance(start, Result) else start
+    if not hasattr(named, "items"):
+        return []
+    given["start"] = {name: label for name, label in named.items() if name in graph}
+    if not given["start"]:
+        raise InputError("the start names none of the graph's vertices")
+    return distinct(label for _, label in named.items())
+
+
 def _search(function: Any, options: _abi.Sized, source: Any, k: Optional[int], keywords: dict[str, Any],
             predicate: Optional[Callable[[list[int]], bool]] = None) -> Result:
     unknown = set(keywords) - _KEYWORDS
@@ -48,6 +60,9 @@ def _search(function: Any, options: _abi.Sized, source: Any, k: Optional[int], k
     graph = as_graph(source)
     given: dict[str, Any] = {key: value for key, value in keywords.items() if value is not None}
     constraints = _constraints(graph, given)
+    is_open = function is lib.tscd_detect and k is None and "sizes" not in given and (
+        "start" in given or "terminals" not in given or options.resolution > 0)
+    former = _former_labels(graph, given) if is_open else []
     start, terminals = (column(graph, given.get(key), key) for key in ("start", "terminals"))
     labels = distinct(start, terminals)
     if "sizes" in given:
@@ -59,7 +74,10 @@ def _search(function: Any, options: _abi.Sized, source: Any, k: Optional[int], k
         raise InputError("say how many parts to find, with k")
     if k is not None and not 1 <= whole(k, "k") <= len(graph):
         raise InputError(f"k is {k}, but must be from 1 to the graph's {len(graph)} vertices")
-    labels = label_parts(labels, k or len(labels))
+    if is_open:  # the numbers of terminals must be below k, so their labels come first
+        labels = list(dict.fromkeys(distinct(terminals) + labels + former))
+    else:
+        labels = label_parts(labels, k or len(labels))
     constraints.start = numbered(start, labels) if start else None
     constraints.terminals = numbered(terminals, labels) if terminals else None
     options.constraints = pointer(constraints)
@@ -78,7 +96,7 @@ def _search(function: Any, options: _abi.Sized, source: Any, k: Optional[int], k
     if predicate is not None:
         options.predicate = _abi.PREDICATE(ask)
     handle = Handle(lib.tscd_result_free)
-    call(function, graph._handle, len(labels), byref(options), byref(handle))
+    call(function, graph._handle, 0 if is_open else len(labels), byref(options), byref(handle))
     result = Result(graph, handle, labels)
     balanced = function is lib.tscd_partition or "sizes" in given or constraints.imbalance > 0
     if graph._weighed and balanced and result.imbalance > (constraints.imbalance * (1 + 1e-9) or _NEARLY_EQUAL):
@@ -86,8 +104,9 @@ def _search(function: Any, options: _abi.Sized, source: Any, k: Optional[int], k
     return result
 
 
-def detect(graph: Any, k: Optional[int] = None, **keywords: Any) -> Result:
-    """Communities, and their number unless k, terminals, a start or sizes give it.
+def detect(graph: Any, k: Optional[int] = None, *, resolution: Optional[float] = None, **keywords: Any) -> Result:
+    """Communities, and their number unless k, terminals or sizes give it. The result then has `levels`.
+    With a `resolution`, they are those of greatest modularity at it.
 
     Every search takes these keywords, which mean what the command's flags do:
 
@@ -98,7 +117,9 @@ def detect(graph: Any, k: Optional[int] = None, **keywords: Any) -> Result:
         imbalance, min_size, max_size, min_weight, max_weight, move_cost, apart_top, connected
         effort ("fast" or "strong"), trials, first_trial, refine, seed, threads, time_limit
     """
-    return _search(lib.tscd_detect, _abi.DetectOptions(), graph, k, keywords)
+    if resolution is not None and not resolution > 0:
+        raise InputError(f"the resolution is {resolution}, but must be above 0")
+    return _search(lib.tscd_detect, _abi.DetectOptions(resolution=resolution or 0), graph, k, keywords)
 
 
 def partition(graph: Any, k: Optional[int] = None, **keywords: Any) -> Result:

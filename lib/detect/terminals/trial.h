@@ -4,10 +4,18 @@
 
 #include "detect/terminals/areas.h"
 
+/* Between `least` and `most` trials run, as many as the `arcs` afford. A vote begins no more once
+ * it has done the `work`; 2e8 takes about a second. */
+typedef struct {
+    int32_t least, most;
+    double arcs, work;
+} trial_effort_t;
+
 /* What all trials share. */
 typedef struct {
     const problem_t *problem;
     const tscd_detect_options *options;
+    trial_effort_t effort;
     bool paper_only, diffuses;
     int32_t unknown, *unknown_parts; /* those without terminals */
     /* Set by finder_prepare_cuts(): */
@@ -23,8 +31,14 @@ enum {
     FIRST_CUT_TRIAL = 4
 };
 
+static inline bool asks_for_paper(const tscd_detect_options *options)
+{
+    return options->no_refine || options->candidates || options->candidate_count ||
+           options->area_size || options->nearest || options->locality || options->select;
+}
+
 INTERNAL finder_t finder_new(run_t *run, const problem_t *problem,
-                             const tscd_detect_options *options);
+                             const tscd_detect_options *options, trial_effort_t effort);
 INTERNAL void finder_prepare_cuts(run_t *run, finder_t *finder);
 
 /* How many trials the effort affords on this graph. */

@@ -1,7 +1,9 @@
 /* Greedy agglomeration (Clauset, Newman and Moore, 2004), which here goes on at a loss if need be.
  * A cluster's key is the best it could gain when last examined; it is examined again on top.
  * Around a hub that takes quadratic time, so once a budget is spent the lightest goes first. */
-#include "detect/steps.h"
+#include "multilevel/agglomerate.h"
+
+#include "search/result.h"
 
 /* In arcs: enough for nearly any graph without a hub to be merged in the best order. */
 enum {
@@ -25,10 +27,13 @@ static void consider_merge(const clusters_t *clusters, int32_t c, int32_t other,
     if (other == c ||
         (clusters->terminal[c] != TSCD_FREE && clusters->terminal[other] != TSCD_FREE))
         return;
+    const double weight = tally_sum(&clusters->tally, other);
+    const double own = clusters->volume[c], theirs = clusters->volume[other];
     const double gain =
-        tally_sum(&clusters->tally, other) -
-        clusters->resolution * clusters->volume[c] *
-            quotient_or_zero(clusters->volume[other], clusters->problem->total_volume);
+        clusters->resolution > 0
+            ? weight - clusters->resolution * own *
+                           quotient_or_zero(theirs, clusters->problem->total_volume)
+            : clusters->problem->total_volume * quotient_or_zero(weight, sqrt(own) * sqrt(theirs));
     *best = gain > best->key ? (keyed_t){gain, other} : *best;
 }
 

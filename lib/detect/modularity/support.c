@@ -1,6 +1,6 @@
-/* How sure a vertex's part is: by the trials' vote, and by its own edges. */
+/* How far a vertex's own edges speak for its part. */
 #include "base/threads.h"
-#include "detect/steps.h"
+#include "detect/modularity/quality.h"
 
 enum {
     VERTICES_PER_TASK = 16384
@@ -20,7 +20,7 @@ static void support_some(run_t *run, void *data, int32_t task)
     const double doubt = quotient_or_zero(work->problem->total_volume, (double)arc_count(graph));
     const int32_t start = task * VERTICES_PER_TASK,
                   end = start + MIN(VERTICES_PER_TASK, graph->n - start);
-    tally_t tally = tally_new(run, work->problem->k, work->problem->k);
+    tally_t tally = tally_new(run, work->problem->k, graph->first[end] - graph->first[start]);
     for (int32_t v = start; v < end; v++) {
         double rival = 0;
         tally_neighbours(&tally, graph, work->part, v);

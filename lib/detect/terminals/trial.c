@@ -3,9 +3,11 @@
  * takes turns with trials that grow clusters from below, which cost less and suit a large k, and
  * with trials that cut into even parts, which suit graphs that have no small clusters to grow from.
  */
-#include "detect/trial.h"
+#include "detect/terminals/trial.h"
 
+#include "base/subsets.h"
 #include "cut/multiway.h"
+#include "multilevel/conform.h"
 
 enum {
     TRIAL_ROUNDS = 6,
@@ -115,7 +117,9 @@ void find_communities(run_t *run, const finder_t *finder, int32_t trial, random_
     for (int32_t v = 0; clarity && v < problem->graph.n; v++)
         clarity[v] = 1;
     if (turn == BY_VOLUME) {
-        divide_by_volume(run, problem, random, part);
+        const problem_t even = problem_of_even_volumes(run, problem, random);
+        cut_within_ranges(run, &even, random, part);
+        move_to_rest(run, &even, quality_of(run, problem, part).resolution, random, part);
     } else if (turn == BY_CUT) {
         cut_between_areas(run, finder, trial, random, part, clarity);
         if (refines && finder->unknown == 0) {
@@ -167,22 +171,19 @@ void finder_prepare_cuts(run_t *run, finder_t *finder)
 
 int32_t finder_trials(const finder_t *finder)
 {
-    static const double least[] = {2, 1, 12}, most[] = {32, 4, 128}, work[] = {1e7, 1e6, 6e7};
     const graph_t *graph = &finder->problem->graph;
-    const int32_t effort = finder->options->effort;
-    const double count =
-        fmax(least[effort],
-             fmin(most[effort],
-                  2 * floor(work[effort] / 2 / ((double)arc_count(graph) + 4.0 * graph->n))));
-    if (finder->paper_only)
-        return finder->sets > 0 ? finder->sets : (int32_t)fmax(least[effort], count / 2);
-    return (int32_t)count;
+    const trial_effort_t effort = finder->effort;
+    const double pairs = floor(effort.arcs / 2 / ((double)arc_count(graph) + 4.0 * graph->n));
+    const int32_t count = (int32_t)fmax(effort.least, fmin(effort.most, 2 * pairs));
+    if (!finder->paper_only)
+        return count;
+    return finder->sets > 0 ? finder->sets : MAX(effort.least, count / 2);
 }
 
-finder_t finder_new(run_t *run, const problem_t *problem, const tscd_detect_options *options)
+finder_t finder_new(run_t *run, const problem_t *problem, const tscd_detect_options *options,
+                    trial_effort_t effort)
 {
-    finder_t finder = {
-        .problem = problem, .options = options, .unknown_parts = ints_counting(run, problem->k)};
+    finder_t finder = {problem, options, effort, .unknown_parts = ints_counting(run, problem->k)};
     for (int32_t v = 0; v < problem->graph.n; v++)
         if (problem->pin[v] != TSCD_FREE)
             finder.unknown_parts[problem->pin[v]] = -1;
@@ -190,9 +191,7 @@ finder_t finder_new(run_t *run, const problem_t *problem, const tscd_detect_opti
         if (finder.unknown_parts[p] >= 0)
             finder.unknown_parts[finder.unknown++] = p;
     const double work = (double)arc_count(&problem->graph) * ceil((double)problem->k / LANES);
-    finder.paper_only = options->no_refine || options->candidates || options->candidate_count ||
-                        options->area_size || options->nearest || options->locality ||
-                        options->select || (finder.unknown == 0 && work <= KNOWN_WORK);
+    finder.paper_only = asks_for_paper(options) || (finder.unknown == 0 && work <= KNOWN_WORK);
     finder.diffuses = finder.paper_only || work <= SAMPLED_WORK;
     return finder;
 }

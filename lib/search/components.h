@@ -1,9 +1,9 @@
 /* Communities in a graph of several components. They are sought in the large ones, the core; each
  * small one is a community by itself, or else joins the largest, whole. */
-#ifndef TSCD_DETECT_COMPONENTS_H
-#define TSCD_DETECT_COMPONENTS_H
+#ifndef TSCD_SEARCH_COMPONENTS_H
+#define TSCD_SEARCH_COMPONENTS_H
 
-#include "detect/steps.h"
+#include "search/problem.h"
 
 typedef struct {
     const problem_t *whole;
@@ -18,9 +18,18 @@ typedef struct {
     problem_t problem; /* the core, with the parts that are left for it */
 } core_t;
 
-/* Components of three vertices or more get parts of their own if there are parts for all of them.
- * With `generous`, any get one as long as there are parts. */
-INTERNAL core_t core_find(run_t *run, const problem_t *whole, bool generous);
+/* What becomes of the small components. */
+typedef enum {
+    CLUSTERS_APART,   /* those that are clusters get a part each, if there are parts for them all */
+    CLUSTERS_IN_CORE, /* those are in the core instead */
+    ALL_APART         /* any get one, as long as there are parts */
+} small_rule_t;
+
+INTERNAL core_t core_find(run_t *run, const problem_t *whole, small_rule_t rule);
+
+/* Where k is open, the core is what is not small beside the largest component. Lists its vertices
+ * and then the others, and returns how many it has. */
+INTERNAL int32_t list_core_first(run_t *run, const graph_t *graph, int32_t *vertices);
 
 /* Deals whole components to the parts, for a core that has `enough`. */
 INTERNAL void core_deal(run_t *run, const core_t *core, int32_t *part);

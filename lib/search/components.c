@@ -1,11 +1,17 @@
-#include "detect/components.h"
+#include "search/components.h"
+
+#include "search/result.h"
 
 enum {
     /* A component this many times smaller than the mean community has none within it worth a part.
      */
     SMALL = 3,
-    /* Lone vertices and pairs are no communities while a larger component has some. */
-    LEAST_COMMUNITY = 3,
+    /* Lone vertices and pairs are never large. */
+    LEAST_LARGE = 3,
+    /* Where k is open, a component is small if the largest has so many times its vertices. */
+    SMALL_BESIDE_LARGEST = 4,
+    /* Beside a giant component, a cluster needs so many edges, as a clique of 6 has. */
+    CLUSTER_EDGES = 15,
     /* The label of a component that holds terminals of several parts. */
     MIXED = -2
 };
@@ -47,8 +53,7 @@ static int32_t add_large(core_t *core, int32_t unknown)
     for (int32_t i = 0; i < core->components && unknown > 0; i++) {
         const int64_t own = (int64_t)-core->by_size[i].key;
         if (!core->in_core[core->by_size[i].item] &&
-            (free_size < unknown ||
-             (own >= LEAST_COMMUNITY && own * SMALL * whole->k >= size + own))) {
+            (free_size < unknown || (own >= LEAST_LARGE && own * SMALL * whole->k >= size + own))) {
             core->in_core[core->by_size[i].item] = true;
             size += own;
             free_size += own;
@@ -83,27 +88,50 @@ static void make_problem(run_t *run, core_t *core, const bool *taken)
             core->problem.pin[v] = inner_number[core->problem.pin[v]];
 }
 
-core_t core_find(run_t *run, const problem_t *whole, bool generous)
+/* Marks the components outside the core that may be communities, and returns how many there are. */
+static int32_t find_small_clusters(run_t *run, const core_t *core, bool *cluster)
+{
+    const graph_t *graph = &core->whole->graph;
+    int64_t *arcs = ZEROED(run, int64_t, core->components);
+    for (int32_t v = 0; v < graph->n; v++)
+        arcs[core->component[v]] += degree(graph, v);
+    double others = 0;
+    for (int32_t i = 1; i < core->components && -core->by_size[i].key >= LEAST_LARGE; i++)
+        others -= core->by_size[i].key;
+    const int64_t least = -core->by_size[0].key > others ? CLUSTER_EDGES : 2;
+    int32_t count = 0;
+    for (int32_t c = 0; c < core->components; c++) {
+        cluster[c] = !core->in_core[c] && arcs[c] / 2 >= least;
+        if (cluster[c])
+            count++;
+    }
+    return count;
+}
+
+core_t core_find(run_t *run, const problem_t *whole, small_rule_t rule)
 {
     core_t core = {.whole = whole};
     bool *known = ZEROED(run, bool, whole->k), *taken = ZEROED(run, bool, whole->k), mixed = false;
     const int32_t unknown = survey_components(run, &core, known);
-    int32_t spare = unknown - add_large(&core, unknown), communities = 0;
-    for (int32_t i = 0; i < core.components; i++) {
-        mixed = mixed || core.label[i] == MIXED;
-        communities +=
-            !core.in_core[core.by_size[i].item] && -core.by_size[i].key >= LEAST_COMMUNITY;
-    }
-    int32_t own = generous ? spare : communities <= spare ? communities : 0;
+    int32_t spare = unknown - add_large(&core, unknown);
+    bool *cluster = NEW(run, bool, core.components);
+    const bool clusters_fit = find_small_clusters(run, &core, cluster) <= spare;
     for (int32_t i = 0, p = whole->k - 1; i < core.components; i++) {
         const int32_t c = core.by_size[i].item;
-        core.joined += !core.in_core[c] && own <= 0;
-        if (core.in_core[c] || own-- <= 0)
+        mixed = mixed || core.label[c] == MIXED;
+        if (core.in_core[c])
             continue;
-        while (known[p])
-            p--;
-        taken[core.label[c] = p--] = true;
-        spare--;
+        if (rule == ALL_APART ? spare <= 0 : !clusters_fit || !cluster[c]) {
+            core.joined++;
+        } else if (rule == CLUSTERS_IN_CORE) {
+            core.in_core[c] = true;
+        } else {
+            while (known[p])
+                p--;
+            core.label[c] = p;
+            taken[p--] = true;
+            spare--;
+        }
     }
     core.enough = !mixed && spare <= 0;
     if (!core.enough)
@@ -149,4 +177,23 @@ void core_extend(run_t *run, const core_t *core, int32_t *part, float *margin)
             margin[v] = core->in_core[c] ? margin[i] : (float)alone;
     }
     memory_drop(run, size);
+}
+
+int32_t list_core_first(run_t *run, const graph_t *graph, int32_t *vertices)
+{
+    const int64_t mark = memory_mark(run);
+    int32_t *component = NEW(run, int32_t, graph->n), largest = 0;
+    int32_t *size = ZEROED(run, int32_t, graph_components(run, graph, true, component));
+    for (int32_t v = 0; v < graph->n; v++) {
+        size[component[v]]++;
+        largest = MAX(largest, size[component[v]]);
+    }
+    const int32_t least = MIN(largest, MAX(LEAST_LARGE, largest / SMALL_BESIDE_LARGEST + 1));
+    for (int32_t v = 0; v < graph->n; v++)
+        component[v] = size[component[v]] >= least ? 0 : 1;
+    const groups_t sides = groups_new(run, component, graph->n, 2);
+    const int32_t count = group_size(sides, 0);
+    COPY(vertices, sides.members, graph->n);
+    memory_release(run, mark);
+    return count;
 }

@@ -1,6 +1,7 @@
 /* Communities under constraints. Repairs go by the cut; but a light cut would shrink communities as
  * far as their bounds let it, so it is only ever lightened at the loads that they have. */
-#include "detect/steps.h"
+#include "multilevel/conform.h"
+
 #include "multilevel/cycle.h"
 #include "multilevel/repair.h"
 
@@ -47,7 +48,7 @@ void conform(run_t *run, const problem_t *problem, bool exactly, random_t *rando
     memory_release(run, mark);
 }
 
-static void cut_within_ranges(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
+void cut_within_ranges(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
 {
     const plan_t plan = {CONFORM_STYLE,
                          (int32_t)MIN(problem->graph.n, CONFORM_COARSEST * (int64_t)problem->k),
@@ -75,10 +76,9 @@ void divide_evenly(run_t *run, const problem_t *problem, random_t *random, int32
     memory_release(run, mark);
 }
 
-void divide_by_volume(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
+problem_t problem_of_even_volumes(run_t *run, const problem_t *problem, random_t *random)
 {
     const int32_t n = problem->graph.n, k = problem->k;
-    const int64_t mark = memory_mark(run);
     problem_t even = *problem;
     even.dims = 1;
     even.weight = NEW(run, int64_t, n);
@@ -91,9 +91,7 @@ void divide_by_volume(run_t *run, const problem_t *problem, random_t *random, in
         range[p] = around((range_t){1, even.dimension[0].total},
                           (double)even.dimension[0].total / k, stray);
     even.range = range;
-    cut_within_ranges(run, &even, random, part);
-    move_to_rest(run, &even, quality_of(run, problem, part).resolution, random, part);
-    memory_release(run, mark);
+    return even;
 }
 
 void renumber_by_shares(run_t *run, const problem_t *problem, int32_t *part)

@@ -1,0 +1,87 @@
+#include "detect/modularity/levels.h"
+
+#include "detect/modularity/leiden.h"
+#include "multilevel/undersized.h"
+
+/* Two levels differ by at least this in the entropy of their sizes: as 2 equal parts do from 3.
+ * They differ by more where the good scales have a wide range, so as to cover it. */
+static const double DISTINCT = 0.4;
+
+/* A level scores within this of the answer. More shows scales that chance has made. */
+static const double NEARLY_AS_GOOD = 1.0;
+
+void merge_level(run_t *run, const problem_t *problem, const level_t *finer, random_t *random,
+                 level_t *coarser)
+{
+    const problem_t parts = problem_contract(run, problem, finer->label, finer->k);
+    int32_t *merged = ints_counting(run, finer->k);
+    coarser->k = leiden(run, &parts, (leiden_t){coarser->resolution, 2, 2, false}, random, merged);
+    for (int32_t v = 0; v < problem->graph.n; v++)
+        coarser->label[v] = merged[finer->label[v]];
+}
+
+/* Cuts the finer level's communities along the coarser's, and lets the slivers dissolve. */
+static void nest_level(run_t *run, const problem_t *problem, const level_t *coarser,
+                       random_t *random, level_t *finer)
+{
+    const int32_t n = problem->graph.n;
+    const int32_t count = labels_overlay(run, finer->label, coarser->label, n, n, coarser->k);
+    COPY(finer->label, terminals_merged(run, finer->label, n, count), n);
+    finer->k =
+        move_within_blocks(run, problem, finer->resolution, coarser->label, random, finer->label);
+}
+
+/* The best step that is unlike those of the levels so far, or -1. */
+static int32_t next_step(const scan_t *scan, const int32_t *taken, int32_t count)
+{
+    keyed_t best = {scan->step[taken[0]].score - NEARLY_AS_GOOD, -1};
+    double finest = 0, coarsest = HUGE_VAL;
+    for (int32_t i = 0; i < scan->count; i++)
+        if (scan->step[i].score > best.key) {
+            finest = fmax(finest, scan->step[i].entropy);
+            coarsest = fmin(coarsest, scan->step[i].entropy);
+        }
+    const double apart = fmax(DISTINCT, (finest - coarsest) / (MOST_LEVELS + 1));
+    for (int32_t i = 0; i < scan->count; i++) {
+        bool distinct = true;
+        for (int32_t j = 0; j < count; j++)
+            distinct =
+                distinct && fabs(scan->step[i].entropy - scan->step[taken[j]].entropy) > apart;
+        if (distinct && scan->step[i].score > best.key)
+            best = (keyed_t){scan->step[i].score, i};
+    }
+    return best.item;
+}
+
+void add_levels(run_t *run, const problem_t *problem, const scan_t *scan, int32_t chosen,
+                random_t *random, levels_t *levels)
+{
+    int32_t taken[MOST_LEVELS] = {chosen};
+    bool wanted[MOST_STEPS] = {false};
+    for (int32_t count = 1; count < MOST_LEVELS; count++) {
+        taken[count] = next_step(scan, taken, count);
+        if (taken[count] < 0)
+            break;
+        wanted[taken[count]] = true;
+    }
+    for (int32_t way = 1; way >= -1; way -= 2) { /* outwards from the answer, coarser ones first */
+        const level_t *last = &levels->level[0];
+        for (int32_t i = chosen; i >= 0 && i < scan->count; i += way) {
+            if (!wanted[i])
+                continue;
+            level_t *next = &levels->level[levels->count];
+            *next = (level_t){scan->step[i].resolution, scan->step[i].score, next->label, 0};
+            scan_labels(scan, i, next->label);
+            if (way > 0)
+                merge_level(run, problem, last, random, next);
+            else
+                nest_level(run, problem, last, random, next);
+            run_checkpoint(run, problem->graph.n);
+            if (next->k > 1 && next->k != last->k &&
+                !has_undersized(run, problem, next->label, next->k)) {
+                last = next;
+                levels->count++;
+            }
+        }
+    }
+}

@@ -1,0 +1,212 @@
+/* Communities that are real outlast a change of resolution; those that chance has put together or
+ * torn do not. So a step scores
+ *
+ *     log modularity, log likeness to the steps before and after, - cost, - distance from 1,
+ *
+ * in a weighted sum, where the cost is what it takes to name the communities, over what they save
+ * in describing the edges. A small graph gets new runs of Leiden at each step. A large one is first
+ * contracted, step by step, until it is small. */
+#include "detect/modularity/scan.h"
+
+#include "base/threads.h"
+#include "detect/modularity/leiden.h"
+#include "detect/modularity/quality.h"
+#include "graph/tails.h"
+#include "measure/rand.h"
+#include "multilevel/hierarchy.h"
+
+/* Resolutions are powers of FACTOR. */
+static const double FACTOR = 1.4;
+enum {
+    LOWEST_POWER = -17,
+    LEAST_HIGHEST_POWER = 7,
+    /* The highest resolution leaves room for communities of about so many vertices. */
+    FINEST_COMMUNITY = 16,
+    /* A large graph takes so many powers at a step. */
+    LARGE_STRIDE = 2,
+    /* About the passes over its graph that a step makes, for the progress. */
+    PASSES_PER_STEP = 8
+};
+
+/* The weights in a score, beside 1 for each likeness. Modularity and distance pull towards the
+ * scale of resolution USUAL; the cost pulls sparse graphs towards coarser ones. A third more or
+ * less of any one does alike. */
+static const double MODULARITY = 1.5, COST = 2, DISTANCE = 0.06, USUAL = 0.75;
+
+/* What it is worth that communities last unchanged over so many times the resolution. */
+static const double PLATEAU = 0.5, PLATEAU_WIDTH = 3.5;
+
+/* Any two partitions count as this much alike, so that one unlike step is not fatal. */
+static const double LEAST_LIKENESS = 0.02;
+
+typedef struct {
+    hierarchy_t *hierarchy; /* its coarsest level is the graph that the steps divide */
+    int32_t *size;          /* of each of that level's vertices */
+    int32_t *block;         /* their communities at resolution 1 */
+    double edges_per_vertex;
+    int32_t power, runs;
+    int32_t *now, *before; /* a row of labels for each run */
+    double *modularity;    /* of each run */
+} scanner_t;
+
+static void run_at_power(run_t *run, void *data, int32_t task)
+{
+    const scanner_t *scanner = data;
+    const problem_t *base = coarsest(scanner->hierarchy);
+    const leiden_t rule = {pow(FACTOR, scanner->power), 1, 1, false};
+    const int64_t stream = -1 - (int64_t)task * MOST_STEPS - (scanner->power - LOWEST_POWER);
+    random_t random = random_stream(run->call->context->seed, stream);
+    int32_t *label = scanner->now + (int64_t)task * base->graph.n;
+    for (int32_t v = 0; v < base->graph.n; v++)
+        label[v] = v;
+    const int32_t count = leiden(run, base, rule, &random, label);
+    scanner->modularity[task] = modularity_of(run, base, label, count, rule.resolution);
+}
+
+/* Partitions of a contracted graph are alike just because they share its vertices. So their
+ * difference counts up to twice, as far as they are still like those. */
+static double likeness_of(run_t *run, const scanner_t *scanner, int32_t n, const int32_t *label,
+                          const int32_t *before)
+{
+    int32_t *alone = ints_counting(run, n);
+    const double inherited = adjusted_rand(run, n, label, alone, scanner->size);
+    const double alike = before ? adjusted_rand(run, n, label, before, scanner->size) : inherited;
+    memory_drop(run, alone);
+    return fmax(LEAST_LIKENESS, 1 - (1 - alike) * (1 + inherited));
+}
+
+/* The step is the best of its runs. Its likeness is their mean, each to one of the step before. */
+static void divide_small(run_t *run, scanner_t *scanner, scan_step_t *step)
+{
+    const int64_t n = step->n;
+    if (!scanner->before) {
+        scanner->now = NEW(run, int32_t, scanner->runs * n);
+        scanner->before = NEW(run, int32_t, scanner->runs * n);
+        for (int64_t i = 0; i < scanner->runs * n; i++)
+            scanner->before[i] = (int32_t)(i % n);
+    }
+    parallel_for(run, scanner->runs, run_at_power, scanner);
+    int32_t best = 0;
+    for (int32_t i = 0; i < scanner->runs; i++) {
+        step->likeness +=
+            likeness_of(run, scanner, step->n, scanner->now + i * n, scanner->before + i * n) /
+            scanner->runs;
+        if (scanner->modularity[i] > scanner->modularity[best] + 1e-12)
+            best = i;
+    }
+    COPY(step->label, scanner->now + best * n, n);
+    COPY(scanner->before, scanner->now, scanner->runs * n);
+}
+
+/* Fine clusters stay within the communities of resolution 1: else, where those are large and
+ * faint, they would be mostly noise. */
+static void divide_large(run_t *run, scanner_t *scanner, scan_step_t *step)
+{
+    random_t random = random_stream(run->call->context->seed, INT64_MIN / 2 + scanner->power);
+    const int32_t count =
+        move_within_blocks(run, coarsest(scanner->hierarchy), step->resolution,
+                           scanner->power >= 0 ? scanner->block : NULL, &random, step->label);
+    step->likeness = likeness_of(run, scanner, step->n, step->label, NULL);
+    step->contracted = count < step->n;
+    if (!step->contracted)
+        return;
+    int32_t *size = ZEROED(run, int32_t, count);
+    for (int32_t v = 0; v < step->n; v++)
+        size[step->label[v]] += scanner->size[v];
+    COPY(scanner->size, size, count);
+    memory_drop(run, size);
+    labels_gather(step->label, step->n, scanner->block);
+    hierarchy_contract(run, scanner->hierarchy, CLONE(run, int32_t, step->label, step->n), count,
+                       true);
+}
+
+/* Scores the step but for its likenesses, and returns its number of communities. */
+static int32_t judge_step(run_t *run, const scanner_t *scanner, scan_step_t *step)
+{
+    const int64_t mark = memory_mark(run);
+    problem_t base = *coarsest(scanner->hierarchy);
+    const int32_t n = base.graph.n;
+    int32_t *label = step->contracted ? ints_counting(run, n) : step->label;
+    base.k = labels_compact(run, label, n, n);
+    const quality_t quality = quality_of(run, &base, label);
+    double *size = ZEROED(run, double, base.k);
+    for (int32_t v = 0; v < n; v++)
+        size[label[v]] += scanner->size[v];
+    for (int32_t p = 0; p < base.k; p++)
+        step->entropy -= x_log_ratio(size[p] / scanner->hierarchy->level[0].graph.n, 1);
+    step->modularity = quality.modularity;
+    const double saving = scanner->edges_per_vertex * quality.likelihood;
+    if (base.k > 1 && quality.modularity > 0 && saving > 0)
+        step->score = MODULARITY * log(quality.modularity) - COST * step->entropy / saving -
+                      DISTANCE * fabs(log(step->resolution / USUAL));
+    memory_release(run, mark);
+    return base.k;
+}
+
+/* Marks the runs of steps that are all the same, and have half the greatest modularity. */
+static void reward_plateaus(scan_t *scan)
+{
+    double greatest = 0;
+    for (int32_t i = 0; i < scan->count; i++)
+        greatest = fmax(greatest, scan->step[i].modularity);
+    for (int32_t first = 0, end = 1; end <= scan->count; end++) {
+        if (end < scan->count && fabs(scan->step[end].entropy - scan->step[first].entropy) < 1e-3)
+            continue;
+        const bool wide =
+            scan->step[first].resolution > PLATEAU_WIDTH * scan->step[end - 1].resolution;
+        for (; first < end; first++)
+            if (wide && scan->step[first].modularity > greatest / 2) {
+                scan->step[first].plateau = true;
+                scan->step[first].score += PLATEAU;
+            }
+    }
+}
+
+scan_t *scan_resolutions(run_t *run, const problem_t *problem, scan_effort_t effort,
+                         const int32_t *plain, double done)
+{
+    const int32_t n = problem->graph.n;
+    const double highest = log((double)n / FINEST_COMMUNITY) / log(FACTOR);
+    scan_t *scan = ZEROED(run, scan_t, 1);
+    scanner_t scanner = {hierarchy_new(run, problem),
+                         ints_filled(run, n, 1),
+                         CLONE(run, int32_t, plain, n),
+                         effective_edges(&problem->graph) / n,
+                         (int32_t)fmax(LEAST_HIGHEST_POWER, highest),
+                         .modularity = NEW(run, double, effort.runs)};
+    const double steps = scanner.power - LOWEST_POWER;
+    run_expect(run, done,
+               PASSES_PER_STEP *
+                   (steps * fmin(effort.arcs, effort.runs * graph_size(&problem->graph)) +
+                    2 * graph_size(&problem->graph)));
+    for (int32_t k = n; k > 1 && scanner.power >= LOWEST_POWER;) {
+        const graph_t *base = &coarsest(scanner.hierarchy)->graph;
+        scan_step_t *step = &scan->step[scan->count++];
+        *step = (scan_step_t){pow(FACTOR, scanner.power), .score = -HUGE_VAL, .n = base->n,
+                              .label = ints_counting(run, base->n)};
+        scanner.runs = (int32_t)fmin(effort.runs, effort.arcs / graph_size(base));
+        if (scanner.runs > 1)
+            divide_small(run, &scanner, step);
+        else
+            divide_large(run, &scanner, step);
+        run_checkpoint(run, step->n);
+        k = judge_step(run, &scanner, step);
+        scanner.power -= scanner.runs > 1 ? 1 : LARGE_STRIDE;
+    }
+    for (int32_t i = 0; i < scan->count; i++) {
+        const double after = i + 1 < scan->count ? scan->step[i + 1].likeness : LEAST_LIKENESS;
+        scan->step[i].score += log(scan->step[i].likeness) + log(after);
+    }
+    reward_plateaus(scan);
+    if (scanner.hierarchy->depth > 0)
+        problem_drop(run, coarsest(scanner.hierarchy));
+    return scan;
+}
+
+void scan_labels(const scan_t *scan, int32_t step, int32_t *label)
+{
+    COPY(label, scan->step[step].label, scan->step[step].n);
+    for (int32_t i = step - 1; i >= 0; i--)
+        if (scan->step[i].contracted)
+            labels_spread(scan->step[i].label, scan->step[i].n, label);
+}

@@ -1,0 +1,16 @@
+/* What fast, default and strong effort mean for communities. */
+#ifndef TSCD_DETECT_PRESETS_H
+#define TSCD_DETECT_PRESETS_H
+
+#include "detect/modularity/scan.h"
+#include "detect/terminals/trial.h"
+
+typedef struct {
+    trial_effort_t trials; /* given k */
+    scan_effort_t scan;
+    double leiden_arcs; /* for all iterations at one resolution: more gains modularity */
+} detect_preset_t;
+
+INTERNAL const detect_preset_t *detect_preset(int32_t effort);
+
+#endif
