@@ -21,11 +21,11 @@ enum {
     /* Stray trees have at most one in so many of the edges. */
     STRAY_EDGES = 10,
     /* About the passes over the graph that an iteration makes, for the progress. */
-    PASSES_PER_ITERATION = 16
+    PASSES_PER_ITERATION = 12
 };
 
 /* The weight of a step's likeness to the start. More keeps its scale, and notices fewer splits. */
-static const double FIDELITY = 2;
+static const double FIDELITY = 4;
 
 /* Merges all that edges join and the constraints allow. */
 static const double NO_RESOLUTION = 1e-30;
@@ -89,9 +89,8 @@ static void divide_at_resolution(run_t *run, void *data)
     if (count == 0)
         count = (int32_t)fmax(1, fmin(MOST_TRIALS, iterations_afforded(search) / ITERATIONS));
     count = MIN(count, INT32_MAX - search->trials.first);
-    run_expect(run, 1,
-               PASSES_PER_ITERATION * fmax(2.0 * count * graph_size(&search->core.graph),
-                                           search->preset->leiden_arcs / 2));
+    const double arcs = fmax(count * graph_size(&search->core.graph), search->preset->leiden_arcs / 4);
+    run_expect(run, 1, PASSES_PER_ITERATION * arcs);
     parallel_for(run, count, run_leiden_trial, search);
 }
 
@@ -110,10 +109,11 @@ static void favour_start(run_t *run, const problem_t *core, const int32_t *start
     }
 }
 
+/* The coarsest, if none has communities. */
 static int32_t best_step(const scan_t *scan)
 {
-    int32_t best = 0;
-    for (int32_t i = 1; i < scan->count; i++)
+    int32_t best = scan->count - 1;
+    for (int32_t i = 0; i < scan->count; i++)
         if (scan->step[i].score > scan->step[best].score)
             best = i;
     return best;
@@ -132,23 +132,24 @@ static void divide_by_scan(run_t *run, void *data)
     anew.homes = (graph_t){0};
     const problem_t loose = without_least(run, anew);
 
-    run_expect(run, 0.25, iteration);
+    run_expect(run, 0.3, iteration);
     int32_t *plain = core.homes.first ? ints_counting(run, n) : answer->label;
     leiden(run, &loose, (leiden_t){1, 1, 1, false}, &random, plain);
-    scan_t *scan = scan_resolutions(run, &loose, search->preset->scan, plain, 0.75);
+    scan_t *scan = scan_resolutions(run, &loose, search->preset->scan, plain, 0.8);
     if (core.homes.first)
         favour_start(run, &core, answer->label, scan);
     const int32_t chosen = best_step(scan);
 
-    run_expect(run, 1, iteration);
+    run_expect(run, 0.9, iteration / 2);
     if (!core.homes.first)
         scan_labels(scan, chosen, answer->label);
     answer->resolution = scan->step[chosen].resolution;
     answer->k = optimise(run, search, &core, answer->resolution, &random, answer->label);
+    run_expect(run, 1, 2 * iteration);
     problem_t divided = core;
     divided.k = answer->k;
     const bool real =
-        search->constraints->asked.move_cost > 0 ||
+        core.homes.first ||
         (scan->step[chosen].score > -HUGE_VAL &&
          (scan->step[chosen].plateau || is_significant(run, &divided, answer->label, &random)));
     run_checkpoint(run, n);

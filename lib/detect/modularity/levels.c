@@ -7,8 +7,8 @@
  * They differ by more where the good scales have a wide range, so as to cover it. */
 static const double DISTINCT = 0.4;
 
-/* A level scores within this of the answer. More shows scales that chance has made. */
-static const double NEARLY_AS_GOOD = 1.0;
+/* A level scores within this of the answer, or else hardly changes from one step to the next. */
+static const double NEARLY_AS_GOOD = 1, STEADY = 0.9;
 
 void merge_level(run_t *run, const problem_t *problem, const level_t *finer, random_t *random,
                  level_t *coarser)
@@ -31,23 +31,29 @@ static void nest_level(run_t *run, const problem_t *problem, const level_t *coar
         move_within_blocks(run, problem, finer->resolution, coarser->label, random, finer->label);
 }
 
+static bool is_good(const scan_t *scan, int32_t i, int32_t chosen)
+{
+    const scan_step_t *step = &scan->step[i], *answer = &scan->step[chosen];
+    return step->score > answer->score - NEARLY_AS_GOOD ||
+           (step->likeness > STEADY && step->modularity > answer->modularity / 2);
+}
+
 /* The best step that is unlike those of the levels so far, or -1. */
 static int32_t next_step(const scan_t *scan, const int32_t *taken, int32_t count)
 {
-    keyed_t best = {scan->step[taken[0]].score - NEARLY_AS_GOOD, -1};
     double finest = 0, coarsest = HUGE_VAL;
     for (int32_t i = 0; i < scan->count; i++)
-        if (scan->step[i].score > best.key) {
+        if (is_good(scan, i, taken[0])) {
             finest = fmax(finest, scan->step[i].entropy);
             coarsest = fmin(coarsest, scan->step[i].entropy);
         }
     const double apart = fmax(DISTINCT, (finest - coarsest) / (MOST_LEVELS + 1));
+    keyed_t best = {-HUGE_VAL, -1};
     for (int32_t i = 0; i < scan->count; i++) {
-        bool distinct = true;
-        for (int32_t j = 0; j < count; j++)
-            distinct =
-                distinct && fabs(scan->step[i].entropy - scan->step[taken[j]].entropy) > apart;
-        if (distinct && scan->step[i].score > best.key)
+        bool fresh = is_good(scan, i, taken[0]);
+        for (int32_t j = 0; j < count && fresh; j++)
+            fresh = fabs(scan->step[i].entropy - scan->step[taken[j]].entropy) > apart;
+        if (fresh && scan->step[i].score > best.key)
             best = (keyed_t){scan->step[i].score, i};
     }
     return best.item;

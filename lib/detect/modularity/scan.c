@@ -25,7 +25,7 @@ enum {
     /* A large graph takes so many powers at a step. */
     LARGE_STRIDE = 2,
     /* About the passes over its graph that a step makes, for the progress. */
-    PASSES_PER_STEP = 8
+    PASSES_PER_STEP = 5
 };
 
 /* The weights in a score, beside 1 for each likeness. Modularity and distance pull towards the
