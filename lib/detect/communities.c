@@ -83,7 +83,7 @@ static bool beats_chance(run_t *run, const problem_t *problem, const int32_t *pa
                          random_t *random)
 {
     const problem_t even = tame_weights(run, problem, random);
-    return is_significant(run, &even, part, random) || run->stopped;
+    return is_significant(run, &even, part, 0, random) || run->stopped;
 }
 
 /* Where small components were left without a part so that large ones could be divided, that must

@@ -27,6 +27,9 @@ enum {
 /* The weight of a step's likeness to the start. More keeps its scale, and notices fewer splits. */
 static const double FIDELITY = 4;
 
+/* Moves are slow to split a large community, so a start is cut along a step that is this steady. */
+static const double CLEAR_LIKENESS = 0.99;
+
 /* Merges all that edges join and the constraints allow. */
 static const double NO_RESOLUTION = 1e-30;
 
@@ -89,7 +92,8 @@ static void divide_at_resolution(run_t *run, void *data)
     if (count == 0)
         count = (int32_t)fmax(1, fmin(MOST_TRIALS, iterations_afforded(search) / ITERATIONS));
     count = MIN(count, INT32_MAX - search->trials.first);
-    const double arcs = fmax(count * graph_size(&search->core.graph), search->preset->leiden_arcs / 4);
+    const double arcs =
+        fmax(count * graph_size(&search->core.graph), search->preset->leiden_arcs / 4);
     run_expect(run, 1, PASSES_PER_ITERATION * arcs);
     parallel_for(run, count, run_leiden_trial, search);
 }
@@ -134,24 +138,26 @@ static void divide_by_scan(run_t *run, void *data)
 
     run_expect(run, 0.3, iteration);
     int32_t *plain = core.homes.first ? ints_counting(run, n) : answer->label;
-    leiden(run, &loose, (leiden_t){1, 1, 1, false}, &random, plain);
+    const int32_t count = leiden(run, &loose, (leiden_t){1, 1, 1, false}, &random, plain);
+    const double modularity = modularity_of(run, &core, plain, count, 1);
     scan_t *scan = scan_resolutions(run, &loose, search->preset->scan, plain, 0.8);
     if (core.homes.first)
         favour_start(run, &core, answer->label, scan);
     const int32_t chosen = best_step(scan);
 
     run_expect(run, 0.9, iteration / 2);
-    if (!core.homes.first)
-        scan_labels(scan, chosen, answer->label);
+    scan_labels(scan, chosen, plain);
+    if (core.homes.first && scan->step[chosen].likeness > CLEAR_LIKENESS)
+        labels_overlay(run, answer->label, plain, n, n, n);
     answer->resolution = scan->step[chosen].resolution;
     answer->k = optimise(run, search, &core, answer->resolution, &random, answer->label);
     run_expect(run, 1, 2 * iteration);
     problem_t divided = core;
     divided.k = answer->k;
     const bool real =
-        core.homes.first ||
-        (scan->step[chosen].score > -HUGE_VAL &&
-         (scan->step[chosen].plateau || is_significant(run, &divided, answer->label, &random)));
+        core.homes.first || (scan->step[chosen].score > -HUGE_VAL &&
+                             (scan->step[chosen].plateau ||
+                              is_significant(run, &divided, answer->label, modularity, &random)));
     run_checkpoint(run, n);
     if (real) {
         add_levels(run, &anew, scan, chosen, &random, &search->levels);

@@ -42,12 +42,19 @@ static const double LEAST_LIKENESS = 0.02;
 typedef struct {
     hierarchy_t *hierarchy; /* its coarsest level is the graph that the steps divide */
     int32_t *size;          /* of each of that level's vertices */
-    int32_t *block;         /* their communities at resolution 1 */
+    const int32_t *plain;
     double edges_per_vertex;
-    int32_t power, runs;
+    int32_t power;
+    scan_effort_t effort;
     int32_t *now, *before; /* a row of labels for each run */
     double *modularity;    /* of each run */
 } scanner_t;
+
+static int32_t runs_afforded(const scanner_t *scanner)
+{
+    const double size = graph_size(&coarsest(scanner->hierarchy)->graph);
+    return (int32_t)fmin(scanner->effort.runs, scanner->effort.arcs / size);
+}
 
 static void run_at_power(run_t *run, void *data, int32_t task)
 {
@@ -64,7 +71,7 @@ static void run_at_power(run_t *run, void *data, int32_t task)
 }
 
 /* Partitions of a contracted graph are alike just because they share its vertices. So their
- * difference counts up to twice, as far as they are still like those. */
+ * difference counts up to three times, as far as they are still like those. */
 static double likeness_of(run_t *run, const scanner_t *scanner, int32_t n, const int32_t *label,
                           const int32_t *before)
 {
@@ -72,52 +79,71 @@ static double likeness_of(run_t *run, const scanner_t *scanner, int32_t n, const
     const double inherited = adjusted_rand(run, n, label, alone, scanner->size);
     const double alike = before ? adjusted_rand(run, n, label, before, scanner->size) : inherited;
     memory_drop(run, alone);
-    return fmax(LEAST_LIKENESS, 1 - (1 - alike) * (1 + inherited));
+    return fmax(LEAST_LIKENESS, 1 - (1 - alike) * (1 + 2 * inherited));
 }
 
 /* The step is the best of its runs. Its likeness is their mean, each to one of the step before. */
 static void divide_small(run_t *run, scanner_t *scanner, scan_step_t *step)
 {
     const int64_t n = step->n;
+    const int32_t runs = runs_afforded(scanner);
     if (!scanner->before) {
-        scanner->now = NEW(run, int32_t, scanner->runs * n);
-        scanner->before = NEW(run, int32_t, scanner->runs * n);
-        for (int64_t i = 0; i < scanner->runs * n; i++)
+        scanner->now = NEW(run, int32_t, runs * n);
+        scanner->before = NEW(run, int32_t, runs * n);
+        for (int64_t i = 0; i < runs * n; i++)
             scanner->before[i] = (int32_t)(i % n);
     }
-    parallel_for(run, scanner->runs, run_at_power, scanner);
+    parallel_for(run, runs, run_at_power, scanner);
     int32_t best = 0;
-    for (int32_t i = 0; i < scanner->runs; i++) {
+    for (int32_t i = 0; i < runs; i++) {
         step->likeness +=
             likeness_of(run, scanner, step->n, scanner->now + i * n, scanner->before + i * n) /
-            scanner->runs;
+            runs;
         if (scanner->modularity[i] > scanner->modularity[best] + 1e-12)
             best = i;
     }
     COPY(step->label, scanner->now + best * n, n);
-    COPY(scanner->before, scanner->now, scanner->runs * n);
+    COPY(scanner->before, scanner->now, runs * n);
 }
 
 /* Fine clusters stay within the communities of resolution 1: else, where those are large and
  * faint, they would be mostly noise. */
 static void divide_large(run_t *run, scanner_t *scanner, scan_step_t *step)
 {
+    hierarchy_t *hierarchy = scanner->hierarchy;
+    const int32_t n = hierarchy->level[0].graph.n;
     random_t random = random_stream(run->call->context->seed, INT64_MIN / 2 + scanner->power);
+    int32_t *block = CLONE(run, int32_t, scanner->plain, n);
+    if (hierarchy->depth > 0)
+        labels_gather(hierarchy->label[0], n, block);
     const int32_t count =
-        move_within_blocks(run, coarsest(scanner->hierarchy), step->resolution,
-                           scanner->power >= 0 ? scanner->block : NULL, &random, step->label);
+        move_within_blocks(run, coarsest(hierarchy), step->resolution,
+                           step->resolution >= 1 ? block : NULL, &random, step->label);
+    memory_drop(run, block);
     step->likeness = likeness_of(run, scanner, step->n, step->label, NULL);
     step->contracted = count < step->n;
     if (!step->contracted)
         return;
-    int32_t *size = ZEROED(run, int32_t, count);
-    for (int32_t v = 0; v < step->n; v++)
-        size[step->label[v]] += scanner->size[v];
-    COPY(scanner->size, size, count);
-    memory_drop(run, size);
-    labels_gather(step->label, step->n, scanner->block);
-    hierarchy_contract(run, scanner->hierarchy, CLONE(run, int32_t, step->label, step->n), count,
-                       true);
+    hierarchy_contract(run, hierarchy, CLONE(run, int32_t, step->label, step->n), count, true);
+    CLEAR(scanner->size, count);
+    for (int32_t v = 0; v < n; v++)
+        scanner->size[hierarchy->label[0][v]]++;
+}
+
+/* Every contraction froze some mistakes. So the last is made again, by moves of single vertices. */
+static void divide_again(run_t *run, scanner_t *scanner, scan_step_t *step)
+{
+    hierarchy_t *hierarchy = scanner->hierarchy;
+    scan_step_t again = {step->resolution, .n = hierarchy->level[0].graph.n};
+    again.label = terminals_merged(run, hierarchy->label[0], again.n, coarsest(hierarchy)->graph.n);
+    problem_drop(run, coarsest(hierarchy));
+    hierarchy->depth = 0;
+    for (int32_t v = 0; v < again.n; v++)
+        scanner->size[v] = 1;
+    divide_large(run, scanner, &again);
+    step->n = again.n;
+    step->label = again.label;
+    step->contracted = again.contracted;
 }
 
 /* Scores the step but for its likenesses, and returns its number of communities. */
@@ -170,9 +196,10 @@ scan_t *scan_resolutions(run_t *run, const problem_t *problem, scan_effort_t eff
     scan_t *scan = ZEROED(run, scan_t, 1);
     scanner_t scanner = {hierarchy_new(run, problem),
                          ints_filled(run, n, 1),
-                         CLONE(run, int32_t, plain, n),
+                         plain,
                          effective_edges(&problem->graph) / n,
                          (int32_t)fmax(LEAST_HIGHEST_POWER, highest),
+                         effort,
                          .modularity = NEW(run, double, effort.runs)};
     const double steps = scanner.power - LOWEST_POWER;
     run_expect(run, done,
@@ -180,18 +207,20 @@ scan_t *scan_resolutions(run_t *run, const problem_t *problem, scan_effort_t eff
                    (steps * fmin(effort.arcs, effort.runs * graph_size(&problem->graph)) +
                     2 * graph_size(&problem->graph)));
     for (int32_t k = n; k > 1 && scanner.power >= LOWEST_POWER;) {
-        const graph_t *base = &coarsest(scanner.hierarchy)->graph;
+        const int32_t base = coarsest(scanner.hierarchy)->graph.n;
         scan_step_t *step = &scan->step[scan->count++];
-        *step = (scan_step_t){pow(FACTOR, scanner.power), .score = -HUGE_VAL, .n = base->n,
-                              .label = ints_counting(run, base->n)};
-        scanner.runs = (int32_t)fmin(effort.runs, effort.arcs / graph_size(base));
-        if (scanner.runs > 1)
-            divide_small(run, &scanner, step);
-        else
+        *step = (scan_step_t){pow(FACTOR, scanner.power), .score = -HUGE_VAL, .n = base,
+                              .label = ints_counting(run, base)};
+        const bool large = runs_afforded(&scanner) < 2;
+        if (large)
             divide_large(run, &scanner, step);
+        else
+            divide_small(run, &scanner, step);
         run_checkpoint(run, step->n);
         k = judge_step(run, &scanner, step);
-        scanner.power -= scanner.runs > 1 ? 1 : LARGE_STRIDE;
+        if (large && runs_afforded(&scanner) >= 2)
+            divide_again(run, &scanner, step);
+        scanner.power -= large ? LARGE_STRIDE : 1;
     }
     for (int32_t i = 0; i < scan->count; i++) {
         const double after = i + 1 < scan->count ? scan->step[i + 1].likeness : LEAST_LIKENESS;
@@ -205,8 +234,11 @@ scan_t *scan_resolutions(run_t *run, const problem_t *problem, scan_effort_t eff
 
 void scan_labels(const scan_t *scan, int32_t step, int32_t *label)
 {
-    COPY(label, scan->step[step].label, scan->step[step].n);
-    for (int32_t i = step - 1; i >= 0; i--)
-        if (scan->step[i].contracted)
-            labels_spread(scan->step[i].label, scan->step[i].n, label);
+    int32_t n = scan->step[step].n;
+    COPY(label, scan->step[step].label, n);
+    for (int32_t i = step - 1; n < scan->step[0].n; i--)
+        if (scan->step[i].contracted) {
+            n = scan->step[i].n;
+            labels_spread(scan->step[i].label, n, label);
+        }
 }

@@ -70,7 +70,8 @@ static double exact_saving(const graph_t *graph, const int32_t *part)
 
 /* Parts that save more in describing the edges than it takes to name them are real (Peixoto, 2013).
  * That misses small and sparse graphs, which are set beside shuffled copies instead. */
-bool is_significant(run_t *run, const problem_t *problem, const int32_t *part, random_t *random)
+bool is_significant(run_t *run, const problem_t *problem, const int32_t *part, double plain,
+                    random_t *random)
 {
     const graph_t *graph = &problem->graph;
     const quality_t quality = quality_of(run, problem, part);
@@ -85,7 +86,8 @@ bool is_significant(run_t *run, const problem_t *problem, const int32_t *part, r
     double ours = 0, chance = 0;
     for (int32_t i = 0; i < rounds; i++) {
         const int64_t mark = memory_mark(run);
-        ours += plain_quality(run, problem, random).modularity / rounds;
+        ours +=
+            (i == 0 && plain > 0 ? plain : plain_quality(run, problem, random).modularity) / rounds;
         problem_t null = {graph_shuffled(run, graph, random), .k = 1};
         problem_add_volumes(run, &null);
         chance += plain_quality(run, &null, random).modularity / rounds;

@@ -8,8 +8,9 @@
  */
 INTERNAL problem_t tame_weights(run_t *run, const problem_t *problem, random_t *random);
 
-/* Whether the problem's k parts are more than chance would give a graph of these degrees. */
+/* Whether the problem's k parts are more than chance would give a graph of these degrees.
+ * `plain` is the modularity that one iteration of Leiden reaches, or 0 if that is not known. */
 INTERNAL bool is_significant(run_t *run, const problem_t *problem, const int32_t *part,
-                             random_t *random);
+                             double plain, random_t *random);
 
 #endif
