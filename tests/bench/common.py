@@ -25,7 +25,7 @@ def table(name):
 
 
 def pairs(path):
-    """The two words on each line of a file."""
+    """The words on each line of a file."""
     with open(path, encoding="utf-8") as file:
         return [tuple(line.split()) for line in file]
 

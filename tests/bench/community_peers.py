@@ -1,5 +1,6 @@
 """The peers of tscd detect that the benchmark reruns. Each returns a label for every vertex."""
 import random
+from typing import Optional
 
 import igraph
 import numpy
@@ -16,9 +17,10 @@ def adjacency_of(ends: Labels) -> scipy.sparse.csr_matrix:
     return (half + half.T).tocsr()
 
 
-def leiden(ends: Labels, seed: int) -> Labels:
+def leiden(ends: Labels, weights: Optional[list[float]], iterations: int, seed: int) -> igraph.VertexClustering:
+    """With -1 iterations, until it is stable."""
     random.seed(seed)
-    return numpy.array(igraph.Graph(ends.tolist()).community_leiden("modularity", n_iterations=-1).membership)
+    return igraph.Graph(ends.tolist()).community_leiden("modularity", weights, n_iterations=iterations)
 
 
 def leiden_merged(ends: Labels, k: int, seed: int) -> Labels:

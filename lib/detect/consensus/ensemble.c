@@ -29,7 +29,7 @@ static const double PLAIN_SUPPORT = 0.75;
 
 typedef struct {
     finder_t *finder;
-    int32_t most, begun, room;
+    int32_t most, begun;
     int32_t **part;
     double *fit; /* -HUGE_VAL until the trial has finished */
 } ensemble_t;
@@ -74,25 +74,6 @@ static bool is_plain(run_t *run, const ensemble_t *ensemble)
     return least == 0;
 }
 
-/* Two trials are too few to vote, but seldom make the same mistake. So a third grows from the sets
- * that both keep together (Ovelgönne and Geyer-Schulz, 2013). */
-static void grow_from_both(run_t *run, const ensemble_t *ensemble)
-{
-    const problem_t *problem = ensemble->finder->problem;
-    const int32_t n = problem->graph.n;
-    int32_t *cell = CLONE(run, int32_t, ensemble->part[0], n), *const part = ensemble->part[2];
-    const int32_t count = labels_compact(
-        run, cell, n, labels_overlay(run, cell, ensemble->part[1], n, problem->k, problem->k));
-    if (count == problem->k)
-        return;
-    const problem_t cells = problem_contract(run, problem, cell, count);
-    random_t random = random_stream(run->call->context->seed, 2);
-    const double resolution = grow_clusters(run, &cells, GROW_TO_TWICE_K, &random, part);
-    labels_spread(cell, n, part);
-    move_to_rest(run, problem, resolution, &random, part);
-    ensemble->fit[2] = quality_of(run, problem, part).fit;
-}
-
 static void run_members(run_t *run, void *data)
 {
     ensemble_t *ensemble = data;
@@ -122,18 +103,16 @@ static void run_members(run_t *run, void *data)
         if (ensemble->begun == 1 && ensemble->most == 2 && is_plain(run, ensemble))
             return;
     }
-    if (ensemble->begun == 2)
-        grow_from_both(run, ensemble);
 }
 
 /* A trial's say falls with each standard deviation that it fits worse than the best. */
 static ballots_t weigh_trials(run_t *run, const ensemble_t *ensemble)
 {
-    keyed_t *order = NEW(run, keyed_t, ensemble->room);
-    ballots_t ballots = {.part = NEW(run, int32_t *, ensemble->room)};
-    ballots.say = NEW(run, double, ensemble->room);
+    keyed_t *order = NEW(run, keyed_t, ensemble->most);
+    ballots_t ballots = {.part = NEW(run, int32_t *, ensemble->most)};
+    ballots.say = NEW(run, double, ensemble->most);
     double mean = 0, variance = 0, total = 0;
-    for (int32_t t = 0; t < ensemble->room; t++)
+    for (int32_t t = 0; t < ensemble->most; t++)
         if (ensemble->fit[t] > -HUGE_VAL)
             order[ballots.count++] = (keyed_t){-ensemble->fit[t], t};
     sort_keyed(run, order, ballots.count);
@@ -201,10 +180,9 @@ void find_by_consensus(run_t *run, const finder_t *finder, int32_t *part, float 
     const int64_t mark = memory_mark(run);
     finder_t own = *finder; /* what it prepares does not outlast the trials */
     ensemble_t ensemble = {&own, finder_trials(finder), .begun = 0};
-    ensemble.room = MAX(ensemble.most, 3);
-    ensemble.part = NEW(run, int32_t *, ensemble.room);
-    ensemble.fit = NEW(run, double, ensemble.room);
-    for (int32_t t = 0; t < ensemble.room; t++) {
+    ensemble.part = NEW(run, int32_t *, ensemble.most);
+    ensemble.fit = NEW(run, double, ensemble.most);
+    for (int32_t t = 0; t < ensemble.most; t++) {
         ensemble.part[t] = NEW(run, int32_t, n);
         ensemble.fit[t] = -HUGE_VAL;
     }

@@ -43,9 +43,9 @@ typedef struct {
     hierarchy_t *hierarchy; /* its coarsest level is the graph that the steps divide */
     int32_t *size;          /* of each of that level's vertices */
     const int32_t *plain;
+    scan_effort_t effort;
     double edges_per_vertex;
     int32_t power;
-    scan_effort_t effort;
     int32_t *now, *before; /* a row of labels for each run */
     double *modularity;    /* of each run */
 } scanner_t;
@@ -194,18 +194,14 @@ scan_t *scan_resolutions(run_t *run, const problem_t *problem, scan_effort_t eff
     const int32_t n = problem->graph.n;
     const double highest = log((double)n / FINEST_COMMUNITY) / log(FACTOR);
     scan_t *scan = ZEROED(run, scan_t, 1);
-    scanner_t scanner = {hierarchy_new(run, problem),
-                         ints_filled(run, n, 1),
-                         plain,
-                         effective_edges(&problem->graph) / n,
-                         (int32_t)fmax(LEAST_HIGHEST_POWER, highest),
-                         effort,
-                         .modularity = NEW(run, double, effort.runs)};
-    const double steps = scanner.power - LOWEST_POWER;
+    scanner_t scanner = {hierarchy_new(run, problem), ints_filled(run, n, 1), plain, effort,
+                         .power = (int32_t)fmax(LEAST_HIGHEST_POWER, highest)};
+    scanner.edges_per_vertex = effective_edges(&problem->graph) / n;
+    scanner.modularity = NEW(run, double, effort.runs);
+    const double size = graph_size(&problem->graph),
+                 step_size = fmin(effort.arcs, effort.runs * size);
     run_expect(run, done,
-               PASSES_PER_STEP *
-                   (steps * fmin(effort.arcs, effort.runs * graph_size(&problem->graph)) +
-                    2 * graph_size(&problem->graph)));
+               PASSES_PER_STEP * ((scanner.power - LOWEST_POWER) * step_size + 3 * size));
     for (int32_t k = n; k > 1 && scanner.power >= LOWEST_POWER;) {
         const int32_t base = coarsest(scanner.hierarchy)->graph.n;
         scan_step_t *step = &scan->step[scan->count++];
