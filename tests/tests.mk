@@ -63,6 +63,7 @@ $(BUILD)/tscd.abi: $(SHARED)
 check-abi: $(BUILD)/tscd.abi $(STATIC) $(BUILD)/libtscd.so ## compare with the released ABI, and run the released examples
 	tests/install/abi $(SHARED) $(STATIC) $<
 	tests/install/released f600e42 $(BUILD)
+	tests/install/released 59b3392 $(BUILD)
 
 abi-baseline: $(BUILD)/tscd.abi ## record this version's ABI as released
 	cp $< tests/install/baselines/$(VERSION).abi

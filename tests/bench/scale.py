@@ -43,12 +43,13 @@ for count in (5, 20_000):
     _, peak, result = run("multiway", "--terminals", SCRATCH / "terminals")
     row(result["edges"], count, result["cut"], result["lower_bound"], result["seconds"], peak >> 20)
 
-heading("detect: edges", "k", "Threads", "Seconds", "Peak bytes an edge")
+heading("detect: edges", "k", "Given", "Threads", "Seconds", "Peak bytes an edge")
 for vertices, k in ((200_000, 200), (1_000_000, 8)):
     plant(vertices, k, 20, 0.3)
-    for threads in (1, 2):
-        _, peak, result = run("detect", "-k", k, threads=threads)
-        row(result["edges"], k, threads, result["seconds"], peak // result["edges"])
+    for given in (("-k", k), ()):
+        for threads in (1, 2):
+            _, peak, result = run("detect", *given, threads=threads)
+            row(result["edges"], result["k"], "yes" if given else "no", threads, result["seconds"], peak // result["edges"])
 
 heading("partition: graph", "k", "Program", "Cut", "Seconds", "Peak MB")
 for side, k in ((70, 32), (150, 32), (150, 1024)):

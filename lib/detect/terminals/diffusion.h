@@ -1,40 +1,10 @@
-/* Nearness by personalised PageRank, for several sets of vertices at once. */
+/* Nearness by personalised PageRank, for several sets of vertices at once. They lie side by side in
+ * the lanes of each vertex's row: one fetch serves them all, and memory does not grow with k. */
 #ifndef TSCD_DETECT_DIFFUSION_H
 #define TSCD_DETECT_DIFFUSION_H
 
+#include "base/lanes.h"
 #include "detect/modularity/clusters.h"
-
-/* Sets are diffused a block at a time, side by side in each vertex's row: one fetch serves them
- * all, vector instructions work on several lanes at once, and memory does not grow with k. */
-enum {
-    LANES = 8
-};
-
-#if defined __GNUC__ && FLT_EVAL_METHOD == 0
-#define HAS_VECTORS
-/* No more aligned than a float, since the caller's allocator need not be. */
-typedef float four_lanes_t __attribute__((vector_size(16), aligned(4)));
-#endif
-
-typedef union {
-    float lane[LANES];
-#ifdef HAS_VECTORS
-    four_lanes_t quad[LANES / 4];
-#endif
-} lanes_t;
-
-/* a * x + b * y. Compilers do not reliably find the vector instructions for this unaided. */
-static inline lanes_t blend(float a, lanes_t x, float b, lanes_t y)
-{
-#ifdef HAS_VECTORS
-    for (int32_t i = 0; i < LENGTH(x.quad); i++)
-        x.quad[i] = a * x.quad[i] + b * y.quad[i];
-#else
-    for (int32_t i = 0; i < LANES; i++)
-        x.lane[i] = a * x.lane[i] + b * y.lane[i];
-#endif
-    return x;
-}
 
 /* A random walk on the problem. */
 typedef struct {
