@@ -9,13 +9,13 @@
 
 /* Sweeps on the way up are cut short, since clusters settle faster on the next level. */
 enum {
-    SWEEPS_UP = 8,
+    LEIDEN_SWEEPS_UP = 8,
     SWEEPS_IN_BLOCKS = 4,
     SWEEPS_DOWN = 16
 };
 
 /* An iteration that gains less than this share of the modularity is the last. */
-static const double LEAST_GAIN = 2e-4;
+static const double LEAST_ITERATION_GAIN = 2e-4;
 
 typedef struct {
     const problem_t *problem;
@@ -65,7 +65,7 @@ static void iterate(run_t *run, void *data)
     for (;;) {
         const problem_t *level = coarsest(hierarchy);
         const int32_t n = level->graph.n;
-        const int32_t communities = move_vertices(run, work, level, SWEEPS_UP, label);
+        const int32_t communities = move_vertices(run, work, level, LEIDEN_SWEEPS_UP, label);
         hierarchy_spread(hierarchy, COPY(work->label, label, n)); /* in case of a stop */
         int32_t *refined = ints_counting(run, n);
         const int32_t count = refine_communities(run, work, *level, label, refined);
@@ -101,7 +101,7 @@ int32_t leiden(run_t *run, const problem_t *problem, leiden_t rule, random_t *ra
         if (done < rule.least)
             continue;
         const double after = modularity_of(run, problem, label, n, rule.resolution);
-        if (after - fmin(before, work.at_top) <= LEAST_GAIN * fabs(after))
+        if (after - fmin(before, work.at_top) <= LEAST_ITERATION_GAIN * fabs(after))
             break;
         before = after;
     }

@@ -63,7 +63,7 @@ void add_levels(run_t *run, const problem_t *problem, const scan_t *scan, int32_
                 random_t *random, levels_t *levels)
 {
     int32_t taken[MOST_LEVELS] = {chosen};
-    bool wanted[MOST_STEPS] = {false};
+    bool wanted[MOST_SCAN_STEPS] = {false};
     for (int32_t count = 1; count < MOST_LEVELS; count++) {
         taken[count] = next_step(scan, taken, count);
         if (taken[count] < 0)

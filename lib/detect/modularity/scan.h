@@ -5,7 +5,7 @@
 #include "search/problem.h"
 
 enum {
-    MOST_STEPS = 80
+    MOST_SCAN_STEPS = 80
 };
 
 /* A step has as many `runs` as the `arcs` afford. */
@@ -27,7 +27,7 @@ typedef struct {
 /* From fine to coarse. */
 typedef struct {
     int32_t count;
-    scan_step_t step[MOST_STEPS];
+    scan_step_t step[MOST_SCAN_STEPS];
 } scan_t;
 
 /* `plain` are communities at resolution 1. The progress reaches `done`. */
