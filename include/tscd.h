@@ -204,6 +204,18 @@ typedef enum tscd_header {
     TSCD_HEADER_ABSENT = 2
 } tscd_header;
 
+/* The layout of a file about a graph's vertices. By default each choice is worked out from its
+ * rows. */
+typedef struct tscd_table_options {
+    size_t size;
+    /* By title or from 1, the name and then the values: "id,population". For links, all names. */
+    const char *columns;
+    const char *role;  /* what messages call the table in the command's flags, such as "truth" */
+    FILE *stream;      /* read if there is one; the path then only names it */
+    int32_t header;    /* a tscd_header */
+    int32_t separator; /* an ASCII character; ' ' is any run of blanks */
+} tscd_table_options;
+
 typedef struct tscd_read_options {
     size_t size;
     const char *name;          /* of the input, for messages and its extension; default: the path */
@@ -223,6 +235,7 @@ typedef struct tscd_read_options {
     int32_t header;      /* a tscd_header */
     int32_t separator;   /* an ASCII character; ' ' is any run of blanks */
     const char *columns; /* the ends and perhaps the weights, by title or from 1: "2,3,hours" */
+    const tscd_table_options *nodes_options; /* the roster's columns, header and separator */
 } tscd_read_options;
 
 /* Read a graph, packed with gzip or not. On Windows a path is UTF-8; a stream is read to its end
@@ -236,10 +249,11 @@ TSCD_API tscd_status tscd_graph_read_memory(tscd_context *context, const void *d
                                             const tscd_read_options *options, tscd_graph **graph);
 
 typedef enum tscd_table_kind {
-    TSCD_TABLE_PARTS = 0,       /* `name label` lines: terminals, a partition or a ground truth */
-    TSCD_TABLE_LINKS = 1,       /* `name name ...` lines: a link between every two on a line */
-    TSCD_TABLE_COSTS = 2,       /* `name cost cost ...` lines: what the vertex pays in each part */
-    TSCD_TABLE_FORMER_PARTS = 3 /* parts of an earlier graph: a vertex that is gone is skipped */
+    TSCD_TABLE_PARTS = 0,        /* `name label` lines: terminals, a partition or a ground truth */
+    TSCD_TABLE_LINKS = 1,        /* `name name ...` lines: a link between every two on a line */
+    TSCD_TABLE_COSTS = 2,        /* `name cost cost ...` lines: what the vertex pays in each part */
+    TSCD_TABLE_FORMER_PARTS = 3, /* parts of an earlier graph: a vertex that is gone is skipped */
+    TSCD_TABLE_GROUPS = 4 /* links, kept as their lines; only so may a line have over 1,023 names */
 } tscd_table_kind;
 
 /* Read a file about the vertices of `graph`, as tolerantly as an edge list. `kind` is a
@@ -251,11 +265,15 @@ TSCD_API tscd_status tscd_table_read_stream(tscd_context *context, const tscd_gr
 TSCD_API tscd_status tscd_table_read_memory(tscd_context *context, const tscd_graph *graph,
                                             const void *data, size_t bytes, int32_t kind,
                                             tscd_table **table);
+TSCD_API tscd_status tscd_table_read_with(tscd_context *context, const tscd_graph *graph,
+                                          const char *path, int32_t kind,
+                                          const tscd_table_options *options, tscd_table **table);
 TSCD_API void tscd_table_free(tscd_table *table);
 
 /* Parts: one part or TSCD_FREE for each vertex, and `count` is the number of labels. Labels become
  * parts 0..count-1, in numerical order if all are integers and else in order of appearance.
- * Links: two vertices for each link, and `count` is the number of links. `count` may be NULL. */
+ * Links: two vertices for each link, and `count` is the number of links.
+ * Groups: each line's vertices and then TSCD_FREE, `count` values in all. `count` may be NULL. */
 TSCD_API const int32_t *tscd_table_values(const tscd_table *table, int64_t *count);
 
 /* Costs: `parts` for each vertex, 0 where it is not listed; NULL for another kind of table. The

@@ -1,4 +1,5 @@
-/* The command, run through the shell as a user would. TSCD is its path. */
+/* The command, run through the shell as a user would. TSCD is its path, and CASES that of
+ * tests/cases-promised. */
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -132,6 +133,78 @@ TEST(no_link_or_terminal_is_dropped)
     assert_holds(OUT, "a\tleft\nb\tleft\nc\tleft\nd\tleft\n");
     assert_refused("echo 'a right' | tscd detect g --terminals t --terminals -", 1, "another part");
     assert_refused("tscd partition g --sizes 3,3 --sizes 2,4", 2, "only once");
+}
+
+TEST(every_table_takes_flags)
+{
+    write_file("t", "side:who\nleft:a\nright:f\n");
+    assert_runs(
+        "tscd multiway g --terminals t --separator terminals=: --columns terminals=who,side");
+    assert_holds(OUT, "c\tleft\nd\tright\n");
+    write_file("p", "a 0 x\nb 0 x\nc 0 y\nd 1 y\ne 1 y\nf 1 y\n");
+    assert_runs(
+        "tscd score g p --truth p --columns parts=1,3 --columns truth=1,2 --columns 1,2 --json");
+    assert_holds(OUT, "\"sizes\": [2, 4]");
+    assert_string_equal(ERR, "");
+    assert_runs("tscd partition g --start p --columns start=1,2,3 --imbalance 60%");
+    assert_holds(OUT, "f\t1 y\n");
+    write_file("l", "a f\nb c\n");
+    assert_runs("tscd contract g -k 2 --must-link l --header=must-link --json");
+    assert_exactly(member("cut"), 1);
+    assert_refused("echo name,part | tscd multiway g --terminals - --no-header=terminals", 1,
+                   "no vertex 'name'");
+    write_file("c", "name,size,sea,land\na,9,0,9\nf,9,9,0\n");
+    assert_runs("tscd multiway g --costs c --columns costs=name,land,sea --json");
+    assert_holds(OUT, "\"total\": 1,");
+    write_file(
+        "n",
+        "id,zip,population\na,90210,5\nb,10001,1\nc,10002,1\nd,10003,1\ne,10004,1\nf,10005,1\n");
+    assert_runs("tscd info g --nodes n");
+    assert_holds(OUT, "'zip', of the nodes is a vertex weight");
+    assert_holds(OUT, "--columns nodes=");
+    assert_prints(
+        "tscd partition g -k 2 --nodes n --columns nodes=id,population --output-format metis",
+        "0\n1\n1\n1\n1\n1\n");
+    assert_refused("tscd info g --columns nodes=1,2", 2, "no such file");
+    assert_refused("tscd info g --header=graph", 2, "one of");
+    assert_refused("tscd score g p --columns parts=1,9", 1, "no column '9'");
+}
+
+TEST(a_row_may_link_any_number_of_names)
+{
+    assert_runs("seq 0 60000 | awk '{ print \"v\" $1, \"v\" $1 + 1 }' >path; "
+                "seq 0 50000 | sed s/^/v/ | tr '\\n' ' ' >row");
+    assert_runs("tscd contract path -k 2 --must-link row --min-size 10001 --trials 1 --json");
+    assert_holds(OUT, "\"sizes\": [50001, 10001]");
+    assert_refused("tscd contract path -k 9 --cannot-link row", 1, "keeps 50001 vertices apart");
+    assert_runs(
+        "cut -d ' ' -f 1-100 row | tscd contract path -k 100 --cannot-link - --trials 1 --json");
+    assert_exactly(member("cut"), 99);
+}
+
+TEST(a_signal_leaves_no_temporary_file)
+{
+    const char *const signals[] = {"TERM", "HUP"};
+    for (int32_t i = 0; i < COUNT(signals); i++) {
+        char line[400];
+        (void)snprintf(
+            line, sizeof line,
+            "\"$TSCD\" generate planted -n 400000 -k 2 -o big & job=$!; "
+            "until ls .tscd-* 2>/dev/null || [ -f big ]; do :; done; kill -%s $job; wait $job; "
+            "echo status $?; rm -f big; ! ls .tscd-* 2>/dev/null",
+            signals[i]);
+        assert_runs(line);
+        assert_holds(OUT, ".tscd-");
+    }
+}
+
+/* Each line of the list is a command's arguments, a key of its JSON, and the right value. */
+TEST(side_tables_that_the_first_release_read)
+{
+    assert_runs(
+        "cd \"$CASES\" && tail -n +2 tables.tsv | while IFS='\t' read -r arguments key value; do "
+        "tscd $arguments --json | grep -F \"\\\"$key\\\": $value,\" || exit; done");
+    assert_holds(OUT, "\"sizes\": [3, 3]");
 }
 
 TEST(sizes_and_starts)
@@ -419,6 +492,10 @@ int main(void)
         cmocka_unit_test(labels_are_kept),
         cmocka_unit_test(constraints_reach_the_library),
         cmocka_unit_test(no_link_or_terminal_is_dropped),
+        cmocka_unit_test(every_table_takes_flags),
+        cmocka_unit_test(a_row_may_link_any_number_of_names),
+        cmocka_unit_test(a_signal_leaves_no_temporary_file),
+        cmocka_unit_test(side_tables_that_the_first_release_read),
         cmocka_unit_test(sizes_and_starts),
         cmocka_unit_test(a_roster_adds_vertices_and_weights),
         cmocka_unit_test(json),

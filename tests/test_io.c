@@ -52,6 +52,8 @@ static void check_refused(int32_t format, const char *const cases[][2], int32_t 
         tscd_graph *graph;
         const tscd_status status = tscd_graph_read_memory(test_context(), cases[i][0],
                                                           strlen(cases[i][0]), &options, &graph);
+        if (status == TSCD_OK)
+            fail_msg("not refused: %s", cases[i][0]);
         assert_holds(tscd_context_error(test_context()), cases[i][1]);
         assert_int_equal(status, TSCD_ERROR_FORMAT);
         assert_null(graph);
@@ -171,11 +173,12 @@ TEST(damaged_and_foreign_files)
         {"a\tb\t1,234\n", "ambiguous"},
         {",e,f,g,h\na,0,1,0,0\nb,1,0,0,1\nc,0,0,1,0\n", "not square"},
         {",a,b\na,0,n/a\nb,1,0\n", "the entry 'n/a'"},
-        {"a b x\nc d y\n", "--columns"},
+        {"a to b\nb to c\na to c\n", "--columns"},
         {"1 2 3 4 5 6\n1 2\n3 1 4\n", "lists of neighbours"},
         {"SUID,interaction,name\n7,pp,ab\n", "a (interaction) b"},
         {"\xC3\xA9 b\nb \xE9\n", "line 2: this line is not UTF-8"},
         {"\x1F\x8B\x08", "cut short"},
+        {"\x1F\x8B\x08\x80", "unknown kind"},
         {"PK\x03\x04", "save the sheet as CSV"},
         {"<?xml version='1.0'?><gexf>", "inside <gexf>"},
         {"{\"nodes\": []}", "JSON"},
@@ -201,6 +204,8 @@ TEST(metis)
 {
     const reading_t files[] = {
         {"% a path\n4 2\n2\n1 3\n2\n\n", "1-2 2-3", NULL},
+        {"3 2 10 0\n4 2\n5 1 3\n6 2\n", "1-2 2-3", NULL},
+        {"3 2 % a path\n2\n1 3 % the middle\n2\n", "1-2 2-3", NULL},
         {"3 2 001\n2 5\n1 5 3 1\n2 1\n", "1-2:5 2-3", NULL},
         {"3 2 111 2\n9 1 1 2 5\n9 2 1 1 5 3 1\n% between\n9 3 1 2 1\n", "1-2:5 2-3",
          "the vertex sizes were ignored"},
@@ -249,6 +254,8 @@ TEST(matrix_market)
     const char *const bad[][2] = {
         {"2 2 1\n1 2\n", "begins with"},
         {BANNER "sparse real general\n", "banner"},
+        {BANNER "coordinate text general\n", "field"},
+        {BANNER "array pattern general\n", "field"},
         {BANNER "coordinate complex general\n", "--unweighted"},
         {BANNER "coordinate real general\n", "size is missing"},
         {BANNER "coordinate real general\n2 3 0\n", "square"},
@@ -275,7 +282,7 @@ TEST(gml)
     const char *const bad[][2] = {
         {"graph [\nnode [ id 1 ]\n", "line 2: the file ends"},
         {"graph [ label \"x ]", "never closes"},
-        {"graph [ node [ label \"x\" ] ]", "no id"},
+        {"graph [ node [ x 1 ] ]", "no id"},
         {"graph [ node [ id 1 ]\nnode [ id 1 ] ]", "line 1 already"},
         {"graph [ node [ id 1 ]\nedge [ source 1 target 2 ]\n]", "line 2: an edge ends at '2'"},
         {"graph [ edge [ source 1 ] ]", "no target"},
@@ -309,6 +316,7 @@ TEST(graphml)
         {GRAPHML("<node id='a'>"), "does not close"},
         {GRAPHML("<node id=a/>"), "no quoted value"},
         {GRAPHML("<hyperedge/>"), "hyperedges"},
+        {GRAPHML("<locator/>"), "another file"},
         {GRAPHML("<edge source='a'/>"), "no target"},
         {GRAPHML("<!-- "), "comment"},
         {"<graphml><graph id='", "a tag opens"},
@@ -324,6 +332,7 @@ TEST(pajek_and_sif)
          "2.5 c Blue\n2 3 c Red\n*Partition p\n1\n",
          PATH, "'*Partition'"},
         {"% lists\n*vertices 3\n*Edgeslist\n1 2 3\n", "1-2 1-3", NULL},
+        {"*Vertices 3\n*Edges\n1: 1 2 4\n2: 2 3\n", "1-2:4 2-3", NULL},
         {"*Vertices 2\n*Matrix\n0 3\n3 0\n", "1-2:3", NULL},
         {"*Vertices 3 1\n*Matrix\n0 4\n", "1-3:4", NULL}};
     check_files(TSCD_FORMAT_PAJEK, files, COUNT(files));
@@ -347,6 +356,9 @@ TEST(direction_is_kept_for_flows)
     const char *const files[] = {
         "p max 3 2\nn 1 s\nn 3 t\na 2 1 5\na 2 3 5\n",
         "source,target,type\n1,1,Directed\n2,1,Directed\n3,2,Undirected\n",
+        "{\"options\": {\"type\": \"directed\"}, \"nodes\": [{\"key\": \"1\"}, {\"key\": \"2\"}, "
+        "{\"key\": \"3\"}], \"edges\": [{\"source\": \"2\", \"target\": \"1\"}, {\"source\": "
+        "\"3\", \"target\": \"2\", \"undirected\": true}]}",
         "*Vertices 3\n*Arcs\n2 1\n*Edges\n3 2\n",
         "graph [ directed 1 node [ id 1 ] node [ id 2 ] node [ id 3 ] edge [ source 2 target 1 ] "
         "edge [ source 2 target 3 ] ]",
@@ -514,6 +526,9 @@ TEST(matrices_and_lists_of_neighbours)
         {",a,b,c\na,,2.5,\nb,2.5,,1\nc,,1,\n", PATH, NULL},
         {"\"a\" \"b\" \"c\"\n\"a\" 0 2.5 0\n\"b\" 2.5 0 1\n\"c\" 0 1 0\n", PATH, NULL},
         {"who;a;b;c\na;0;2,5;0\nb;0;0;1\nc;0;0;0\n", PATH, "not symmetric"},
+        {"id,7,8,9\n7,0,2.5,0\n8,2.5,0,1\n9,0,1,0\n", "7-8:2.5 8-9", NULL},
+        {"source,a,b,c\na,0,2.5,0\nb,2.5,0,1\nc,0,1,0\n", PATH, NULL},
+        {"[[0, 2, 0],\n [2, 0, 1],\n [0, 1, 0]]", "1-2:2 2-3", NULL},
         {"a 0 2.5 0\nb 2.5 0 1\nc 0 1 0\n", PATH, NULL},
         {"a,b,c\nFALSE,TRUE,FALSE\nTRUE,FALSE,TRUE\nFALSE,TRUE,FALSE\n", "a-b b-c", NULL}};
     check_files(TSCD_FORMAT_MATRIX, matrices, COUNT(matrices));
@@ -568,6 +583,13 @@ TEST(gexf_and_json)
         {"{\"elements\": {\"nodes\": [{\"data\": {\"id\": 1}}, {\"data\": {\"id\": 0}}], "
          "\"edges\": [{\"data\": {\"source\": 0, \"target\": {\"id\": 1}}}]}}",
          "1-0", NULL},
+        {"[{\"data\": {\"source\": \"a\", \"target\": \"b\"}}, {\"data\": {\"id\": \"b\"}}, "
+         "{\"group\": \"nodes\", \"data\": {\"id\": \"a\"}}]",
+         "b-a", NULL},
+        {"{\"elements\": [{\"data\": {\"id\": \"a\"}}, {\"data\": {\"id\": \"b\"}}, {\"data\": "
+         "{\"id\": \"e\", \"source\": \"a\", \"target\": \"b\"}}]}",
+         "a-b", NULL},
+        {"[[1, 2, 5], [2, 3, 1], [3, 1, 2]]", "1-2:5 1-3:2 2-3", "--format matrix"},
         {"[[[0, 1], \"b\", 2]]", "[0,1]-b:2", NULL}};
     check_files(TSCD_FORMAT_JSON, json, COUNT(json));
     const char *const bad[][2] = {{"{\"links\": [", "cut short"},

@@ -9,22 +9,23 @@ static tscd_graph_info info_about(const tscd_graph *graph)
 }
 
 /* Each file gives its known counts, or where a word is listed, may instead say that. */
-TEST(known_cases)
+static int32_t check_known_cases(const char *folder)
 {
-    FILE *answers = fopen("tests/cases/answers.tsv", "r");
     char line[256];
+    (void)snprintf(line, sizeof line, "%s/answers.tsv", folder);
+    FILE *answers = fopen(line, "r");
     int32_t count = 0;
     assert_non_null(answers);
     assert_non_null(fgets(line, sizeof line, answers));
     for (; fgets(line, sizeof line, answers); count++) {
-        char *field[5] = {line}, path[300];
+        char *field[5] = {line}, path[400];
         for (int32_t i = 0; i < COUNT(field); i++) {
             char *const end = field[i] + strcspn(field[i], "\t\r\n");
             *end = '\0';
             if (i + 1 < COUNT(field))
                 field[i + 1] = end + 1;
         }
-        (void)snprintf(path, sizeof path, "tests/cases/%s", field[0]);
+        (void)snprintf(path, sizeof path, "%s/%s", folder, field[0]);
         tscd_graph *graph;
         const bool read = tscd_graph_read(test_context(), path, NULL, &graph) == TSCD_OK;
         const char *const said =
@@ -37,7 +38,13 @@ TEST(known_cases)
         tscd_graph_free(graph);
     }
     assert_int_equal(fclose(answers), 0);
-    assert_int_equal(count, 32);
+    return count;
+}
+
+TEST(known_cases)
+{
+    assert_int_equal(check_known_cases("tests/cases"), 32);
+    assert_int_equal(check_known_cases("tests/cases-promised"), 15);
 }
 
 enum {
@@ -231,27 +238,43 @@ TEST(options_overrule_and_notes_advise)
         const char *text;
         tscd_read_options options;
         const char *edges, *note;
-    } cases[] = {{mail, {.weight_column = "Emails"}, "a-b:3 b-c:4", "'Date' was ignored"},
-                 {mail, {0}, "a-b b-c", "'Emails' was ignored; --weight-column"},
-                 {mail, {.columns = "recipient, 1,Emails"}, "b-a:3 b-c:4", ""},
-                 {"Pupil,Friend\na,b\nb,c\n", {0}, "a-b b-c", "--no-header"},
-                 {"Pupil,Friend\na,b\n", {.header = TSCD_HEADER_ABSENT}, "Pupil-Friend a-b", ""},
-                 {"v1 v2\nv3 v4\nv5 v6\n", {0}, "v1-v2 v3-v4 v5-v6", ""},
-                 {"a:b c\n", {.separator = ':'}, "a-b c", ""},
-                 {"('a', \"O'B\", 2),\n", {0}, "a-O'B:2", ""},
-                 {"#a #b\n#b #c\n", {0}, "#a-#b #b-#c", ""},
-                 {"#a #b\n#b #c\nd e\n", {0}, "#a-#b #b-#c d-e", ""},
-                 {"#a b\nb #c\nb d\n", {0}, "#a-b b-#c b-d", ""},
-                 {"#see #12\n#old list\n1 2\n2 3\n", {0}, "1-2 2-3", "comment lines skipped: 2"},
-                 {"%see #12\n#old list\n1 2\n2 3\n", {0}, "1-2 2-3", "comment lines skipped: 2"},
-                 {"source,target\n1,2\n#2,3\n", {0}, "1-2", "comment lines skipped: 1"},
-                 {"\"a \\\"b\\\"\" c\n", {0}, "a \"b\"-c", ""}};
+    } cases[] = {
+        {mail, {.weight_column = "Emails"}, "a-b:3 b-c:4", "'Date' was ignored"},
+        {mail, {0}, "a-b b-c", "'Emails' was ignored; --weight-column"},
+        {mail, {.columns = "recipient, 1,Emails"}, "b-a:3 b-c:4", ""},
+        {"Pupil,Friend\na,b\nb,c\n", {0}, "a-b b-c", "--no-header"},
+        {"Pupil,Friend\na,b\n", {.header = TSCD_HEADER_ABSENT}, "Pupil-Friend a-b", ""},
+        {"v1 v2\nv3 v4\nv5 v6\n", {0}, "v1-v2 v3-v4 v5-v6", ""},
+        {"a:b c\n", {.separator = ':'}, "a-b c", ""},
+        {"('a', \"O'B\", 2),\n", {0}, "a-O'B:2", ""},
+        {"#a #b\n#b #c\n", {0}, "#a-#b #b-#c", ""},
+        {"#a #b\n#b #c\nd e\n", {0}, "#a-#b #b-#c d-e", ""},
+        {"#a b\nb #c\nb d\n", {0}, "#a-b b-#c b-d", ""},
+        {"#see #12\n#old list\n1 2\n2 3\n", {0}, "1-2 2-3", "comment lines skipped: 2"},
+        {"%see #12\n#old list\n1 2\n2 3\n", {0}, "1-2 2-3", "comment lines skipped: 2"},
+        {"source,target\n1,2\n#2,3\n", {0}, "1-2", "comment lines skipped: 1"},
+        {"weight,a,b\n3,x,y\n4,y,z\n", {0}, "x-y:3 y-z:4", "--no-header"},
+        {"~id,~from,~to,~label,weight:Double\ne1,x,y,knows,2\n", {0}, "x-y:2", "'~id' was ignored"},
+        {":START_ID,:END_ID,:TYPE\nx,y,KNOWS\n", {0}, "x-y", ""},
+        {"from,to,source\nx,y,web\n", {0}, "x-y", "'source' was ignored"},
+        {"ego,alter,from,to\nx,y,1999,2004\n", {0}, "x-y", "'from' was ignored"},
+        {"1 2;\n2 3;\n", {0}, "1-2 2-3", ""},
+        {"# made by hand\n1,2,5;\n2,3,1;\n", {0}, "1-2:5 2-3", "comment"},
+        {"a b friend\nb c rival\n", {0}, "a-b b-c", "--columns"},
+        {"home,away,time\na,b,4\n", {0}, "a-b:4", "--columns 1,2"},
+        {"p q 3 4\nq r 1 2\n", {0}, "p-q:3 q-r", "--columns"},
+        {"[[a]] [[b]]\n", {0}, "[[a]]-[[b]]", ""},
+        {"1 2\n2 \xEF\xBC\x91\n", {0}, "1-2 2-\xEF\xBC\x91", "look alike"},
+        {"1 2\n2 \xEF\xBC\x93\n", {0}, "1-2 2-\xEF\xBC\x93", "full-width"},
+        {"x,y\na,b\nb,c\n", {.columns = "y,x"}, "b-a b-c", ""},
+        {"\"a \\\"b\\\"\" c\n", {0}, "a \"b\"-c", ""}};
     tscd_graph *graph;
     for (int32_t i = 0; i < COUNT(cases); i++) {
         assert_ok(read_with(cases[i].text, cases[i].options, &graph));
         assert_string_equal(edges_text(graph), cases[i].edges);
         assert_holds(info_about(graph).notes, cases[i].note);
-        assert_true(*cases[i].note || !*info_about(graph).notes);
+        if (!*cases[i].note)
+            assert_string_equal(info_about(graph).notes, "");
         tscd_graph_free(graph);
     }
     assert_fails(read_with(mail, (tscd_read_options){.columns = "1,9"}, &graph), TSCD_ERROR_FORMAT,

@@ -164,9 +164,13 @@ TEST(the_least_quota_of_any_cgroup_above_counts)
     write_file("fs/cpu,cpuacct/job/cpu.cfs_period_us", "100000\n");
     write_file("second", "0::/outer/inner\n");
     write_file("first", "5:memory:/outer\n4:cpu,cpuacct:/job\n");
+    write_file("swapped", "4:cpuacct,cpu:/job\n");
+    write_file("other", "4:cpuset:/job\n");
     write_file("none", "0::/\n");
     assert_int_equal(cgroup_quota("second", "fs"), 3);
     assert_int_equal(cgroup_quota("first", "fs"), 4);
+    assert_int_equal(cgroup_quota("swapped", "fs"), 4);
+    assert_int_equal(cgroup_quota("other", "fs"), INT32_MAX);
     assert_int_equal(cgroup_quota("none", "fs"), INT32_MAX);
     assert_int_equal(cgroup_quota("absent", "fs"), INT32_MAX);
     assert_int_equal(system("rm -r fs"), 0); /* NOLINT(cert-env33-c) */

@@ -32,7 +32,7 @@ $(BUILD)/locale: | $(BUILD)/flags
 	-localedef -i de_DE -f UTF-8 $@/de_DE.UTF-8
 
 run-%: $(BUILD)/tests/test_% $(BUILD)/tscd $(BUILD)/locale
-	TSCD=$(abspath $(BUILD)/tscd) LOCPATH=$(abspath $(BUILD)/locale) $<
+	TSCD=$(abspath $(BUILD)/tscd) CASES=$(abspath tests/cases-promised) LOCPATH=$(abspath $(BUILD)/locale) $<
 
 test: $(SUITES:$(BUILD)/tests/test_%=run-%) ## run the cmocka suites; run-NAME runs one
 

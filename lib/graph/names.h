@@ -3,12 +3,7 @@
 #define TSCD_GRAPH_NAMES_H
 
 #include "base/memory.h"
-
-/* A stretch of text, not terminated. */
-typedef struct {
-    const char *at;
-    size_t length;
-} span_t;
+#include "base/span.h"
 
 /* All zero is an empty set of names. Most graphs name vertices by small numbers, and those are
  * looked up directly, without hashing. */
@@ -23,11 +18,6 @@ typedef struct {
     struct name_slot *slots;
     int64_t slot_count, hashed;
 } names_t;
-
-static inline span_t span_of(const char *text)
-{
-    return (span_t){text, strlen(text)};
-}
 
 /* The value of a short decimal number written without sign or leading zeros, or -1. */
 INTERNAL int32_t span_number(span_t text);
@@ -47,5 +37,16 @@ static inline const char *names_text(const names_t *names, int32_t index)
 }
 
 INTERNAL void names_hand_over(run_t *run, owner_t *owner, const names_t *names);
+
+/* ---- similar.c: names that differ only as a slip of the hand or another program would ---- */
+
+/* A name that differs only so from this one, or -1. */
+INTERNAL int32_t names_find_similar(run_t *run, const names_t *names, span_t name);
+
+/* Finds the first two that do. */
+INTERNAL bool names_find_similar_pair(run_t *run, const names_t *names, int32_t pair[2]);
+
+/* The first name with a full-width letter or digit, or -1. */
+INTERNAL int32_t names_find_full_width(const names_t *names);
 
 #endif

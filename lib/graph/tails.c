@@ -26,7 +26,7 @@ graph_t graph_compress_weights(run_t *run, const graph_t *graph, double share)
         total += graph->weight[a];
     }
     graph_t even = *graph;
-    while (effective_edges(&even) < share * edges) {
+    while (graph->weight && effective_edges(&even) < share * edges) {
         if (even.weight == graph->weight)
             even.weight = CLONE(run, double, graph->weight, arcs);
         double sum = 0;

@@ -41,24 +41,49 @@ static int32_t least_quota(char *folder, size_t root)
     return (int32_t)least;
 }
 
+static int32_t quota_under(const char *mount, const char *controllers, const char *path)
+{
+    char folder[PATH_BYTES];
+    const int root = snprintf(folder, sizeof folder / 2, "%.200s%s%.200s", mount,
+                              *controllers ? "/" : "", controllers);
+    (void)snprintf(folder + root, sizeof folder - (size_t)root, "%s", path);
+    return least_quota(folder, (size_t)root);
+}
+
+/* The first version's folder need not list its controllers in the order that the kernel does. */
+static int32_t quota_of_group(const char *mount, const char *controllers, const char *path)
+{
+    static const char usual[][12] = {"cpu", "cpu,cpuacct", "cpuacct,cpu"};
+    int32_t least = quota_under(mount, controllers, path);
+    for (int32_t i = 0; *controllers && i < LENGTH(usual); i++) {
+        const int32_t quota = quota_under(mount, usual[i], path);
+        least = MIN(least, quota);
+    }
+    return least;
+}
+
+static bool governs_processors(const char *controllers)
+{
+    char listed[PATH_BYTES];
+    (void)snprintf(listed, sizeof listed, ",%s,", controllers);
+    return !*controllers || strstr(listed, ",cpu,");
+}
+
 int32_t cgroup_quota(const char *groups, const char *mount)
 {
-    char line[PATH_BYTES / 2], folder[PATH_BYTES];
+    char line[PATH_BYTES / 2];
     int32_t least = INT32_MAX;
     FILE *file = fopen(groups, "r");
     while (file && fgets(line, sizeof line, file)) { /* number:controllers:path */
-        char *const controllers = strchr(line, ':'), *const path =
-                                                         controllers ? strchr(controllers + 1, ':')
-                                                                     : NULL;
+        char *const controllers = strchr(line, ':');
+        char *const path = controllers ? strchr(controllers + 1, ':') : NULL;
         if (!path)
             continue;
-        *path = path[1 + strcspn(path + 1, "\n")] = '\0';
-        const int root = snprintf(folder, sizeof folder / 2, "%.200s%s%.200s", mount,
-                                  controllers[1] ? "/" : "", controllers + 1);
-        (void)snprintf(folder + root, sizeof folder - (size_t)root, "%s", path + 1);
-        if (!controllers[1] || strstr(controllers, "cpu")) {
-            const int32_t own = least_quota(folder, (size_t)root);
-            least = MIN(least, own);
+        path[strcspn(path, "\n")] = '\0';
+        *path = '\0';
+        if (governs_processors(controllers + 1)) {
+            const int32_t quota = quota_of_group(mount, controllers + 1, path + 1);
+            least = MIN(least, quota);
         }
     }
     if (file)

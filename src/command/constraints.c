@@ -93,7 +93,7 @@ parts_t load_constraints(job_t *job, bool chooses, tscd_constraints *constraints
         parts = load_terminals(job, k, start, &constraints->start);
     constraints->terminals = parts.part;
     constraints->apart = listed_vertices(job, "--apart", &constraints->apart_count);
-    constraints->must_link = load_links(job, "--must-link", &constraints->must_link_count);
-    constraints->cannot_link = load_links(job, "--cannot-link", &constraints->cannot_link_count);
+    load_must_links(job, constraints);
+    load_cannot_links(job, chooses && leaves_k_open(job) ? 0 : parts.k, constraints);
     return parts;
 }

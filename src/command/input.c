@@ -19,33 +19,13 @@ static void repeat_notes(const job_t *job, const char *name, const char *notes)
         put(stderr, "%s: %.*s\n", name, (int)strcspn(line, "\n"), line);
 }
 
-static int32_t separator_option(job_t *job)
-{
-    const char *const text = option_text(job, "--separator");
-    if (!text)
-        return 0;
-    if (strcmp(text, "tab") == 0 || strcmp(text, "\\t") == 0)
-        return '\t';
-    if (strcmp(text, "space") == 0)
-        return ' ';
-    if (strlen(text) != 1)
-        fail_usage(job, "--separator takes one ASCII character, or tab or space, not '%s'", text);
-    return *text;
-}
-
-static int32_t header_option(job_t *job)
-{
-    const bool present = option_text(job, "--header"), absent = option_text(job, "--no-header");
-    if (present && absent)
-        fail_usage(job, "--header and --no-header contradict each other");
-    return present ? TSCD_HEADER_PRESENT : absent ? TSCD_HEADER_ABSENT : TSCD_HEADER_AUTO;
-}
-
 void load_graph(job_t *job, bool tell)
 {
     const char *const path = job->arguments.operands[0];
+    check_tables_named(job);
     const char *const nodes = option_once(job, "--nodes");
     const bool piped = takes_stdin(job, path), nodes_piped = nodes && takes_stdin(job, nodes);
+    const tscd_table_options layout = layout_given(job, NULL), roster = layout_given(job, "nodes");
     const tscd_read_options options = {
         .size = sizeof options,
         .name = piped ? "standard input" : path,
@@ -57,9 +37,10 @@ void load_graph(job_t *job, bool tell)
         .nodes = nodes_piped ? "standard input" : nodes,
         .nodes_stream = nodes_piped ? stdin : NULL,
         .infinite = !tell || command_takes(job->arguments.command, "--flows"),
-        .header = header_option(job),
-        .separator = separator_option(job),
-        .columns = option_text(job, "--columns"),
+        .header = layout.header,
+        .separator = layout.separator,
+        .columns = layout.columns,
+        .nodes_options = &roster,
     };
     if (options.weight_column && options.unweighted)
         fail_usage(job, "--weight-column and --unweighted contradict each other");
@@ -69,38 +50,27 @@ void load_graph(job_t *job, bool tell)
         repeat_notes(job, options.name, job_describe(job).notes);
 }
 
-void open_table(job_t *job, const char *path, tscd_table_kind kind)
+void open_table(job_t *job, const char *path, const char *role, tscd_table_kind kind)
 {
+    tscd_table_options options = layout_given(job, role);
+    if (takes_stdin(job, path)) {
+        options.stream = stdin;
+        path = "standard input";
+    }
     tscd_table_free(job->table);
     job->table = NULL;
-    job_check(job, takes_stdin(job, path) ? tscd_table_read_stream(job->context, job->graph, stdin,
-                                                                   (int32_t)kind, &job->table)
-                                          : tscd_table_read(job->context, job->graph, path,
-                                                            (int32_t)kind, &job->table));
+    job_check(job, tscd_table_read_with(job->context, job->graph, path, (int32_t)kind, &options,
+                                        &job->table));
     repeat_notes(job, path, tscd_table_notes(job->table));
 }
 
-int32_t *load_table(job_t *job, const char *path, tscd_table_kind kind, int64_t *count)
+int32_t *load_table(job_t *job, const char *path, const char *role, tscd_table_kind kind,
+                    int64_t *count)
 {
-    open_table(job, path, kind);
+    open_table(job, path, role, kind);
     const int32_t *values = tscd_table_values(job->table, count);
-    const size_t length =
-        (size_t)(kind == TSCD_TABLE_LINKS ? 2 * *count : tscd_graph_vertices(job->graph));
-    return memcpy(job_allocate(job, length, sizeof *values), values, length * sizeof *values);
-}
-
-const int32_t *load_links(job_t *job, const char *option, int64_t *count)
-{
-    int32_t *links = NULL, at = 0;
-    *count = 0;
-    for (const char *path; (path = option_next(job, option, &at));) {
-        int64_t more;
-        const int32_t *own = load_table(job, path, TSCD_TABLE_LINKS, &more);
-        links = job_extend(job, links, (size_t)*count, (size_t)more, 2 * sizeof *links);
-        memcpy(links + 2 * *count, own, (size_t)more * 2 * sizeof *links);
-        *count += more;
-    }
-    return links;
+    const int64_t length = kind == TSCD_TABLE_GROUPS ? *count : tscd_graph_vertices(job->graph);
+    return job_extend(job, values, (size_t)length, 0, sizeof *values);
 }
 
 /* Takes the longest run of comma-separated pieces at `*list` that is a vertex's name, since names

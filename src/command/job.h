@@ -71,22 +71,34 @@ typedef struct {
  * read for a flow, and for a command that does its own telling. */
 void load_graph(job_t *job, bool tell);
 
-/* The table stays in the job until the next is read. */
-void open_table(job_t *job, const char *path, tscd_table_kind kind);
+/* `role` is the table's name in flags. The table stays in the job until the next is read. */
+void open_table(job_t *job, const char *path, const char *role, tscd_table_kind kind);
 
 /* The same, and returns a copy of its values. */
-int32_t *load_table(job_t *job, const char *path, tscd_table_kind kind, int64_t *count);
-
-/* Reads every file of links that an option names. */
-const int32_t *load_links(job_t *job, const char *option, int64_t *count);
+int32_t *load_table(job_t *job, const char *path, const char *role, tscd_table_kind kind,
+                    int64_t *count);
 
 /* The vertices of every `A,B,C` that an option was given. */
 const int32_t *listed_vertices(job_t *job, const char *option, int32_t *count);
 
+/* ---- layout.c ---- */
+
+/* What the flags say of the table of that name, or for NULL, of the graph. */
+tscd_table_options layout_given(job_t *job, const char *table);
+
+/* Ends if such a flag names a table that is not read. */
+void check_tables_named(job_t *job);
+
+/* ---- links.c ---- */
+
+/* Read every file of --must-link, or of --cannot-link once `apart` is set. k is 0 if it is open. */
+void load_must_links(job_t *job, tscd_constraints *constraints);
+void load_cannot_links(job_t *job, int32_t k, tscd_constraints *constraints);
+
 /* ---- parts.c ---- */
 
 /* Reads a `name part` file. */
-parts_t load_parts(job_t *job, const char *path);
+parts_t load_parts(job_t *job, const char *path, const char *role);
 
 /* Reads one that must give every vertex a part. */
 parts_t load_partition(job_t *job, const char *path);

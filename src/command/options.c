@@ -105,7 +105,7 @@ static int take_option(job_t *job, char **words)
     memcpy(name, word, length);
     setting_t setting = {find_option(job, name), word[length] ? word + length + !joined : NULL};
     const bool separate = setting.option->value && !setting.value;
-    if (!setting.option->value && setting.value)
+    if (!setting.option->value && setting.value && choice_index("--header|--no-header", name) < 0)
         fail_usage(job, "%s takes no value", name);
     if (separate && (!words[1] || (strncmp(words[1], "--", 2) == 0 && words[1][2])))
         fail_usage(job, "%s needs a value: %s %s", name, name, setting.option->value);

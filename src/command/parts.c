@@ -102,7 +102,8 @@ static void renumber_files(const job_t *job, const files_t *files, const int32_t
 }
 
 /* Reads the file at `path` as that kind, unless it is NULL, and then those that `option` names. */
-static files_t load_files(job_t *job, const char *path, tscd_table_kind kind, const char *option)
+static files_t load_files(job_t *job, const char *path, const char *role, tscd_table_kind kind,
+                          const char *option)
 {
     const size_t room = (size_t)job->arguments.setting_count + 2;
     files_t files = {path != NULL, job_allocate(job, room, sizeof *files.path),
@@ -114,8 +115,9 @@ static files_t load_files(job_t *job, const char *path, tscd_table_kind kind, co
     int32_t count = 0;
     for (int32_t f = 0; f < files.count; f++) {
         int64_t more;
-        files.part[f] =
-            load_table(job, files.path[f], f == 0 && path ? kind : TSCD_TABLE_PARTS, &more);
+        files.part[f] = f == 0 && path
+                            ? load_table(job, path, role, kind, &more)
+                            : load_table(job, files.path[f], option + 2, TSCD_TABLE_PARTS, &more);
         labels = job_extend(job, labels, (size_t)count, (size_t)more, sizeof *labels);
         for (int32_t v = 0; v < tscd_graph_vertices(job->graph); v++)
             files.part[f][v] += files.part[f][v] == TSCD_FREE ? 0 : count;
@@ -147,9 +149,9 @@ static parts_t fit_to_k(job_t *job, const files_t *files, int32_t k)
     return parts;
 }
 
-parts_t load_parts(job_t *job, const char *path)
+parts_t load_parts(job_t *job, const char *path, const char *role)
 {
-    const files_t files = load_files(job, path, TSCD_TABLE_PARTS, "");
+    const files_t files = load_files(job, path, role, TSCD_TABLE_PARTS, "");
     parts_t parts = fit_to_k(job, &files, 0);
     parts.part = files.part[0];
     return parts;
@@ -157,7 +159,7 @@ parts_t load_parts(job_t *job, const char *path)
 
 parts_t load_partition(job_t *job, const char *path)
 {
-    const parts_t parts = load_parts(job, path);
+    const parts_t parts = load_parts(job, path, "parts");
     for (int32_t v = 0; v < tscd_graph_vertices(job->graph); v++)
         if (parts.part[v] == TSCD_FREE)
             fail_input(job, "%s gives no part to vertex '%s'; list every vertex", path,
@@ -183,7 +185,7 @@ static int32_t *merge_terminals(job_t *job, const files_t *files, int32_t first)
 
 parts_t load_terminals(job_t *job, int32_t k, const char *start_path, const int32_t **start)
 {
-    const files_t files = load_files(job, start_path, TSCD_TABLE_PARTS, "--terminals");
+    const files_t files = load_files(job, start_path, "start", TSCD_TABLE_PARTS, "--terminals");
     if (files.count == 0)
         return (parts_t){.k = k};
     parts_t parts = fit_to_k(job, &files, k);
@@ -198,7 +200,8 @@ parts_t load_terminals(job_t *job, int32_t k, const char *start_path, const int3
 parts_t load_former_parts(job_t *job, const char *start_path, const int32_t **start)
 {
     const int32_t n = tscd_graph_vertices(job->graph);
-    const files_t files = load_files(job, start_path, TSCD_TABLE_FORMER_PARTS, "--terminals");
+    const files_t files =
+        load_files(job, start_path, "start", TSCD_TABLE_FORMER_PARTS, "--terminals");
     parts_t parts = {0, merge_terminals(job, &files, start_path ? 1 : 0),
                      job_allocate(job, (size_t)files.labels, sizeof *parts.label)};
     int32_t *rank = job_allocate(job, (size_t)files.labels, sizeof *rank);
@@ -261,7 +264,7 @@ const double *load_costs(job_t *job, parts_t *terminals)
     if (!path)
         return NULL;
     int32_t k, matched = 0;
-    open_table(job, path, TSCD_TABLE_COSTS);
+    open_table(job, path, "costs", TSCD_TABLE_COSTS);
     const double *costs = tscd_table_costs(job->table, &k);
     int32_t *column = job_allocate(job, (size_t)terminals->k, sizeof *column);
     const char **text = job_allocate(job, (size_t)k, sizeof *text);

@@ -14,6 +14,46 @@
 
 static volatile sig_atomic_t interrupted;
 
+/* The signals that end the command. Ctrl-C does until a search catches it. */
+static const int ENDING_SIGNALS[] = {SIGTERM, SIGHUP, SIGINT, SIGQUIT, SIGXCPU};
+
+/* The last temporary file. Once it has been renamed, there is nothing of that name to remove. */
+static char temporary[PATH_MAX];
+
+static void remove_temporary_and_end(int number)
+{
+    (void)unlink(temporary);
+    (void)signal(number, SIG_DFL);
+    (void)raise(number);
+}
+
+/* A signal that is ignored, as under nohup, stays so. */
+static void catch_ending_signals(void)
+{
+    for (int32_t i = 0; i < LENGTH(ENDING_SIGNALS); i++) {
+        struct sigaction action;
+        if (sigaction(ENDING_SIGNALS[i], NULL, &action) == 0 && action.sa_handler == SIG_DFL) {
+            action.sa_handler = remove_temporary_and_end;
+            sigaction(ENDING_SIGNALS[i], &action, NULL);
+        }
+    }
+}
+
+/* mkstemp(), with no signal between making the file and recording its name. */
+static int create_temporary(char *name)
+{
+    sigset_t all, before;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before);
+    const int descriptor = mkstemp(name);
+    if (descriptor >= 0) {
+        (void)snprintf(temporary, sizeof temporary, "%s", name);
+        catch_ending_signals();
+    }
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    return descriptor;
+}
+
 /* NOLINTNEXTLINE(readability-non-const-parameter): Windows changes them */
 void system_prepare(job_t *job, int *argc, char ***argv)
 {
@@ -118,7 +158,7 @@ FILE *path_open_beside(job_t *job, const char *path)
                  room = folder + sizeof ".tscd-XXXXXX";
     char *const name = job_allocate(job, room, 1);
     (void)snprintf(name, room, "%.*s.tscd-XXXXXX", (int)folder, job->out_target);
-    const int descriptor = mkstemp(name);
+    const int descriptor = create_temporary(name);
     if (descriptor < 0)
         return NULL;
     job->out_temporary = name;

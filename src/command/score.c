@@ -87,7 +87,7 @@ void run_score(job_t *job)
                        .resolution = resolution,
                        .compared = truth_path,
                        .agreement.size = sizeof scores.agreement};
-    const int32_t *truth = truth_path ? load_parts(job, truth_path).part : NULL,
+    const int32_t *truth = truth_path ? load_parts(job, truth_path, "truth").part : NULL,
                   *part = scores.parts.part;
     const int32_t k = scores.parts.k;
     scores.sizes = job_allocate(job, (size_t)k, sizeof *scores.sizes);

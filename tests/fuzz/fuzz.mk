@@ -15,4 +15,4 @@ $(BUILD)/%.fuzzer: tests/fuzz/reader.c $(LIB_OBJECTS)
 fuzz-%: $(BUILD)/%.fuzzer
 	mkdir -p $(BUILD)/$*
 	$< -max_total_time=$(FUZZ_SECONDS) -timeout=5 -max_len=2048 -artifact_prefix=$(BUILD)/$*- \
-		$(BUILD)/$* tests/fuzz/seeds tests/cases 2>$(BUILD)/$*.log || { tail -n 40 $(BUILD)/$*.log; false; }
+		$(BUILD)/$* tests/fuzz/seeds tests/cases tests/cases-promised 2>$(BUILD)/$*.log || { tail -n 40 $(BUILD)/$*.log; false; }

@@ -52,7 +52,7 @@ static tscd_status read_graph(tscd_context *context, const uint8_t *data, size_t
 static tscd_status read_table(tscd_context *context, const uint8_t *data, size_t size)
 {
     const char text[] = "1 2\n2 a\na b\n";
-    const int32_t kind = (int32_t)(size % 3);
+    const int32_t kind = (int32_t)(size % 5);
 
     tscd_graph *graph;
     tscd_table *table;
@@ -60,10 +60,12 @@ static tscd_status read_table(tscd_context *context, const uint8_t *data, size_t
     const tscd_status status = tscd_table_read_memory(context, graph, data, size, kind, &table);
     int64_t count;
     const int32_t *values = tscd_table_values(table, &count);
-    for (int64_t i = 0; values && i < (kind == TSCD_TABLE_PARTS ? 4 : 2 * count); i++)
-        require(kind == TSCD_TABLE_PARTS
-                    ? values[i] == TSCD_FREE || tscd_table_label(table, values[i])
-                    : values[i] >= 0 && values[i] < 4);
+    const int parts = kind == TSCD_TABLE_PARTS || kind == TSCD_TABLE_FORMER_PARTS;
+    const int64_t length = parts ? 4 : kind == TSCD_TABLE_LINKS ? 2 * count : count;
+    for (int64_t i = 0; values && i < length; i++)
+        if (values[i] != TSCD_FREE || kind == TSCD_TABLE_LINKS)
+            require(parts ? tscd_table_label(table, values[i]) != NULL
+                          : values[i] >= 0 && values[i] < 4);
     tscd_table_free(table);
     tscd_graph_free(graph);
 
