@@ -496,6 +496,7 @@ TEST(tables_of_parts_and_links)
                   "x y"},
                  {"who,team\na,1\nb,2\n", TSCD_TABLE_PARTS, {0, 1, -1}, "1"},
                  {"1\n0\n1\n", TSCD_TABLE_PARTS, {1, 0, 1}, "0"},
+                 {"first,second\n=c,a\na,b", TSCD_TABLE_LINKS, {2, 0, 0, 1}, NULL},
                  {"from,to\n=c,a\n\"a\",b", TSCD_TABLE_LINKS, {2, 0, 0, 1}, NULL}};
     tscd_table *table;
     for (int32_t i = 0; i < COUNT(files); i++) {

@@ -18,15 +18,24 @@ static double cost_in(const rows_t *rows, marks_t *marks, int32_t v, int32_t col
     return cost;
 }
 
-/* Unless the user has chosen, every column after the name is a part's. */
+/* Unless the user has chosen, the costs follow the name, or precede it if it comes last. A titled
+ * column of words is none. */
 static void choose_cost_columns(layout_t *layout)
 {
-    const int32_t first_row = layout->preview.count > 0 ? layout->preview.row->count : 0;
-    const int32_t width = MAX(MAX(first_row, layout->rows.header.count), layout->column[0] + 2);
+    const int32_t name = layout->column[0];
+    const int32_t width = MAX(MAX(layout->preview.row->count, layout->rows.header.count), 2);
     if (width >= MAX_COLUMNS - 1)
         text_fail(layout->rows.text, "costs are limited to %d columns", MAX_COLUMNS - 2);
-    for (int32_t c = layout->column[0] + 1; c < width; c++)
-        layout->column[layout->count++] = c;
+    for (int32_t c = name + 1 < width ? name + 1 : 0; c < width; c++) {
+        if (layout->header_line > 0 && c != name && preview_only(&layout->preview, c, is_word) &&
+            layout->preview.count > 1)
+            text_note(layout->rows.text, "column %s was ignored", column_text(layout, c).text);
+        else if (c != name)
+            layout->column[layout->count++] = c;
+    }
+    if (layout->count == 1)
+        text_fail(layout->rows.text,
+                  "no column holds costs; name them with --columns costs=NAME,COST,...");
 }
 
 void read_costs(const table_reader_t *reader)
@@ -46,7 +55,7 @@ void read_costs(const table_reader_t *reader)
     table->costs = ZEROED(text->run, double, (int64_t)n *k);
     while (rows_next(rows)) {
         const int32_t v = vertex_in(rows, layout->column[0]);
-        if (!reader->asked->columns && rows->row.count > column[k - 1] + 1)
+        if (!reader->asked->columns && rows->row.count > MAX(rows->header.count, column[k - 1] + 1))
             text_fail(text,
                       "the row has more than %" PRId32 " costs; every row needs one for each part",
                       k);

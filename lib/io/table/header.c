@@ -200,6 +200,12 @@ static bool ends_in_digit(span_t field)
     return field.length > 0 && is_digit(field.at[field.length - 1]);
 }
 
+/* A misspelt vertex in the first row must stay an error. */
+static bool is_misspelt(const layout_t *layout, span_t word)
+{
+    return names_find_similar(layout->rows.text->run, &layout->rows.graph->names, word) >= 0;
+}
+
 /* Titles such as V1 and V2, which programs make up, or p1 and p2. Names such as BRCA1 and BRCA2 are
  * twins too, but then they are seldom the only ones that are numbered. */
 static verdict_t judge_twins(const top_t *top)
@@ -227,8 +233,9 @@ static verdict_t judge_ends(const top_t *top)
     int32_t pair[2];
     if (row_find_pair(top->row, pair) && (graph || !is_like_a_name(top, pair[0])))
         return HEADER;
-    if (graph) /* a misspelt vertex in the first row must stay an error */
-        return twins || title_is_noun(first) || title_is_noun(second) ? INFERRED : DATA;
+    if (graph)
+        return is_misspelt(top->layout, first) || is_misspelt(top->layout, second) ? DATA
+                                                                                   : INFERRED;
     if (row_find(top->row, WEIGHT_TITLES) > top->start + 1)
         return INFERRED;
     if (twins && ends_in_digit(first))
@@ -251,12 +258,11 @@ static verdict_t judge_titles(const top_t *top)
     for (int32_t c = top->start; c < row->count; c++)
         if (title_is_noun(row->fields[c]) || title_is(row->fields[c], PART_TITLES VERTEX_TITLES))
             return HEADER;
-    /* The labels below repeat and this one is not among them; and the name is no misspelt vertex.
-     */
+    /* The labels below repeat, and this one is not among them. */
     const int32_t label = top->start + 1;
     return layout->content == OF_PARTS && preview_shares(&top->below, label, label) &&
                    preview_uses(&top->below, label, row_field(row, label)) == 0 &&
-                   names_find_similar(layout->rows.text->run, &layout->rows.graph->names, name) < 0
+                   !is_misspelt(layout, name)
                ? INFERRED
                : DATA;
 }

@@ -8,7 +8,7 @@ typedef struct {
     bool names;    /* the verdict */
 } further_t;
 
-static bool is_misspelt(const rows_t *rows, span_t word)
+static bool is_nearly_vertex(const rows_t *rows, span_t word)
 {
     return is_vertex_of(rows->graph, (span_t){word.at, word.length - 1}) ||
            names_find_similar(rows->text->run, &rows->graph->names, word) >= 0;
@@ -36,7 +36,7 @@ static bool survey_columns(const layout_t *layout, further_t *further)
                 continue;
             const bool vertex = is_vertex_of(ahead.graph, field), word = is_word(field);
             if (word && !vertex && !column->filled && c < MOST_NOTED)
-                column->misspelt = is_misspelt(&ahead, field);
+                column->misspelt = is_nearly_vertex(&ahead, field);
             column->filled = true;
             column->words |= word;
             column->vertices |= vertex;
