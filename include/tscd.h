@@ -113,6 +113,7 @@ typedef struct tscd_graph_options {
     size_t weights_per_vertex;    /* up to 32; default 1 */
     size_t infinite;              /* non-zero: edges may weigh INFINITY, for tscd_maxflow() */
     const char *const *names;     /* distinct, for messages and tscd_graph_name(); or NULL */
+    const int64_t *ids;           /* without names: the numbers that messages show; or NULL */
 } tscd_graph_options;
 
 /* Edge i joins from[i] to to[i]. NULL weights are all 1. */
@@ -153,6 +154,13 @@ TSCD_API tscd_status tscd_graph_copy_edges(tscd_context *context, const tscd_gra
 /* For each of those edges, the capacity from `from` to `to` and then the one back. */
 TSCD_API tscd_status tscd_graph_copy_capacities(tscd_context *context, const tscd_graph *graph,
                                                 double *capacities);
+
+/* How many weights each vertex has; 0 if the graph was given none. */
+TSCD_API int32_t tscd_graph_weights_per_vertex(const tscd_graph *graph);
+
+/* Fills `weights` with those, vertex by vertex. They are kept to about 14 digits of their sum. */
+TSCD_API tscd_status tscd_graph_copy_vertex_weights(tscd_context *context, const tscd_graph *graph,
+                                                    double *weights);
 
 /* A vertex's name from its file or its options, in UTF-8. NULL if the graph has no names. */
 TSCD_API const char *tscd_graph_name(const tscd_graph *graph, int32_t vertex);
@@ -401,6 +409,10 @@ TSCD_API tscd_status tscd_network_solve(tscd_context *context, tscd_network *net
 
 /* The part of a vertex in the last solution; TSCD_FREE if there is none, or no such vertex. */
 TSCD_API int32_t tscd_network_part(const tscd_network *network, int32_t vertex);
+
+/* Fills `parts` with that for every vertex. */
+TSCD_API tscd_status tscd_network_copy_parts(tscd_context *context, const tscd_network *network,
+                                             int32_t *parts);
 
 typedef struct tscd_multiway_options {
     size_t size;

@@ -156,6 +156,9 @@ TEST(every_table_takes_flags)
     write_file("c", "name,size,sea,land\na,9,0,9\nf,9,9,0\n");
     assert_runs("tscd multiway g --costs c --columns costs=name,land,sea --json");
     assert_holds(OUT, "\"total\": 1,");
+    assert_prints("printf 'x,y,name\\n0,9,a\\n9,0,f\\n' | tscd maxflow g --costs -", HALVES);
+    assert_runs("printf 'name,x,y,note\\na,0,9,old\\nf,9,0,new\\n' | tscd maxflow g --costs -");
+    assert_holds(ERR, "('note') was ignored");
     write_file(
         "n",
         "id,zip,population\na,90210,5\nb,10001,1\nc,10002,1\nd,10003,1\ne,10004,1\nf,10005,1\n");

@@ -65,7 +65,10 @@ TEST(two_parts_are_least_and_smallest)
         assert_near(total, least, 1e-9);
         assert_near(info_of(result).objective, least, 1e-9);
         assert_exactly(info_of(result).lower_bound, info_of(result).objective);
+        int32_t copied[32];
+        assert_ok(tscd_network_copy_parts(NULL, network, copied));
         for (int32_t v = 0; v < n && seed % 3 < 2; v++) {
+            assert_int_equal(copied[v], outside[v]);
             assert_int_equal(tscd_network_part(network, v), outside[v]);
             assert_int_equal(tscd_result_parts(result)[v], outside[v]);
         }

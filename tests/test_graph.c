@@ -259,6 +259,25 @@ TEST(narrow_offsets_and_names)
                  TSCD_ERROR_ARGUMENT, "offsets");
 }
 
+TEST(ids_and_vertex_weights_come_back)
+{
+    double weights[] = {3, 0.5, 1, 0.25}, copy[4];
+    const tscd_graph_options options = {.size = sizeof options,
+                                        .vertex_weights = weights,
+                                        .weights_per_vertex = 2,
+                                        .ids = (int64_t[]){-7, 5000000000}};
+    tscd_graph *graph;
+    assert_ok(tscd_graph_from_edges(NULL, 2, 0, NULL, NULL, NULL, &options, &graph));
+    assert_int_equal(tscd_graph_weights_per_vertex(graph), 2);
+    assert_ok(tscd_graph_copy_vertex_weights(NULL, graph, copy));
+    for (int32_t i = 0; i < COUNT(copy); i++)
+        assert_exactly(copy[i], weights[i]);
+    tscd_graph_free(graph);
+    weights[2] = -1;
+    assert_fails(tscd_graph_from_edges(test_context(), 2, 0, NULL, NULL, NULL, &options, &graph),
+                 TSCD_ERROR_ARGUMENT, "vertex 5000000000");
+}
+
 /* Edges that all lead one way take a shorter road, unless one is repeated. */
 TEST(edges_in_any_order_make_one_graph)
 {
@@ -297,6 +316,7 @@ int main(void)
         cmocka_unit_test(lfr_graphs_have_the_wanted_degrees_sizes_and_mixing),
         cmocka_unit_test(impossible_models),
         cmocka_unit_test(narrow_offsets_and_names),
+        cmocka_unit_test(ids_and_vertex_weights_come_back),
         cmocka_unit_test(edges_in_any_order_make_one_graph),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

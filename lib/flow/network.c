@@ -283,6 +283,27 @@ int32_t tscd_network_part(const tscd_network *network, int32_t vertex)
                : TSCD_FREE;
 }
 
+typedef struct {
+    const tscd_network *network;
+    int32_t *parts;
+} parts_query_t;
+
+static void copy_parts(run_t *run, void *data)
+{
+    const parts_query_t *query = data;
+    REQUIRE(run, query->network, "the network");
+    for (int32_t v = 0; v < query->network->flow.n; v++) {
+        REQUIRE(run, query->parts, "the array for the parts");
+        query->parts[v] = tscd_network_part(query->network, v);
+    }
+}
+
+tscd_status tscd_network_copy_parts(tscd_context *context, const tscd_network *network,
+                                    int32_t *parts)
+{
+    return run_call(context, copy_parts, &(parts_query_t){network, parts});
+}
+
 void tscd_network_free(tscd_network *network)
 {
     if (!network)

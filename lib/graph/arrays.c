@@ -61,6 +61,8 @@ static void finish(run_t *run, const arrays_t *arrays, edges_t *edges)
     tscd_graph *graph = edges_to_graph(run, edges, arrays->n, options->directed, false);
     if (options->names)
         copy_names(run, options->names, graph);
+    if (options->ids)
+        graph->ids = CLONE(run, int64_t, options->ids, arrays->n);
     if (options->vertex_weights)
         graph_set_vertex_weights(run, graph, options->vertex_weights,
                                  MAX(1, (int32_t)options->weights_per_vertex));

@@ -4,7 +4,8 @@ tscd_graph *graph_publish(run_t *run, tscd_graph *graph)
 {
     void *const blocks[] = {
         graph,           graph->plain.first,   graph->plain.head, graph->plain.weight,
-        graph->capacity, graph->weights.units, graph->notes,      graph->layout};
+        graph->capacity, graph->weights.units, graph->notes,      graph->layout,
+        graph->ids};
     for (int32_t i = 0; i < LENGTH(blocks); i++)
         memory_hand_over(run, &graph->memory, blocks[i]);
     names_hand_over(run, &graph->memory, &graph->names);
@@ -61,7 +62,7 @@ vertex_text_t vertex_text(const tscd_graph *graph, int32_t v)
     if (name)
         (void)snprintf(out.text, sizeof out.text, "'%.64s'", name);
     else
-        (void)snprintf(out.text, sizeof out.text, "%" PRId32, v);
+        (void)snprintf(out.text, sizeof out.text, "%" PRId64, graph->ids ? graph->ids[v] : v);
     return out;
 }
 
@@ -114,6 +115,29 @@ tscd_status tscd_graph_copy_capacities(tscd_context *context, const tscd_graph *
                                        double *capacities)
 {
     return run_call(context, copy_capacities, &(graph_query_t){graph, capacities});
+}
+
+int32_t tscd_graph_weights_per_vertex(const tscd_graph *graph)
+{
+    return graph ? graph->weights.count : 0;
+}
+
+static void copy_vertex_weights(run_t *run, void *data)
+{
+    const graph_query_t *query = data;
+    REQUIRE(run, query->graph, "the graph");
+    const weights_t *weights = &query->graph->weights;
+    double *out = query->out;
+    for (int64_t i = 0; i < (int64_t)query->graph->plain.n * weights->count; i++) {
+        REQUIRE(run, out, "the array for the weights");
+        out[i] = scale_weight(&weights->scale[i % weights->count], weights->units[i]);
+    }
+}
+
+tscd_status tscd_graph_copy_vertex_weights(tscd_context *context, const tscd_graph *graph,
+                                           double *weights)
+{
+    return run_call(context, copy_vertex_weights, &(graph_query_t){graph, weights});
 }
 
 static void describe_graph(run_t *run, void *data)

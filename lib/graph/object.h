@@ -19,6 +19,7 @@ struct tscd_graph {
     weight_survey_t capacity_survey;
     weights_t weights;
     names_t names; /* empty unless it came from a file */
+    int64_t *ids;  /* what messages call vertices without names; NULL: their own numbers */
     char *notes, *layout;
     tscd_edge shown[SHOWN_EDGES]; /* the first that its file lists */
     int32_t shown_count;

@@ -21,16 +21,16 @@ void graph_set_vertex_weights(run_t *run, tscd_graph *graph, const double *weigh
         if (survey.total > 1e300)
             run_fail(run, TSCD_ERROR_LIMIT, "the vertex weights add up to more than 1e300");
         /* Sums stay below 2^50, where doubles hold them exactly too. */
-        own->scale = scale_choose(&survey, survey.largest, survey.total * 0x1p12);
+        own->scale[c] = scale_choose(&survey, survey.largest, survey.total * 0x1p12);
         for (int32_t v = 0; v < n; v++)
-            own->units[(int64_t)v * count + c] = scale_units(&own->scale, column[v]);
+            own->units[(int64_t)v * count + c] = scale_units(&own->scale[c], column[v]);
     }
     memory_drop(run, column);
 }
 
 int64_t weight_bound_units(const weights_t *weights, int32_t n, double bound, bool least)
 {
-    const scale_t *scale = &weights->scale;
+    const scale_t *scale = &weights->scale[0];
     const double units =
         fmin(0x1p51, weights->units ? bound * scale->factor * scale->second_factor : bound);
     /* The product may be off in its last bit, and an inexact scale by a unit for each vertex. */
@@ -40,5 +40,5 @@ int64_t weight_bound_units(const weights_t *weights, int32_t n, double bound, bo
 
 double weight_of_units(const weights_t *weights, int64_t units)
 {
-    return weights->units ? scale_weight(&weights->scale, units) : (double)units;
+    return weights->units ? scale_weight(&weights->scale[0], units) : (double)units;
 }

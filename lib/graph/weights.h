@@ -13,8 +13,8 @@ enum {
 typedef struct {
     int32_t count;  /* for each vertex */
     int64_t *units; /* a row for each vertex, in whole units that differ from column to column */
-    scale_t scale;  /* of the first column */
-    bool uneven;    /* some two rows differ */
+    scale_t scale[MAX_WEIGHTS]; /* of each column */
+    bool uneven;                /* some two rows differ */
 } weights_t;
 
 /* Checks `count` weights for each vertex, and gives them to the graph. */

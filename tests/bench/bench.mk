@@ -3,7 +3,7 @@
 DATA ?= data
 PYTHON ?= /usr/bin/python3
 BENCH_PROGRAMS := $(patsubst tests/bench/%.cpp,%,$(wildcard tests/bench/*.cpp))
-BENCH_SCRIPTS := answers partition constraints communities networks shapes scale
+BENCH_SCRIPTS := answers partition constraints communities networks shapes scale package
 
 .PHONY: bench bench-deps paper bench-plot
 
@@ -25,8 +25,9 @@ $(BUILD)/bench/released.so:
 	cp $(@D)/released/build/libtscd.so $@
 bench-maxflow: $(BUILD)/bench/released.so
 
+bench-package: $(BUILD)/libtscd.so
 $(BENCH_SCRIPTS:%=bench-%): bench-%: $(BUILD)/tscd
-	$(PYTHON) -B tests/bench/$*.py $< $(DATA)
+	$(PYTHON) -B tests/bench/$*.py $(BUILD)/tscd $(DATA)
 
 paper: $(BUILD)/tscd ## rerun the paper's experiments, and draw their plots under docs/
 	$(PYTHON) -B tests/bench/paper.py $< docs
