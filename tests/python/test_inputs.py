@@ -45,7 +45,7 @@ def every_form(rows: Rows) -> dict[str, Any]:
     frame = pandas.DataFrame(columns)
     return {
         "rows": rows,
-        "lists": list(map(list, rows)),
+        "lists": [list(row) for row in rows],
         "array": numpy.array(rows),
         "networkx": graph,
         "edges": graph.edges,
@@ -216,7 +216,7 @@ class ByVertex(Strict):
             floats,
             pandas.Series(floats)[::-1],
             pandas.Series(floats).astype("Int64"),
-            numpy.ma.masked_less(marked, 0),
+            numpy.ma.masked_less(marked, 0),  # type: ignore[no-untyped-call]
             [{0}, {33}],
         ):
             found = tscd.detect(self.club, terminals=known)
