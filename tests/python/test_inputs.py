@@ -153,6 +153,7 @@ class Graphs(Strict):
             list(map(tuple, triangles.tolist())),
             ([0, 1, 3, 4], [1, 0, 2, 1, 7]),
             numpy.ones((3, 7)),
+            [("a", "b", 1, 1999), ("b", "c", 1, 2004)],
         ]
         for source in doubtful:
             self.assertRaisesRegex(tscd.InputError, CONSTRUCTORS, Graph, source)

@@ -40,6 +40,11 @@ def is_collection(value: Any) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, (str, bytes))
 
 
+def are_collections(values: Iterable[Any]) -> bool:
+    one_of_each_type = dict(zip(map(type, values), values))
+    return all(map(is_collection, one_of_each_type.values()))
+
+
 def _packed(values: Any, code: str, kind: Any) -> Any:
     """Shares the memory of an array that is of the right type already."""
     values = as_numpy(values)

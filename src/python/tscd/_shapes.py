@@ -6,7 +6,7 @@ they are edges on less evidence than the rows of an array.
 from collections.abc import Sequence
 from typing import Any, Literal, NoReturn
 
-from ._arrays import as_list, is_collection, is_numpy
+from ._arrays import are_collections, as_list, is_numpy, numpy
 from ._edges import is_whole
 from ._errors import InputError, note
 
@@ -56,11 +56,14 @@ def _may_be_triangles(rows: Any) -> bool:
             return False
     if is_numpy(rows) and 2 * rows[:, 2].max() < rows[:, 0].max():
         return False
-    listed = as_list(rows)
-    for corners in map(set, tried):
-        if sum(len(corners.intersection(row[:3])) > 1 for row in listed) < 2:
-            return False
-    return True
+    return all(_rows_with_two_of(corners, rows) > 1 for corners in tried)
+
+
+def _rows_with_two_of(corners: list[int], rows: Any) -> int:
+    if is_numpy(rows):
+        shared = sum(rows[:, c] == v for c in range(3) for v in corners)
+        return int(numpy().count_nonzero(shared > 1))
+    return sum((a in corners) + (b in corners) + (c in corners) > 1 for a, b, c in rows)
 
 
 def _refuse_other_readings(rows: Any, width: int) -> None:
@@ -78,12 +81,16 @@ def _refuse_other_readings(rows: Any, width: int) -> None:
         note(f"{size} were read as edges with weights, and not as triangles")
 
 
+def _are_of_one_type(rows: Any) -> bool:
+    return all(is_numpy(row) or len(set(map(type, row))) == 1 for row in rows)
+
+
 def kind_of(rows: Any) -> Kind:
     if len(rows) == 0:
         return "edges"
     if is_numpy(rows) and rows.ndim == 2:
         widths = {rows.shape[1]}
-    elif all(map(is_collection, rows)) and not (is_numpy(rows) and rows.ndim > 2):
+    elif are_collections(rows) and not (is_numpy(rows) and rows.ndim > 2):
         widths = set(map(len, rows))
     else:
         _refuse("a graph needs rows, such as the edges (a, b) or (a, b, weight)")
@@ -98,6 +105,6 @@ def kind_of(rows: Any) -> Kind:
         return "matrix"
     if _lists_neighbours(rows):
         return "adjacency"
-    if len(rows) == 2 and len(widths) == 1:
+    if len(rows) == 2 and len(widths) == 1 and _are_of_one_type(rows):
         return "columns"
     _refuse(f"{len(rows)} rows of up to {max(widths)} are no edges and no matrix")

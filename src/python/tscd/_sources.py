@@ -5,7 +5,14 @@ from dataclasses import replace
 from itertools import chain, repeat
 from typing import Any, Optional
 
-from ._arrays import as_list, as_numpy, is_collection, is_numpy, shape_of
+from ._arrays import (
+    are_collections,
+    as_list,
+    as_numpy,
+    is_collection,
+    is_numpy,
+    shape_of,
+)
 from ._edges import Edges, between_names, in_order, is_whole, places, weighed
 from ._errors import InputError
 
@@ -16,8 +23,9 @@ def _columns(data: Sequence[Any], weight: Weight) -> dict[str, list[Any]]:
     """The attributes that may be weights, from each edge's own or its bare weight."""
     if weight is None:
         return {}
-    if not any(isinstance(own, Mapping) for own in data):
-        return {"weight": list(data)} if any(own is not None for own in data) else {}
+    kinds = set(map(type, data))
+    if not any(issubclass(kind, Mapping) for kind in kinds):
+        return {"weight": list(data)} if kinds - {type(None)} else {}
     data = [own if isinstance(own, Mapping) else {"weight": own} for own in data]
     keys = ("weight", "capacity") if weight == "auto" else (weight,)
     columns = {key: [own.get(key) for own in data] for key in keys}
@@ -36,10 +44,11 @@ def of_rows(rows: Any, weight: Weight, vertices: Any = None) -> Edges:
             third = {"weight": rows[:, 2]} if rows.shape[1] == 3 else {}
             return weighed(edges, third, weight)
     rows = as_list(rows)
-    for row in rows:
-        if not is_collection(row) or len(row) not in (2, 3):
-            raise InputError(f"an edge is (a, b) or (a, b, weight), not {row!r:.80}")
-    rows = list(map(tuple, rows))
+    if not are_collections(rows) or not set(map(len, rows)) <= {2, 3}:
+        odd = next(r for r in rows if not is_collection(r) or len(r) not in (2, 3))
+        raise InputError(f"an edge is (a, b) or (a, b, weight), not {odd!r:.80}")
+    if not set(map(type, rows)) <= {list, tuple}:
+        rows = list(map(as_list, rows))
     edges = between_names([row[0] for row in rows], [row[1] for row in rows], vertices)
     data = [row[2] if len(row) == 3 else None for row in rows]
     return weighed(edges, _columns(data, weight), weight)
