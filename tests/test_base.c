@@ -1,3 +1,4 @@
+#include "base/call.h"
 #include "base/random.h"
 #include "base/scale.h"
 #include "base/sort.h"

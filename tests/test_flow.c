@@ -1,4 +1,7 @@
+#include "base/call.h"
+#include "flow/pseudoflow.h"
 #include "flow/residual.h"
+#include "flow/trees.h"
 #include "support/support.h"
 
 static const tscd_maxflow_options KEEP_ALL = {sizeof KEEP_ALL, 1, 1, NULL};

@@ -1,5 +1,5 @@
 /* Stops, by the work done and not by the clock. The linker routes two inner calls through here. */
-#include "search/result.h"
+#include "result/result.h"
 #include "support/support.h"
 
 static int64_t stop_at, stopped_at, ended_at;

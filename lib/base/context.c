@@ -1,9 +1,5 @@
 /* The caller's settings, and the texts of the version and statuses. */
-#include "base/context.h"
-
-#include <stdlib.h>
-
-#include "base/threads.h"
+#include "base/call.h"
 
 const char *tscd_version(void)
 {
@@ -22,35 +18,6 @@ const char *tscd_status_text(tscd_status status)
                                      "no feasible partition found",
                                      "stopped before any result"};
     return (uint32_t)status < (uint32_t)LENGTH(texts) ? texts[status] : "unknown status";
-}
-
-static void *standard_allocate(void *user, size_t bytes)
-{
-    (void)user;
-    void *block = malloc(bytes);
-    prefer_large_pages(block, bytes);
-    return block;
-}
-
-static void *standard_resize(void *user, void *block, size_t bytes)
-{
-    (void)user;
-    block = realloc(block, bytes);
-    prefer_large_pages(block, bytes);
-    return block;
-}
-
-static void standard_release(void *user, void *block)
-{
-    (void)user;
-    free(block);
-}
-
-tscd_context context_defaults(void)
-{
-    return (tscd_context){.allocator = {sizeof(tscd_allocator), NULL, standard_allocate,
-                                        standard_resize, standard_release},
-                          .threads = 1};
 }
 
 typedef struct {

@@ -2,68 +2,10 @@
 
 #include <stdarg.h>
 
-#include "base/context.h"
-#include "base/memory.h"
-#include "base/threads.h"
-
 enum {
-    WORK_BETWEEN_POLLS = 1 << 16,
     LARGEST_STRUCT = 4096
 };
 static const double SECONDS_BETWEEN_REPORTS = 0.01;
-
-tscd_status run_protected(run_t *run, run_body body, void *data)
-{
-    jmp_buf escape;
-    jmp_buf *const outer = run->escape;
-    const int64_t mark = memory_mark(run);
-    run->escape = &escape;
-    if (setjmp(escape) == 0) {
-        body(run, data);
-        run->status = TSCD_OK;
-    }
-    run->escape = outer;
-    memory_release(run, mark);
-    return run->status;
-}
-
-tscd_status run_call(tscd_context *context, run_body body, void *data)
-{
-    const tscd_context defaults = context_defaults();
-    call_t call = {.context = context ? context : &defaults};
-    if (call.context->time_limit > 0)
-        call.deadline = clock_seconds() + call.context->time_limit;
-    run_t run = {
-        .call = &call, .memory = {call.context->allocator, NULL}, .credit = WORK_BETWEEN_POLLS};
-    const tscd_status status = run_protected(&run, body, data);
-    pool_close(&call);
-    if (context)
-        (void)snprintf(context->error, MESSAGE_BYTES, "%s", status == TSCD_OK ? "" : run.message);
-    return status;
-}
-
-bool run_until_stopped(run_t *run, run_body body, void *data)
-{
-    const tscd_status status = run_protected(run, body, data);
-    if (status != TSCD_OK && status != TSCD_ERROR_STOPPED)
-        run_escape(run);
-    return status == TSCD_OK;
-}
-
-void run_regardless(run_t *run, run_body body, void *data)
-{
-    const int64_t loan = INT64_MAX / 4;
-    const bool stopped = run->stopped;
-    run->credit += loan;
-    run->spent += loan;
-    run->stopped = false;
-    const tscd_status status = run_protected(run, body, data);
-    run->stopped = stopped;
-    run->credit -= loan;
-    run->spent -= loan;
-    if (status != TSCD_OK)
-        run_escape(run);
-}
 
 void run_escape(run_t *run)
 {
@@ -113,6 +55,18 @@ void run_require_range(run_t *run, const char *what, int64_t value, int64_t low,
         run_fail(run, TSCD_ERROR_ARGUMENT,
                  "%s is %" PRId64 ", but must be from %" PRId64 " to %" PRId64, what, value, low,
                  high);
+}
+
+void call_lock(call_t *call)
+{
+    if (call->monitor)
+        monitor_lock(call->monitor);
+}
+
+void call_unlock(call_t *call)
+{
+    if (call->monitor)
+        monitor_unlock(call->monitor);
 }
 
 static double stage_progress(const run_t *run)

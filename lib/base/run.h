@@ -8,11 +8,11 @@
 
 #include <setjmp.h>
 
-#include "base/common.h"
+#include "base/system.h"
 
 enum {
     MESSAGE_BYTES = 640,
-    MAX_THREADS = 256
+    WORK_BETWEEN_POLLS = 1 << 16
 };
 
 struct tscd_context {
@@ -35,6 +35,7 @@ typedef struct {
 typedef struct {
     const tscd_context *context;
     struct pool *pool;
+    monitor_t *monitor; /* the pool's, or NULL */
     double deadline, next_report;
     double done;
     bool stop;
@@ -59,18 +60,6 @@ typedef struct {
 
 typedef void (*run_body)(run_t *run, void *data);
 
-/* The frame of every public function: runs `body`, frees what is left and reports. */
-INTERNAL tscd_status run_call(tscd_context *context, run_body body, void *data);
-
-/* Runs `body`, frees the memory it took, and returns its status instead of failing. */
-INTERNAL tscd_status run_protected(run_t *run, run_body body, void *data);
-
-/* Runs `body`, frees the memory it took, and returns false if run_checkpoint() ended it. */
-INTERNAL bool run_until_stopped(run_t *run, run_body body, void *data);
-
-/* Runs `body` to its end even if the call must stop: for the little that makes an answer usable. */
-INTERNAL void run_regardless(run_t *run, run_body body, void *data);
-
 INTERNAL NORETURN void run_fail(run_t *run, tscd_status status, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
@@ -94,6 +83,10 @@ INTERNAL NORETURN void run_escape(run_t *run);
 /* Fails, naming `what`, unless low <= value <= high. */
 INTERNAL void run_require_range(run_t *run, const char *what, int64_t value, int64_t low,
                                 int64_t high);
+
+/* The call's one lock. Nothing may fail while it is held. */
+INTERNAL void call_lock(call_t *call);
+INTERNAL void call_unlock(call_t *call);
 
 /* Looks at the clock and calls the progress callback; true once the call must stop. */
 INTERNAL bool run_poll(run_t *run);

@@ -2,13 +2,18 @@
 #ifndef TSCD_BASE_SYSTEM_H
 #define TSCD_BASE_SYSTEM_H
 
-#include "base/run.h"
+#include "base/common.h"
+
+enum {
+    MAX_THREADS = 256
+};
 
 /* A lock, a signal to wait for while holding it, and the helper threads that use both. */
 typedef struct monitor monitor_t;
 
-/* Its memory goes to `owner`. Each helper will run `work`. */
-INTERNAL monitor_t *monitor_new(run_t *run, owner_t *owner, void (*work)(void *), void *data);
+/* Sets one up in so many bytes, which are zero. Each helper will run `work`. */
+INTERNAL size_t monitor_bytes(void);
+INTERNAL bool monitor_open(monitor_t *monitor, void (*work)(void *), void *data);
 
 /* Starts one more helper, of fewer than MAX_THREADS; false if the system refuses. */
 INTERNAL bool monitor_start(monitor_t *monitor);
@@ -27,7 +32,7 @@ INTERNAL bool monitor_wait(monitor_t *monitor, int32_t milliseconds);
 INTERNAL void thread_yield(void);
 
 /* As fopen() for reading bytes. On Windows the path is UTF-8. */
-INTERNAL FILE *file_open(run_t *run, const char *path);
+INTERNAL FILE *file_open(const char *path);
 
 /* Within the process's affinity and its cgroups' quotas. */
 INTERNAL int32_t processor_count(void);

@@ -1,5 +1,4 @@
 #include "base/threads.h"
-#include "base/memory.h"
 
 static void serial_for(run_t *run, int32_t count, task_body body, void *data)
 {
@@ -134,10 +133,15 @@ static pool_t *pool_of(run_t *run)
     if (call->pool)
         return call->pool;
     pool_t *pool = ZEROED(run, pool_t, 1);
-    pool->monitor = monitor_new(run, &pool->memory, helper_main, call);
+    pool->monitor = memory_zeroed(run, 1, monitor_bytes());
+    if (!monitor_open(pool->monitor, helper_main, call))
+        run_fail(run, TSCD_ERROR_MEMORY, "out of memory, making a lock");
     pool->busy = 1;
+    memory_hand_over(run, &pool->memory, pool->monitor);
     memory_hand_over(run, &pool->memory, pool);
-    return call->pool = pool;
+    call->pool = pool;
+    call->monitor = pool->monitor;
+    return pool;
 }
 
 int32_t parallel_width(const run_t *run)
@@ -179,18 +183,6 @@ void parallel_for(run_t *run, int32_t count, task_body body, void *data)
     if (loop.status == TSCD_ERROR_STOPPED)
         run_poll(run);
     run_fail(run, loop.status, "%s", loop.message);
-}
-
-void call_lock(call_t *call)
-{
-    if (call->pool)
-        monitor_lock(call->pool->monitor);
-}
-
-void call_unlock(call_t *call)
-{
-    if (call->pool)
-        monitor_unlock(call->pool->monitor);
 }
 
 void pool_close(call_t *call)

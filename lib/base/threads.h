@@ -2,7 +2,7 @@
 #ifndef TSCD_BASE_THREADS_H
 #define TSCD_BASE_THREADS_H
 
-#include "base/system.h"
+#include "base/protect.h"
 
 typedef void (*task_body)(run_t *run, void *data, int32_t task);
 
@@ -23,10 +23,6 @@ static inline int32_t share_count(int64_t count, int64_t size)
 
 /* How many threads a parallel_for() from here can use. No result may depend on it. */
 INTERNAL int32_t parallel_width(const run_t *run);
-
-/* The call's one lock. Nothing may fail while it is held. */
-INTERNAL void call_lock(call_t *call);
-INTERNAL void call_unlock(call_t *call);
 
 INTERNAL void pool_close(call_t *call);
 

@@ -2,8 +2,13 @@
  *
  * A trial contracts the graph at random, first in rounds that keep the clusters alike in size and
  * then edge by edge; repairs what constraints that left broken; and refines on the way back up. */
+#include "base/call.h"
 #include "contract/merge.h"
-#include "multilevel/repair.h"
+#include "multilevel/balancing/repair.h"
+#include "multilevel/bisect.h"
+#include "multilevel/components.h"
+#include "multilevel/shape.h"
+#include "search/compile.h"
 #include "search/trials.h"
 
 typedef struct {

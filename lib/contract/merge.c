@@ -4,7 +4,7 @@
  * as drawing each in proportion to its weight among those left, and needs just one sort. */
 #include "contract/merge.h"
 
-#include "search/result.h"
+#include "result/result.h"
 
 typedef struct {
     const problem_t *problem;

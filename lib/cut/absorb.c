@@ -1,6 +1,6 @@
 /* Growing one set by the vertices that can send it enough flow. The flow is left in place: it
  * begins and ends in the grown set, and often spares the next vertex a long way round. */
-#include "cut/mincut.h"
+#include "cut/absorb.h"
 
 typedef struct {
     const graph_t *graph;

@@ -1,7 +1,9 @@
 /* Expansion moves (Boykov, Veksler and Zabih, 2001): of all the sets of vertices that could switch
  * to one label together, a minimum cut finds the best. The source side switches; it is the smallest
  * such side, so it is empty unless the cost strictly falls. */
-#include "cut/instance.h"
+#include "cut/expand.h"
+
+#include "flow/solve.h"
 
 /* With more labels than this, a move takes only vertices near those that its label has: so many
  * times as many, and a few more, within the arcs of FEW_LABELS moves shared among all. A round then

@@ -42,14 +42,6 @@ static inline network_t instance_network(run_t *run, const instance_t *instance)
     return network_new(run, instance->n, instance->first[instance->n]);
 }
 
-/* Labels each free vertex that is on the smallest side of a least cut between one terminal and all
- * the others, and sets the rest to -1. Some optimal labelling agrees with this. */
-INTERNAL void isolate(run_t *run, const instance_t *instance, int32_t *label);
-
-/* Improves a labelling by expansion moves until none helps, or each label has had `rounds` turns.
- */
-INTERNAL void expand(run_t *run, const instance_t *instance, int32_t *label, int32_t rounds);
-
 /* How hard to look for a proof. */
 typedef struct {
     int32_t sweeps;
@@ -58,15 +50,5 @@ typedef struct {
     bool exact;
     bool rounded; /* the units are approximate, so a gap that only rounding could cause is none */
 } proof_effort_t;
-
-/* Improves a labelling and lowers `*gap`, the most by which its cost can exceed the least. Both are
- * valid at every checkpoint. */
-INTERNAL void prove(run_t *run, const instance_t *instance, const proof_effort_t *effort,
-                    int32_t *label, int64_t *gap);
-
-/* Shrinks the instance and splits it into independent pieces, then expands and proves each, as far
- * as a stop allows. Returns the gap that is left. */
-INTERNAL int64_t solve_in_pieces(run_t *run, const instance_t *instance,
-                                 const proof_effort_t *effort, int32_t *label);
 
 #endif

@@ -3,7 +3,9 @@
  * For each bit of the labels, cut the terminals that have it from those that do not. The sides a
  * vertex falls on spell a label, and a terminal's isolating cut lies within the region that spells
  * its own. The regions are disjoint, so one more flow finds every cut at once. */
-#include "cut/instance.h"
+#include "cut/isolate.h"
+
+#include "flow/solve.h"
 
 /* Cuts the terminals that have the bit `mask` from the rest; or if `enclosed`, cuts within every
  * region at once, between its own terminal and all that lies outside it. */

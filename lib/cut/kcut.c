@@ -2,9 +2,11 @@
  * lightest cut that divides any part, k - 1 times. That is within 2 - 2/k of the least. The
  * proof needs only that no cut be heavier than the heaviest such so far; so on a large graph, a
  * vertex that light is cut off without a search. */
+#include "base/call.h"
+#include "base/protect.h"
 #include "base/sort.h"
 #include "cut/mincut.h"
-#include "search/result.h"
+#include "result/result.h"
 
 /* Up to so many arcs times k, every cut is sought. */
 enum {

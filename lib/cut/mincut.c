@@ -9,6 +9,8 @@
 #include "cut/mincut.h"
 
 #include "base/sort.h"
+#include "cut/absorb.h"
+#include "graph/contraction.h"
 
 typedef struct {
     graph_t graph;

@@ -5,7 +5,12 @@
  * is shrunk, improved by expansion moves and bounded by message passing. */
 #include "cut/multiway.h"
 
+#include "base/call.h"
+#include "base/protect.h"
+#include "cut/expand.h"
 #include "cut/instance.h"
+#include "cut/isolate.h"
+#include "cut/pieces.h"
 #include "flow/costs.h"
 
 /* Merges the terminals away. Vertex v of `whole` becomes (*place)[v]. */

@@ -1,5 +1,10 @@
 /* Making an instance small without losing its optimum, then solving its pieces one at a time. */
-#include "cut/instance.h"
+#include "cut/pieces.h"
+
+#include "base/protect.h"
+#include "cut/expand.h"
+#include "cut/isolate.h"
+#include "cut/prove.h"
 
 /* A vertex that has half its weight on one edge may as well follow that neighbour. */
 static void follow_heavy_edges(const instance_t *instance, int32_t *parent)

@@ -1,5 +1,8 @@
 /* Closing the gap between a labelling and the bound: first by sweeps alone, then by branching. */
+#include "cut/prove.h"
+
 #include "cut/dual.h"
+#include "cut/expand.h"
 
 enum {
     SWEEPS_PER_BRANCH = 200,

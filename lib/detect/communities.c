@@ -1,10 +1,15 @@
 #include "detect/communities.h"
 
+#include "base/protect.h"
 #include "detect/consensus/consensus.h"
+#include "detect/consensus/ensemble.h"
 #include "detect/modularity/significance.h"
+#include "detect/modularity/support.h"
 #include "detect/presets.h"
+#include "multilevel/balancing/connect.h"
+#include "multilevel/balancing/repair.h"
 #include "multilevel/conform.h"
-#include "multilevel/repair.h"
+#include "search/compile.h"
 #include "search/components.h"
 
 typedef struct {

@@ -1,7 +1,11 @@
 /* Community detection, for a number of communities that is given or open. */
+#include "base/call.h"
+#include "base/protect.h"
 #include "detect/communities.h"
 #include "detect/consensus/consensus.h"
 #include "detect/scales.h"
+#include "search/check.h"
+#include "search/compile.h"
 
 static void check_options(run_t *run, int32_t k, const tscd_detect_options *options)
 {

@@ -9,7 +9,7 @@
 #include "detect/modularity/significance.h"
 #include "detect/presets.h"
 #include "measure/rand.h"
-#include "multilevel/undersized.h"
+#include "multilevel/balancing/undersized.h"
 #include "search/components.h"
 #include "search/start.h"
 

@@ -2,7 +2,7 @@
 #ifndef TSCD_FLOW_COSTS_H
 #define TSCD_FLOW_COSTS_H
 
-#include "search/result.h"
+#include "result/result.h"
 
 /* Any number of such costs can be added up. */
 #define LARGEST_COST 1e290

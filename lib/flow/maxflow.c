@@ -4,9 +4,11 @@
  * changes no minimum cut, and the unit is then chosen as fine as 64 bits allow. If that rounds, and
  * the cut found is far below the ceiling, it gives a lower ceiling and a finer unit to try again.
  */
+#include "base/call.h"
 #include "flow/costs.h"
 #include "flow/residual.h"
-#include "search/result.h"
+#include "flow/solve.h"
+#include "result/result.h"
 
 enum {
     SOURCE,

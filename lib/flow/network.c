@@ -3,9 +3,12 @@
  * What part 1 costs a vertex more than part 0 is its pull towards the source. The unit comes from
  * the graph alone, so no history of changes shows in the answer. Nor does it in the total, which is
  * an exact sum that each vertex's share is taken out of and put into again. */
+#include "base/call.h"
 #include "base/sum.h"
 #include "flow/costs.h"
 #include "flow/residual.h"
+#include "flow/solve.h"
+#include "flow/trees.h"
 
 /* Rounding that is beyond this both absolutely and relatively is refused. */
 static const double MOST_ROUNDING = 1e-6;

@@ -10,7 +10,7 @@
  * falls from a parent to its child. A vertex's `arc` leads to its parent, or is -1; `other` is its
  * first child; `next` links siblings, or the roots with an excess and one label; and `label` is the
  * first arc that may lead to a lower label. */
-#include "flow/residual.h"
+#include "flow/pseudoflow.h"
 
 /* Labels are made exact after relabels have scanned the network so many times. */
 enum {

@@ -112,33 +112,9 @@ static inline void network_push(arc_t *arcs, arc_t *arc, int64_t amount)
     mate->mate_open = arc->residual > 0;
 }
 
-/* Finds a maximum flow, from the flow and trees in hand. After a failure it can be called again. */
-INTERNAL void network_solve(run_t *run, network_t *network);
-
 static inline bool on_source_side(const network_t *network, int32_t v)
 {
     return network->state[v] & FROM_SOURCE;
 }
-
-/* ---- trees.c ---- */
-
-/* Makes every excess and deficit the root of a tree. */
-INTERNAL void trees_plant(network_t *network);
-
-/* Adds to a vertex's excess, and mends the trees if there are any. Returns the work that took. */
-INTERNAL int64_t trees_change(network_t *network, int32_t v, int64_t change);
-INTERNAL void trees_forget_changes(network_t *network);
-
-/* Grows planted trees until the flow is maximum. Gives up, returning false, once they have handled
- * `budget` arcs. */
-INTERNAL bool solve_by_trees(run_t *run, network_t *network, int64_t budget);
-
-/* Grows only the source side, of a flow that is maximum already. */
-INTERNAL void trees_reach(run_t *run, network_t *network);
-
-/* ---- pseudoflow.c ---- */
-
-/* Goes on from any flow, and leaves the trees unplanted. It makes no deficit larger. */
-INTERNAL void solve_by_pseudoflow(run_t *run, network_t *network);
 
 #endif

@@ -4,7 +4,7 @@
  *
  * A vertex's `arc` leads to its parent, `next` is that parent, `label` is its depth as last known
  * and `other` the time when that was. */
-#include "flow/residual.h"
+#include "flow/trees.h"
 
 enum {
     ROOT = -1,

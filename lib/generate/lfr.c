@@ -1,6 +1,6 @@
 /* Lancichinetti, Fortunato and Radicchi's benchmark (2008): degrees and community sizes follow
  * power laws, and every vertex has about the same share of its edges outside its community. */
-#include "generate/models.h"
+#include "generate/lfr.h"
 
 /* With k given, the largest community is at most this many times the smallest. */
 static const double SIZE_SPREAD = 3;

@@ -1,4 +1,5 @@
 /* Graphs from the caller's arrays. */
+#include "base/call.h"
 #include "graph/edges.h"
 
 typedef struct {

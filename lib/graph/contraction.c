@@ -1,9 +1,10 @@
 /* Contraction. Coarse vertices are taken in chunks, a wave of them at a time. Each chunk writes its
  * arcs where there is certainly room, and the wave then closes the gaps; so the threads need no
  * buffers, and the graph is the same for any number of them. */
+#include "graph/contraction.h"
+
 #include "base/sort.h"
 #include "base/threads.h"
-#include "graph/graph.h"
 
 /* Smaller chunks pay more for their tallies; larger ones leave the cache before they are moved. */
 enum {

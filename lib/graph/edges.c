@@ -2,6 +2,8 @@
  * end and merged there; dealing them to their lower ends, and back, leaves every list in order. */
 #include "graph/edges.h"
 
+#include "graph/lists.h"
+
 void edges_reserve(run_t *run, edges_t *edges, int64_t room)
 {
     RESIZE(run, edges->from, room);

@@ -27,9 +27,6 @@ INTERNAL void edges_add(run_t *run, edges_t *edges, int32_t from, int32_t to, do
 /* Says that the edges from number `first` on have no direction. */
 INTERNAL void edges_mark_two_way(run_t *run, edges_t *edges, int64_t first);
 
-/* Sorts the lists, and says whether they hold every edge once at each end, and no loop. */
-INTERNAL bool lists_are_graph(run_t *run, const graph_t *lists);
-
 /* Drops loops, merges parallel edges and frees the list. With `unweighted`, every pair weighs 1. */
 INTERNAL tscd_graph *edges_to_graph(run_t *run, edges_t *edges, int32_t n, bool directed,
                                     bool unweighted);

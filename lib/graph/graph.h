@@ -102,10 +102,6 @@ ALWAYS_INLINE static inline void prefetch_visits(const graph_t *graph, const int
 INTERNAL graph_t graph_with_room(run_t *run, int32_t n, int64_t arcs, bool weights);
 INTERNAL void graph_drop(run_t *run, const graph_t *graph);
 
-/* Merges the vertices of each label, 0..count-1, into one. Edges of no weight are left out. */
-INTERNAL graph_t graph_contract(run_t *run, const graph_t *graph, const int32_t *label,
-                                int32_t count);
-
 /* The graph on `count` listed vertices, in that order. `place` is -1 everywhere, before and after.
  */
 INTERNAL graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices,

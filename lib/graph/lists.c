@@ -1,8 +1,9 @@
 /* Lists of neighbours usually are a graph already, but for their order. They are then checked and
  * kept where they are, on all threads. */
+#include "graph/lists.h"
+
 #include "base/sort.h"
 #include "base/threads.h"
-#include "graph/edges.h"
 
 enum {
     LISTS_PER_TASK = 1 << 13,

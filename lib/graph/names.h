@@ -38,15 +38,4 @@ static inline const char *names_text(const names_t *names, int32_t index)
 
 INTERNAL void names_hand_over(run_t *run, owner_t *owner, const names_t *names);
 
-/* ---- similar.c: names that differ only as a slip of the hand or another program would ---- */
-
-/* A name that differs only so from this one, or -1. */
-INTERNAL int32_t names_find_similar(run_t *run, const names_t *names, span_t name);
-
-/* Finds the first two that do. */
-INTERNAL bool names_find_similar_pair(run_t *run, const names_t *names, int32_t pair[2]);
-
-/* The first name with a full-width letter or digit, or -1. */
-INTERNAL int32_t names_find_full_width(const names_t *names);
-
 #endif

@@ -1,5 +1,7 @@
 #include "graph/object.h"
 
+#include "base/call.h"
+
 tscd_graph *graph_publish(run_t *run, tscd_graph *graph)
 {
     void *const blocks[] = {

@@ -1,5 +1,5 @@
 /* Names are compared byte for byte. These find two that a person would take for one. */
-#include "graph/names.h"
+#include "graph/similar.h"
 
 enum {
     MOST_NAMES_COMPARED = 200000

@@ -1,4 +1,5 @@
 /* How well two partitions agree. NMI and the matching come from their sparse table of overlaps. */
+#include "base/call.h"
 #include "base/sort.h"
 #include "base/tally.h"
 #include "measure/rand.h"

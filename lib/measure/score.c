@@ -1,4 +1,5 @@
 /* The measures of a partition's quality. */
+#include "base/call.h"
 #include "graph/object.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* A graph of many components is first a packing problem. Coarsening would stop before they are
  * whole, and the moves of single vertices cannot carry one from part to part. */
-#include "multilevel/cycle.h"
+#include "multilevel/components.h"
 
 /* Components of which a part holds more than so many are made whole by coarsening anyway. */
 enum {

@@ -2,8 +2,10 @@
  * far as their bounds let it, so it is only ever lightened at the loads that they have. */
 #include "multilevel/conform.h"
 
+#include "multilevel/balancing/repair.h"
+#include "multilevel/bisect.h"
 #include "multilevel/cycle.h"
-#include "multilevel/repair.h"
+#include "multilevel/refinement/pairs.h"
 
 /* How far a load may stray, as a share of itself, while the cut is lightened: after a repair, and
  * in a start from even parts. */

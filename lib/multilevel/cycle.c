@@ -1,8 +1,13 @@
 #include "multilevel/cycle.h"
 
-#include "multilevel/hierarchy.h"
-#include "multilevel/jet.h"
-#include "multilevel/repair.h"
+#include "base/protect.h"
+#include "multilevel/balancing/chains.h"
+#include "multilevel/balancing/repair.h"
+#include "multilevel/coarsening/hierarchy.h"
+#include "multilevel/refinement/flows.h"
+#include "multilevel/refinement/jet.h"
+#include "multilevel/refinement/kway.h"
+#include "multilevel/refinement/pairs.h"
 
 enum {
     /* Halving a larger mesh again and again would take several times its memory. */

@@ -3,7 +3,7 @@
 #ifndef TSCD_MULTILEVEL_CYCLE_H
 #define TSCD_MULTILEVEL_CYCLE_H
 
-#include "multilevel/split.h"
+#include "multilevel/refinement/split.h"
 
 /* How hard each level is refined. */
 typedef struct {
@@ -33,9 +33,6 @@ struct plan {
     const void *data; /* for `start` */
 };
 
-/* Sets how the plan coarsens and refines from the shape of the problem's graph. */
-INTERNAL void plan_for_shape(run_t *run, const problem_t *problem, int32_t effort, plan_t *plan);
-
 /* Fills `part`. Once the coarsest graph is divided, a stop leaves that division, balanced. */
 INTERNAL cost_t cycle_from_scratch(run_t *run, const problem_t *problem, const plan_t *plan,
                                    random_t *random, int32_t *part);
@@ -48,27 +45,5 @@ INTERNAL cost_t cycle_again(run_t *run, const problem_t *problem, const plan_t *
 /* Repairs and refines any partition that keeps the pins, and never makes a valid one worse. */
 INTERNAL cost_t cycle_improve(run_t *run, const problem_t *problem, const plan_t *plan,
                               random_t *random, int32_t *part);
-
-/* A start by recursive bisection, each by a cycle of its own. */
-INTERNAL void start_by_bisection(run_t *run, const problem_t *problem, const plan_t *plan,
-                                 int32_t attempt, random_t *random, int32_t *part);
-
-/* A start in one pass, for one dimension. */
-INTERNAL void start_by_packing(run_t *run, const problem_t *problem, const plan_t *plan,
-                               int32_t attempt, random_t *random, int32_t *part);
-
-/* ---- components.c ---- */
-
-/* The problem with each component that fits in a part merged into one vertex. */
-typedef struct {
-    problem_t problem;
-    int32_t *label; /* NULL if that would change nothing that matters */
-} packing_t;
-
-INTERNAL packing_t packing_new(run_t *run, const problem_t *problem);
-
-/* Like cycle_from_scratch(), but keeps those components whole unless the ranges force a cut. */
-INTERNAL cost_t cycle_packing(run_t *run, const problem_t *problem, const packing_t *packing,
-                              const plan_t *plan, random_t *random, int32_t *part);
 
 #endif

@@ -1,5 +1,5 @@
 /* Which means suit a graph. */
-#include "multilevel/cycle.h"
+#include "multilevel/shape.h"
 
 enum {
     BALL = 8192,

@@ -1,5 +1,7 @@
 #include "partition/evolve.h"
 
+#include "base/protect.h"
+
 /* A crossing needs no start, so it can coarsen to this many vertices a part, and move large pieces.
  */
 enum {

@@ -2,7 +2,7 @@
 #ifndef TSCD_PARTITION_EVOLVE_H
 #define TSCD_PARTITION_EVOLVE_H
 
-#include "multilevel/cycle.h"
+#include "multilevel/components.h"
 
 typedef struct {
     int32_t founders;   /* partitions made from scratch */

@@ -1,5 +1,7 @@
 #include "partition/minstar.h"
 
+#include "partition/transport.h"
+
 void sample_terminals(run_t *run, int32_t n, int32_t k, random_t *random, int32_t *terminals)
 {
     const int64_t mark = memory_mark(run);

@@ -4,12 +4,6 @@
 
 #include "search/problem.h"
 
-/* Item i can go to the bins head[first[i] .. first[i + 1] - 1] of `options`, and gains the weight.
- * Puts each in a bin so that they gain most and no bin exceeds its capacity, which must be
- * possible. Uses up `capacity`. */
-INTERNAL void transport(run_t *run, const graph_t *options, int32_t bins, int32_t *capacity,
-                        int32_t *bin);
-
 /* Gives each part that has no terminal a random free vertex. */
 INTERNAL void sample_terminals(run_t *run, int32_t n, int32_t k, random_t *random,
                                int32_t *terminals);

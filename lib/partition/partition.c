@@ -1,7 +1,12 @@
 /* Parts of equal size with a light cut: by multilevel cycles, or by the paper's min-star alone. */
-#include "multilevel/repair.h"
+#include "base/call.h"
+#include "multilevel/balancing/repair.h"
+#include "multilevel/bisect.h"
+#include "multilevel/initial/pack.h"
+#include "multilevel/shape.h"
 #include "partition/evolve.h"
 #include "partition/minstar.h"
+#include "search/compile.h"
 #include "search/trials.h"
 
 typedef struct {
@@ -72,6 +77,14 @@ static void start_by_min_star(run_t *run, const problem_t *problem, int32_t step
     int32_t *terminals = terminals_copy(run, problem->pin, problem->graph.n);
     sample_terminals(run, problem->graph.n, problem->k, random, terminals);
     min_star(run, &problem->graph, problem->k, terminals, steps, part);
+}
+
+static void start_by_packing(run_t *run, const problem_t *problem, const plan_t *plan,
+                             int32_t attempt, random_t *random, int32_t *part)
+{
+    (void)plan;
+    (void)attempt;
+    pack_into_parts(run, problem, random, part);
 }
 
 /* Min-star comes first where there are pins, whose numbers do not say which belong in one half.

@@ -1,8 +1,9 @@
 /* The transportation problem, by successive shortest paths among the bins. Every item is always in
  * a bin that is best for it at the current prices, and only full bins have a price, which proves
  * the assignment optimal. O(n (k^2 + k log n)) at worst. */
-#include "multilevel/candidates.h"
-#include "partition/minstar.h"
+#include "partition/transport.h"
+
+#include "multilevel/balancing/candidates.h"
 
 typedef struct {
     const graph_t *options;

@@ -1,8 +1,10 @@
 /* The check of a finished answer. It reads what the caller asked for and the graph itself, and of
  * the compiled problem only the ranges. */
-#include <stdarg.h>
+#include "search/check.h"
 
-#include "search/constraints.h"
+#include "search/ranges.h"
+
+#include <stdarg.h>
 
 static uint32_t check_loads(run_t *run, const constraints_t *constraints, const int32_t *part)
 {

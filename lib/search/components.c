@@ -1,6 +1,6 @@
 #include "search/components.h"
 
-#include "search/result.h"
+#include "result/result.h"
 
 enum {
     /* A component this many times smaller than the mean community has none within it worth a part.

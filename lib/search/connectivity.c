@@ -1,5 +1,7 @@
 /* What connected parts imply before any search. */
-#include "search/constraints.h"
+#include "search/connectivity.h"
+
+#include "search/ranges.h"
 
 /* Every component must be made of whole parts, and hold any group that it touches. */
 static void check_components(run_t *run, const constraints_t *constraints, const problem_t *strict,

@@ -2,6 +2,7 @@
 #include "search/exhaust.h"
 
 #include "search/assignment.h"
+#include "search/check.h"
 
 /* The steps allowed take about a tenth of a second, and nearly always suffice for so many groups.
  */

@@ -1,6 +1,7 @@
 /* Must-links become groups; cannot-links and the vertices apart become a graph, or pins. */
+#include "search/links.h"
+
 #include "graph/edges.h"
-#include "search/constraints.h"
 
 /* A larger set of vertices apart is pinned to parts, rather than listed pair by pair. */
 enum {

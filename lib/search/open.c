@@ -1,5 +1,7 @@
 #include "search/open.h"
 
+#include "base/protect.h"
+#include "search/ranges.h"
 #include "search/start.h"
 
 /* Numbers of parts are tried this far from the one wanted, before constraints are refused. */

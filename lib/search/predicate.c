@@ -4,6 +4,7 @@
 #include "search/predicate.h"
 
 #include "search/assignment.h"
+#include "search/check.h"
 
 /* A question reads every vertex, so large graphs get few. */
 enum {

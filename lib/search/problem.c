@@ -1,7 +1,8 @@
 #include "search/problem.h"
 
+#include "graph/contraction.h"
 #include "graph/tails.h"
-#include "search/result.h"
+#include "result/result.h"
 
 void problem_weigh(run_t *run, problem_t *problem)
 {

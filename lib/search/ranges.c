@@ -1,5 +1,5 @@
 /* From bounds, shares and an imbalance to the range of each part's load in each dimension. */
-#include "search/constraints.h"
+#include "search/ranges.h"
 
 /* Loads of weighted vertices within this share of their target count as equal: chasing the last
  * digits would cost cut and gain nothing. */

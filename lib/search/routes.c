@@ -3,7 +3,7 @@
  * Groups whose trees still meet become one, if they may share a part. */
 #include "search/routes.h"
 
-#include "search/result.h"
+#include "result/result.h"
 
 enum {
     ROUTING_ROUNDS = 40

@@ -1,7 +1,7 @@
 #include "search/start.h"
 
+#include "result/result.h"
 #include "search/assignment.h"
-#include "search/result.h"
 
 /* The vertex's pin, or else its dearest home, or TSCD_FREE. */
 static int32_t own_part(const problem_t *problem, int32_t v)

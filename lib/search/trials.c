@@ -2,6 +2,7 @@
 
 #include "base/threads.h"
 #include "search/assignment.h"
+#include "search/check.h"
 #include "search/exhaust.h"
 #include "search/predicate.h"
 #include "search/routes.h"

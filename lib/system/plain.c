@@ -7,10 +7,15 @@
 
 #if !defined TSCD_POSIX && !defined _WIN32
 
-monitor_t *monitor_new(run_t *run, owner_t *owner, void (*work)(void *), void *data)
+size_t monitor_bytes(void)
 {
-    (void)run, (void)owner, (void)work, (void)data;
-    return NULL;
+    return 1;
+}
+
+bool monitor_open(monitor_t *monitor, void (*work)(void *), void *data)
+{
+    (void)monitor, (void)work, (void)data;
+    return true;
 }
 
 bool monitor_start(monitor_t *monitor)
@@ -49,9 +54,8 @@ void thread_yield(void)
 {
 }
 
-FILE *file_open(run_t *run, const char *path)
+FILE *file_open(const char *path)
 {
-    (void)run;
     return fopen(path, "rb");
 }
 

@@ -1,6 +1,5 @@
 #include "system/features.h"
 
-#include "base/memory.h"
 #include "base/system.h"
 
 #ifdef TSCD_POSIX
@@ -21,19 +20,22 @@ struct monitor {
     void *data;
 };
 
-monitor_t *monitor_new(run_t *run, owner_t *owner, void (*work)(void *), void *data)
+size_t monitor_bytes(void)
 {
-    monitor_t *monitor = ZEROED(run, monitor_t, 1);
+    return sizeof(monitor_t);
+}
+
+bool monitor_open(monitor_t *monitor, void (*work)(void *), void *data)
+{
     if (pthread_mutex_init(&monitor->lock, NULL) != 0)
-        run_fail(run, TSCD_ERROR_MEMORY, "out of memory, making a lock");
+        return false;
     if (pthread_cond_init(&monitor->signal, NULL) != 0) {
         pthread_mutex_destroy(&monitor->lock);
-        run_fail(run, TSCD_ERROR_MEMORY, "out of memory, making a lock");
+        return false;
     }
     monitor->work = work;
     monitor->data = data;
-    memory_hand_over(run, owner, monitor);
-    return monitor;
+    return true;
 }
 
 static void *thread_main(void *data)
@@ -109,9 +111,8 @@ void thread_yield(void)
     sched_yield();
 }
 
-FILE *file_open(run_t *run, const char *path)
+FILE *file_open(const char *path)
 {
-    (void)run;
     return fopen(path, "rb");
 }
 

@@ -1,5 +1,4 @@
 /* Windows' header defines many common words, so in one file with the rest this must come last. */
-#include "base/memory.h"
 #include "base/system.h"
 
 #ifdef _WIN32
@@ -20,15 +19,18 @@ struct monitor {
     void *data;
 };
 
-monitor_t *monitor_new(run_t *run, owner_t *owner, void (*work)(void *), void *data)
+size_t monitor_bytes(void)
 {
-    monitor_t *monitor = ZEROED(run, monitor_t, 1);
+    return sizeof(monitor_t);
+}
+
+bool monitor_open(monitor_t *monitor, void (*work)(void *), void *data)
+{
     InitializeSRWLock(&monitor->lock);
     InitializeConditionVariable(&monitor->signal);
     monitor->work = work;
     monitor->data = data;
-    memory_hand_over(run, owner, monitor);
-    return monitor;
+    return true;
 }
 
 static unsigned __stdcall thread_main(void *data)
@@ -81,13 +83,11 @@ void thread_yield(void)
 }
 
 /* A path that is not UTF-8 is in the system's own code page. */
-FILE *file_open(run_t *run, const char *path)
+FILE *file_open(const char *path)
 {
-    const int length = MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, NULL, 0);
-    if (length == 0)
+    wchar_t wide[1 << 15]; /* the longest path there is */
+    if (MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, wide, LENGTH(wide)) == 0)
         return fopen(path, "rb");
-    wchar_t *wide = NEW(run, wchar_t, length);
-    MultiByteToWideChar(CP_UTF8, 0, path, -1, wide, length);
     return _wfopen(wide, L"rb");
 }
 

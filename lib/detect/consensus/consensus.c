@@ -3,6 +3,8 @@
  * point. A part's centre is sparse: the few labels that its members have. */
 #include "detect/consensus/consensus.h"
 
+#include "detect/modularity/support.h"
+
 enum {
     STARTS = 6,
     CONSENSUS_ROUNDS = 12,

@@ -1,6 +1,6 @@
 /* Many trials as one answer. */
-#ifndef TSCD_DETECT_CONSENSUS_H
-#define TSCD_DETECT_CONSENSUS_H
+#ifndef TSCD_DETECT_CONSENSUS_CONSENSUS_H
+#define TSCD_DETECT_CONSENSUS_CONSENSUS_H
 
 #include "detect/terminals/trial.h"
 
@@ -21,9 +21,5 @@ INTERNAL int32_t consensus(run_t *run, const problem_t *problem, const ballots_t
  * be NULL. */
 INTERNAL double *confidence_of(run_t *run, const problem_t *problem, const int32_t *terminals,
                                const int32_t *part, const float *margin);
-
-/* Runs trials until they agree or the effort is spent, and cuts between what they agree on. Once
- * one has finished, a stop keeps what there is. */
-INTERNAL void find_by_consensus(run_t *run, const finder_t *finder, int32_t *part, float *margin);
 
 #endif

@@ -1,8 +1,10 @@
 /* The default search. No single trial can be trusted, nor any score to pick the truest; but their
  * mistakes differ, and what they agree on is a terminal set for the paper's cut. */
+#include "detect/consensus/ensemble.h"
+
 #include "base/threads.h"
 #include "cut/multiway.h"
-#include "detect/consensus/consensus.h"
+#include "detect/modularity/support.h"
 #include "measure/rand.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* Where communities are faint and large, clusters grown from below are mostly noise. Drawing each
  * vertex's part again and again, at the temperature where noise alone just fails to freeze (Zhang
  * and Moore, 2014), dissolves that noise and lets real structure spread. */
-#include "detect/modularity/clusters.h"
+#include "detect/modularity/anneal.h"
 
 enum {
     SWEEPS_IN_ROUND = 10,

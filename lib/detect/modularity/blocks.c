@@ -1,7 +1,7 @@
 /* Where most pairs are joined, the weights are similarities, and some communities are much nearer
  * than others. Modularity, with its one rate between them all, merges those and leaves other parts
  * empty. So there each two parts get a rate of their own (Karrer and Newman, 2011). */
-#include "detect/modularity/quality.h"
+#include "detect/modularity/blocks.h"
 
 enum {
     SWEEPS = 20,

@@ -1,9 +1,9 @@
 /* Communities grown from below. Single moves form clusters, which become the vertices of a coarser
  * problem (Blondel, Guillaume, Lambiotte and Lefebvre, 2008); the last few are merged greedily. */
 #include "detect/modularity/clusters.h"
-#include "multilevel/agglomerate.h"
+#include "multilevel/coarsening/hierarchy.h"
 #include "multilevel/conform.h"
-#include "multilevel/hierarchy.h"
+#include "multilevel/initial/agglomerate.h"
 
 enum {
     SWEEPS_UP = 4,

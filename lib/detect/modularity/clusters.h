@@ -29,7 +29,4 @@ INTERNAL void move_to_rest(run_t *run, const problem_t *problem, double resoluti
 INTERNAL void move_clusters(run_t *run, const problem_t *problem, double resolution,
                             random_t *random, int32_t *part);
 
-/* Returns whether it found parts that fit better. It does not try if these are plainly real. */
-INTERNAL bool anneal(run_t *run, const problem_t *problem, random_t *random, int32_t *part);
-
 #endif

@@ -3,8 +3,9 @@
  * iteration gains about what two of the paper's do. */
 #include "detect/modularity/leiden.h"
 
+#include "base/protect.h"
 #include "detect/modularity/quality.h"
-#include "multilevel/hierarchy.h"
+#include "multilevel/coarsening/hierarchy.h"
 #include "search/start.h"
 
 /* Sweeps on the way up are cut short, since clusters settle faster on the next level. */

@@ -1,7 +1,7 @@
 #include "detect/modularity/levels.h"
 
 #include "detect/modularity/leiden.h"
-#include "multilevel/undersized.h"
+#include "multilevel/balancing/undersized.h"
 
 /* Two levels differ by at least this in the entropy of their sizes: as 2 equal parts do from 3.
  * They differ by more where the good scales have a wide range, so as to cover it. */

@@ -8,6 +8,8 @@
  */
 #include "detect/modularity/quality.h"
 
+#include "detect/modularity/blocks.h"
+
 static const double ENTROPY_POWER = 0.5;
 
 quality_t quality_of(run_t *run, const problem_t *problem, const int32_t *part)

@@ -13,7 +13,7 @@
 #include "detect/modularity/quality.h"
 #include "graph/tails.h"
 #include "measure/rand.h"
-#include "multilevel/hierarchy.h"
+#include "multilevel/coarsening/hierarchy.h"
 
 /* Resolutions are powers of FACTOR. */
 static const double FACTOR = 1.4;

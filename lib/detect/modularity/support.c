@@ -1,6 +1,7 @@
 /* How far a vertex's own edges speak for its part. */
+#include "detect/modularity/support.h"
+
 #include "base/threads.h"
-#include "detect/modularity/quality.h"
 
 enum {
     VERTICES_PER_TASK = 16384

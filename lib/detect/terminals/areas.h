@@ -1,13 +1,9 @@
 /* From centres to the areas that a cut is made between. An area is a set of terminals: an array
  * with a part or TSCD_FREE for each vertex. */
-#ifndef TSCD_DETECT_AREAS_H
-#define TSCD_DETECT_AREAS_H
+#ifndef TSCD_DETECT_TERMINALS_AREAS_H
+#define TSCD_DETECT_TERMINALS_AREAS_H
 
 #include "detect/terminals/diffusion.h"
-
-/* The `count` free vertices that rank highest: by volume if `nearest` is 0, else by centrality. */
-INTERNAL int32_t *rank_candidates(run_t *run, const problem_t *problem, int32_t count,
-                                  int32_t nearest);
 
 /* Grows each centre, given as the only new terminals in `area`, to its `size` nearest by hops. A
  * vertex in two areas belongs to neither. */
@@ -23,19 +19,6 @@ typedef struct {
 /* Returns the length of all the diffusions together, the unit that margins are to be read in. */
 INTERNAL double assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *area,
                                nearest_t nearest);
-
-/* ---- members.c ---- */
-
-/* Gives every vertex a part, and how clear that is from 0 to 1, when each part has terminals. */
-INTERNAL void spread_members(run_t *run, diffuser_t *diffuser, random_t *random, int32_t *part,
-                             float *margin);
-
-/* Refines such a partition as far as the members' evidence can bear. */
-INTERNAL void refine_gently(run_t *run, const problem_t *problem, random_t *random, int32_t *part);
-
-/* Where borders are thin, moves them to any much thinner place between the members. */
-INTERNAL void cut_at_bottlenecks(run_t *run, const problem_t *problem, const scale_t *scale,
-                                 int32_t *part);
 
 /* Makes each part's area of its terminals and the `share` of it, or `size` vertices if that is
  * positive, with the clearest margins. No area is left empty. */

@@ -1,6 +1,7 @@
 /* The vertices that may be centres of communities. */
+#include "detect/terminals/centres.h"
+
 #include "base/threads.h"
-#include "detect/terminals/areas.h"
 
 enum {
     CENTRALITY_TASKS = 32

@@ -1,7 +1,7 @@
 /* Nearness by personalised PageRank, for several sets of vertices at once. They lie side by side in
  * the lanes of each vertex's row: one fetch serves them all, and memory does not grow with k. */
-#ifndef TSCD_DETECT_DIFFUSION_H
-#define TSCD_DETECT_DIFFUSION_H
+#ifndef TSCD_DETECT_TERMINALS_DIFFUSION_H
+#define TSCD_DETECT_TERMINALS_DIFFUSION_H
 
 #include "base/lanes.h"
 #include "detect/modularity/clusters.h"

@@ -2,9 +2,11 @@
  * learning (Calder, Cook, Thorpe and Slepcev, 2020), and gets the outlines right. Short diffusions
  * from whole parts then clean them; left alone they would drift to whichever cuts are lightest, so
  * a vertex changes part only for a margin that outweighs its first. */
+#include "detect/terminals/members.h"
+
 #include "cut/multiway.h"
-#include "detect/terminals/areas.h"
-#include "multilevel/hierarchy.h"
+#include "detect/modularity/anneal.h"
+#include "multilevel/coarsening/hierarchy.h"
 
 enum {
     MEMBER_ROUNDS = 2,

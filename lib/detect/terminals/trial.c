@@ -7,6 +7,11 @@
 
 #include "base/subsets.h"
 #include "cut/multiway.h"
+#include "detect/modularity/anneal.h"
+#include "detect/modularity/blocks.h"
+#include "detect/modularity/support.h"
+#include "detect/terminals/centres.h"
+#include "detect/terminals/members.h"
 #include "multilevel/conform.h"
 
 enum {

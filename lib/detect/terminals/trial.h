@@ -1,6 +1,6 @@
 /* One trial for communities, free of bounds. */
-#ifndef TSCD_DETECT_TRIAL_H
-#define TSCD_DETECT_TRIAL_H
+#ifndef TSCD_DETECT_TERMINALS_TRIAL_H
+#define TSCD_DETECT_TERMINALS_TRIAL_H
 
 #include "detect/terminals/areas.h"
 

@@ -1,5 +1,5 @@
 /* Lists of neighbours: a vertex on each line, and then those that it is joined to. */
-#include "io/formats/reader.h"
+#include "io/formats/adjlist.h"
 
 /* Titles such as Pupil, Friend 1, Friend 2. */
 static bool has_numbered_titles(const layout_t *layout)

@@ -1,6 +1,6 @@
 /* DIMACS: `p KIND n m`, then `a from to capacity` arcs with `n id s|t`, or `e u v` edges.
  * The PACE challenges leave out the `e`. */
-#include "io/formats/reader.h"
+#include "io/formats/dimacs.h"
 
 static void read_terminal(reader_t *reader, span_t line)
 {

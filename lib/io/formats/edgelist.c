@@ -1,5 +1,12 @@
 /* Edge lists: two names and perhaps a weight on each line, with or without a header. */
-#include "io/formats/reader.h"
+#include "io/formats/edgelist.h"
+
+#include "io/formats/adjlist.h"
+#include "io/formats/matrix.h"
+#include "io/table/columns.h"
+#include "io/table/header.h"
+#include "io/table/separator.h"
+#include "io/text/decimal.h"
 
 typedef struct {
     reader_t *reader;

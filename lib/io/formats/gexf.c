@@ -1,5 +1,6 @@
 /* Gephi's GEXF. Nodes nested in nodes are vertices like any other, and time is ignored. */
-#include "io/formats/reader.h"
+#include "io/formats/gexf.h"
+
 #include "io/text/xml.h"
 
 typedef struct {

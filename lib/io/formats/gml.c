@@ -1,5 +1,7 @@
 /* GML: keys with values, which are numbers, strings or bracketed lists of more of the same. */
-#include "io/formats/reader.h"
+#include "io/formats/gml.h"
+
+#include "io/text/entities.h"
 
 typedef enum {
     AT_END,

@@ -1,6 +1,7 @@
 /* GraphML. Vertices are named by their ids. Graphs nested in nodes are other graphs, and are left
  * out, unless edges lead into them as they do into an editor's groups. */
-#include "io/formats/reader.h"
+#include "io/formats/graphml.h"
+
 #include "io/text/xml.h"
 
 /* Where a nested graph's content begins. */

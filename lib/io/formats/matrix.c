@@ -1,5 +1,7 @@
 /* Adjacency matrices as tables, with or without names along the top and down the side. */
-#include "io/formats/reader.h"
+#include "io/formats/matrix.h"
+
+#include "io/text/decimal.h"
 #include "io/text/json.h"
 
 /* A smaller square of numbers may as well be a few edges. */

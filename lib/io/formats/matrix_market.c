@@ -1,5 +1,5 @@
 /* Matrix Market: entry (i, j) of a square matrix is an edge from i to j. */
-#include "io/formats/reader.h"
+#include "io/formats/matrix_market.h"
 
 typedef struct {
     bool dense, pattern, symmetric, skew;

@@ -1,7 +1,8 @@
 /* METIS: a header `n m [fmt [ncon]]`, then a line of neighbours for each vertex. The digits of fmt
  * say whether there are vertex sizes, ncon vertex weights, and a weight after each neighbour. */
+#include "io/formats/metis.h"
+
 #include "base/threads.h"
-#include "io/formats/reader.h"
 
 enum {
     PIECE_BYTES = 1 << 18

@@ -1,6 +1,7 @@
 /* Node-link JSON, as NetworkX, D3 and Cytoscape.js write it: a list of nodes and a list of links.
  */
-#include "io/formats/reader.h"
+#include "io/formats/node_link.h"
+
 #include "io/text/json.h"
 
 typedef struct {

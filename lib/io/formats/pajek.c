@@ -1,5 +1,7 @@
 /* Pajek: `*Vertices n` with labels, then sections of edges, arcs, lists of them, or a matrix. */
-#include "io/formats/reader.h"
+#include "io/formats/pajek.h"
+
+#include "io/text/entities.h"
 
 typedef enum {
     VERTICES,

@@ -1,7 +1,21 @@
 /* From a path, stream or memory to a graph. */
+#include "base/call.h"
+#include "io/formats/dimacs.h"
+#include "io/formats/edgelist.h"
+#include "io/formats/gexf.h"
+#include "io/formats/gml.h"
+#include "io/formats/graphml.h"
+#include "io/formats/matrix.h"
+#include "io/formats/matrix_market.h"
+#include "io/formats/metis.h"
+#include "io/formats/node_link.h"
+#include "io/formats/pajek.h"
 #include "io/formats/reader.h"
-#include "io/table/table.h"
+#include "io/formats/recognise.h"
+#include "io/formats/sif.h"
+#include "io/table/roster.h"
 #include "io/text/json.h"
+#include "io/text/load.h"
 
 typedef struct {
     source_t source;

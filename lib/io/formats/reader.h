@@ -1,6 +1,6 @@
 /* What the reader of any format starts from and fills in. */
-#ifndef TSCD_IO_READER_H
-#define TSCD_IO_READER_H
+#ifndef TSCD_IO_FORMATS_READER_H
+#define TSCD_IO_FORMATS_READER_H
 
 #include "graph/edges.h"
 #include "io/table/layout.h"
@@ -32,33 +32,6 @@ typedef struct {
     entry_t *entries;
     int64_t entry_count, entry_room;
 } reader_t;
-
-/* A tscd_format for the text, from its content and name. Fails on formats that are not read. */
-INTERNAL int32_t recognise_format(text_t *text);
-
-/* An edge list, a matrix or lists of neighbours. Unless the user chose, it may change the format.
- */
-INTERNAL void read_graph_table(reader_t *reader);
-INTERNAL bool is_matrix(layout_t *layout);
-INTERNAL void read_matrix(reader_t *reader, layout_t *layout);
-
-/* Makes a table of JSON that is a square of numbers, unless it may be edges and is not `wanted`. */
-INTERNAL bool unwrap_json_matrix(text_t *text, bool wanted);
-INTERNAL bool is_adjacency_list(const layout_t *layout);
-INTERNAL void read_adjacency_list(reader_t *reader, layout_t *layout);
-
-INTERNAL void read_sif(reader_t *reader);
-INTERNAL void read_metis(reader_t *reader);
-INTERNAL void read_dimacs(reader_t *reader);
-INTERNAL void read_matrix_market(reader_t *reader);
-INTERNAL void read_gml(reader_t *reader);
-INTERNAL void read_graphml(reader_t *reader);
-INTERNAL void read_pajek(reader_t *reader);
-INTERNAL void read_gexf(reader_t *reader);
-INTERNAL void read_json(reader_t *reader);
-
-/* What can be checked of a METIS file only once its edges are paired up. */
-INTERNAL void check_metis_edges(reader_t *reader, const tscd_graph *graph);
 
 /* The vertex of that name, which is added if it is new. */
 static inline int32_t reader_vertex(reader_t *reader, span_t name)

@@ -1,5 +1,6 @@
 /* Telling formats apart by their first lines, and where that cannot decide, by the file's name. */
-#include "io/formats/reader.h"
+#include "io/formats/recognise.h"
+
 #include "io/text/json.h"
 #include "io/text/xml.h"
 

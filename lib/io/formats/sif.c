@@ -1,6 +1,6 @@
 /* Cytoscape's simple interaction format: `source kind target...`, or a lone vertex. Fields are
  * separated by tabs if the file has any, and otherwise by spaces. */
-#include "io/formats/reader.h"
+#include "io/formats/sif.h"
 
 static span_t take_sif_field(span_t *line, bool tabs)
 {

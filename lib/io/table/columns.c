@@ -1,5 +1,8 @@
 /* Which columns of a table hold what. Plainly, the two ends come first, or else the name. */
-#include "io/table/layout.h"
+#include "io/table/columns.h"
+
+#include "io/table/header.h"
+#include "io/table/separator.h"
 
 /* Fewer rows than this rise by chance. */
 enum {
@@ -247,4 +250,14 @@ void layout_find_columns(layout_t *layout)
         layout->column[0] = roster_name_column(layout);
     else
         layout->column[0] = name_column(layout);
+}
+
+layout_t *layout_find(text_t *text, content_t content, const tscd_graph *graph,
+                      const tscd_table_options *asked)
+{
+    layout_t *layout = layout_new(text, content, graph, asked);
+    layout_find_separator(layout);
+    layout_find_header(layout);
+    layout_find_columns(layout);
+    return layout;
 }

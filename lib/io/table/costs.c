@@ -1,5 +1,8 @@
 /* Costs: `name cost cost ...` rows. */
-#include "io/table/table.h"
+#include "io/table/costs.h"
+
+#include "io/table/columns.h"
+#include "io/text/decimal.h"
 
 static double cost_in(const rows_t *rows, marks_t *marks, int32_t v, int32_t column)
 {

@@ -1,5 +1,7 @@
 /* Whether a table has a header, and lines of title above it. Plainly, the first row is data. */
-#include "io/table/layout.h"
+#include "io/table/header.h"
+
+#include "graph/similar.h"
 
 /* So many rows alike make a first row that differs no chance. */
 enum {

@@ -23,13 +23,3 @@ layout_t *layout_new(text_t *text, content_t content, const tscd_graph *graph,
     }
     return layout;
 }
-
-layout_t *layout_find(text_t *text, content_t content, const tscd_graph *graph,
-                      const tscd_table_options *asked)
-{
-    layout_t *layout = layout_new(text, content, graph, asked);
-    layout_find_separator(layout);
-    layout_find_header(layout);
-    layout_find_columns(layout);
-    return layout;
-}

@@ -1,8 +1,8 @@
 /* How a table is laid out, be it of edges, links, parts, costs or nodes. Each question is settled
  * by the first of these that speaks: the user, what the file declares, titles that name their role,
  * proof that the plain reading is wrong, and the plain reading. A doubt gets a note. */
-#ifndef TSCD_IO_LAYOUT_H
-#define TSCD_IO_LAYOUT_H
+#ifndef TSCD_IO_TABLE_LAYOUT_H
+#define TSCD_IO_TABLE_LAYOUT_H
 
 #include "io/table/preview.h"
 #include "io/table/titles.h"
@@ -38,13 +38,6 @@ INTERNAL void layout_check_wishes(run_t *run, const tscd_table_options *asked);
  * the one whose names the table uses, or NULL if it defines them. */
 INTERNAL layout_t *layout_new(text_t *text, content_t content, const tscd_graph *graph,
                               const tscd_table_options *asked);
-INTERNAL void layout_find_separator(layout_t *layout);
-INTERNAL void layout_find_header(layout_t *layout);
-INTERNAL void layout_find_columns(layout_t *layout);
-
-/* All the steps. */
-INTERNAL layout_t *layout_find(text_t *text, content_t content, const tscd_graph *graph,
-                               const tscd_table_options *asked);
 
 static inline span_t layout_title(const layout_t *layout, int32_t column)
 {
@@ -59,30 +52,20 @@ static inline bool layout_is_index(const layout_t *layout, int32_t column)
            (title.length == 0 ? column == 0 : title_is(title, INDEX_TITLES));
 }
 
-/* The column that the user names by its title or by its number from 1, or -1. */
-INTERNAL int32_t layout_column_called(const layout_t *layout, span_t name);
-
 /* For messages: "2", or "2 ('colour')". */
 typedef struct {
     char text[96];
 } column_text_t;
-INTERNAL column_text_t column_text(const layout_t *layout, int32_t column);
 
 static inline bool has_two_ends(content_t content)
 {
     return content == OF_EDGES || content == OF_LINKS;
 }
 
-/* Whether the row has the usual titles of the two columns that this content needs, and where. */
-INTERNAL bool row_is_named(const row_t *row, content_t content, int32_t column[2]);
-
 /* Whether those are titles that can mean nothing else, as "source" can and "from" cannot. */
 static inline bool row_is_surely_named(const row_t *row)
 {
     return row_find(row, SURE_SOURCES) >= 0 && row_find(row, SURE_TARGETS) >= 0;
 }
-
-/* Seconds or milliseconds since 1970, and not round. */
-INTERNAL bool is_clock_time(span_t field);
 
 #endif

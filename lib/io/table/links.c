@@ -1,5 +1,8 @@
 /* Links: `name name ...` rows. Plainly, a row is two names, and a number after them is a weight. */
-#include "io/table/table.h"
+#include "io/table/links.h"
+
+#include "graph/similar.h"
+#include "io/table/columns.h"
 
 /* What a column beyond the two ends holds, over all rows. */
 typedef struct {

@@ -1,7 +1,9 @@
 /* Parts: `name label` rows, bare numbers as METIS writes them, or our own GraphML, GEXF and JSON.
  */
+#include "io/table/parts.h"
+
 #include "base/sort.h"
-#include "io/table/table.h"
+#include "io/table/columns.h"
 #include "io/text/json.h"
 #include "io/text/xml.h"
 

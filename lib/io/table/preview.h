@@ -1,6 +1,6 @@
 /* The next rows of a table, and plain questions about their columns. */
-#ifndef TSCD_IO_PREVIEW_H
-#define TSCD_IO_PREVIEW_H
+#ifndef TSCD_IO_TABLE_PREVIEW_H
+#define TSCD_IO_TABLE_PREVIEW_H
 
 #include "io/table/rows.h"
 

@@ -1,5 +1,9 @@
 /* A roster: `name [weight ...]` rows, which add vertices to a graph and give them weights. */
-#include "io/table/table.h"
+#include "io/table/roster.h"
+
+#include "io/table/columns.h"
+#include "io/text/decimal.h"
+#include "io/text/load.h"
 
 typedef struct {
     layout_t *layout;

@@ -1,6 +1,8 @@
 /* Splitting lines into fields. */
 #include "io/table/rows.h"
 
+#include "graph/similar.h"
+
 enum {
     LONGEST_QUOTATION = 1 << 16
 };

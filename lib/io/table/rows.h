@@ -1,6 +1,6 @@
 /* Splitting a table in text into rows and fields, whatever separates them. */
-#ifndef TSCD_IO_ROWS_H
-#define TSCD_IO_ROWS_H
+#ifndef TSCD_IO_TABLE_ROWS_H
+#define TSCD_IO_TABLE_ROWS_H
 
 #include "graph/object.h"
 #include "io/text/number.h"

@@ -1,5 +1,7 @@
 /* What separates a table's fields. */
-#include "io/table/layout.h"
+#include "io/table/separator.h"
+
+#include "io/table/header.h"
 
 #define SEPARATORS "\t;,| "
 

@@ -1,6 +1,6 @@
 /* Files about a graph's vertices: their parts, their costs, or links between them. */
-#ifndef TSCD_IO_TABLE_H
-#define TSCD_IO_TABLE_H
+#ifndef TSCD_IO_TABLE_TABLE_H
+#define TSCD_IO_TABLE_TABLE_H
 
 #include "io/table/layout.h"
 
@@ -23,19 +23,5 @@ typedef struct {
     const tscd_table_options *asked;
     tscd_table *table;
 } table_reader_t;
-
-INTERNAL void read_parts(const table_reader_t *reader);
-INTERNAL void read_links(const table_reader_t *reader);
-INTERNAL void read_costs(const table_reader_t *reader);
-
-/* A graph's vertices, before it is built. */
-typedef struct {
-    names_t names;
-    double *weights; /* a row of `weight_count` for each */
-    int32_t weight_count;
-} roster_t;
-
-/* Adds the vertices and weights of the file that the options name, and its notes to `noted`. */
-INTERNAL void read_roster(text_t *noted, const tscd_read_options *options, roster_t *roster);
 
 #endif

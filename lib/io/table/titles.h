@@ -1,7 +1,7 @@
 /* What headers call their columns. Lists are words between spaces, the most telling first, and are
  * matched whole, without regard to case or punctuation. */
-#ifndef TSCD_IO_TITLES_H
-#define TSCD_IO_TITLES_H
+#ifndef TSCD_IO_TABLE_TITLES_H
+#define TSCD_IO_TABLE_TITLES_H
 
 #include "io/table/rows.h"
 

@@ -1,6 +1,7 @@
 /* From bytes as programs save them to UTF-8 with plain line ends. */
+#include "io/text/decode.h"
+
 #include "base/threads.h"
-#include "io/text/text.h"
 
 enum {
     BLOCK_BYTES = 1 << 20

@@ -1,5 +1,5 @@
 /* The character references of XML, which GML and Pajek files use too. */
-#include "io/text/text.h"
+#include "io/text/entities.h"
 
 enum {
     LONGEST_REFERENCE = 12

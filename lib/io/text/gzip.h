@@ -1,6 +1,6 @@
 /* Unpacking gzip (RFC 1952) and its deflate streams (RFC 1951). */
-#ifndef TSCD_IO_GZIP_H
-#define TSCD_IO_GZIP_H
+#ifndef TSCD_IO_TEXT_GZIP_H
+#define TSCD_IO_TEXT_GZIP_H
 
 #include "io/text/text.h"
 

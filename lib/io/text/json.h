@@ -1,6 +1,6 @@
 /* JSON, read in order and without building a tree. The text is left as it is. */
-#ifndef TSCD_IO_JSON_H
-#define TSCD_IO_JSON_H
+#ifndef TSCD_IO_TEXT_JSON_H
+#define TSCD_IO_TEXT_JSON_H
 
 #include "io/text/text.h"
 

@@ -1,7 +1,10 @@
 /* From a path, stream or memory to text. */
+#include "io/text/load.h"
+
 #include <errno.h>
 
 #include "base/system.h"
+#include "io/text/decode.h"
 #include "io/text/gzip.h"
 
 enum {
@@ -47,7 +50,7 @@ static int64_t file_bytes(FILE *stream)
 static void read_path(text_t *text, const char *path)
 {
     run_t *const run = text->run;
-    FILE *const stream = file_open(run, path);
+    FILE *const stream = file_open(path);
     if (!stream)
         run_fail(run, TSCD_ERROR_IO, "cannot open %.300s: %s", path, io_error_text(errno));
     jmp_buf escape;

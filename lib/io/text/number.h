@@ -1,6 +1,6 @@
 /* Numbers in text, read the same way in every locale. */
-#ifndef TSCD_IO_NUMBER_H
-#define TSCD_IO_NUMBER_H
+#ifndef TSCD_IO_TEXT_NUMBER_H
+#define TSCD_IO_TEXT_NUMBER_H
 
 #include "io/text/text.h"
 
@@ -44,19 +44,5 @@ INTERNAL double number_weight(const text_t *text, span_t word, bool infinite);
 
 /* Reads an entry of a dense matrix, or fails if it is not a number. */
 INTERNAL double number_entry(const text_t *text, span_t word);
-
-/* The lines where a table had a point or comma that can only be decimal, or that might group
- * thousands. */
-typedef struct {
-    char separator; /* of the table's fields */
-    int64_t decimal_line[2], doubtful_line[2];
-} marks_t;
-
-/* Rewrites a weight with a decimal point and no marks between thousands, in `buffer` if need be. */
-INTERNAL span_t marks_plain(marks_t *marks, const text_t *text, span_t weight, char *buffer,
-                            size_t room);
-
-/* Fails unless the table as a whole showed what its doubtful marks mean. */
-INTERNAL void marks_refuse_doubtful(const marks_t *marks, text_t *text);
 
 #endif

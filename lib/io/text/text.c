@@ -1,5 +1,7 @@
 #include "io/text/text.h"
 
+#include "graph/similar.h"
+
 #include <errno.h>
 #include <stdarg.h>
 

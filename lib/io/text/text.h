@@ -1,6 +1,6 @@
 /* A whole input as clean text, and a position in it. */
-#ifndef TSCD_IO_TEXT_H
-#define TSCD_IO_TEXT_H
+#ifndef TSCD_IO_TEXT_TEXT_H
+#define TSCD_IO_TEXT_TEXT_H
 
 #include "graph/names.h"
 
@@ -13,14 +13,6 @@ enum {
 
 /* For "%.*s": as much of a span as a message should quote. */
 #define QUOTE(span) (int)MIN((span).length, 60), (span).at
-
-/* Where the bytes come from: a path, a stream, or else memory. */
-typedef struct {
-    const char *path;
-    FILE *stream;
-    const void *data;
-    size_t bytes;
-} source_t;
 
 /* UTF-8, with '\n' ending every line and a NUL at `end` and nowhere before. */
 typedef struct {
@@ -38,12 +30,6 @@ INTERNAL const char *io_error_text(int code);
 /* fread(), but an error fails the run. */
 INTERNAL size_t text_read(const text_t *text, void *bytes, size_t count, FILE *stream);
 
-/* Loads, unpacks and decodes. `name` may be NULL. */
-INTERNAL text_t text_load(run_t *run, const source_t *source, const char *name);
-
-/* Brings the bytes from `start` to `end` into the form above; there are two spare bytes after. */
-INTERNAL void text_decode(text_t *text);
-
 INTERNAL NORETURN void text_fail(const text_t *text, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Records something that was skipped or assumed. */
@@ -54,9 +40,6 @@ INTERNAL bool text_line(text_t *text, span_t *line);
 
 /* Moves on by so many bytes, counting lines. For formats that are not made of lines. */
 INTERNAL void text_skip(text_t *text, size_t bytes);
-
-/* Replaces character references such as &amp; and &#233;. Any other is an error if `strict`. */
-INTERNAL span_t text_unescape(const text_t *text, span_t span, bool strict);
 
 /* Refuses a name that is empty or too long. */
 INTERNAL span_t text_checked_name(const text_t *text, span_t name);

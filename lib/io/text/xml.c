@@ -1,5 +1,7 @@
 #include "io/text/xml.h"
 
+#include "io/text/entities.h"
+
 #define SPACE " \t\n"
 
 bool is_xml(const text_t *text)

@@ -1,7 +1,7 @@
 /* As much XML as GraphML and GEXF need. A DTD is skipped, and so its entities are never expanded.
  */
-#ifndef TSCD_IO_XML_H
-#define TSCD_IO_XML_H
+#ifndef TSCD_IO_TEXT_XML_H
+#define TSCD_IO_TEXT_XML_H
 
 #include "io/text/text.h"
 

@@ -1,0 +1,10 @@
+#ifndef TSCD_DETECT_CONSENSUS_ENSEMBLE_H
+#define TSCD_DETECT_CONSENSUS_ENSEMBLE_H
+
+#include "detect/consensus/consensus.h"
+
+/* Runs trials until they agree or the effort is spent, and cuts between what they agree on. Once
+ * one has finished, a stop keeps what there is. */
+INTERNAL void find_by_consensus(run_t *run, const finder_t *finder, int32_t *part, float *margin);
+
+#endif

@@ -1,0 +1,9 @@
+#ifndef TSCD_MULTILEVEL_BALANCING_RECOMBINE_H
+#define TSCD_MULTILEVEL_BALANCING_RECOMBINE_H
+
+#include "multilevel/refinement/split.h"
+
+/* For connected parts: redraws two neighbours at a time, for so many passes over the graph. */
+INTERNAL void repair_by_recombining(split_t *split, int32_t passes, random_t *random);
+
+#endif
