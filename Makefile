@@ -28,13 +28,13 @@ LIBS := $(strip -lm $(PTHREAD))
 
 # So would fused multiply-add.
 COMPILE = $(CC) -std=c99 -Wall -Wextra -ffp-contract=off $(SSE) -Iinclude $(CPPFLAGS) $(CFLAGS)
-COMMAND_FLAGS := -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64
+COMMAND_FLAGS := -Isrc/command -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
 LIB_SOURCES := $(sort $(wildcard lib/*/*.c lib/*/*/*.c))
 LIB_HEADERS := $(wildcard lib/*/*.h lib/*/*/*.h)
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o)
-COMMAND_SOURCES := $(sort $(wildcard src/command/*.c))
+COMMAND_SOURCES := $(sort $(wildcard src/command/*.c src/command/*/*.c))
 COMMAND_OBJECTS := $(COMMAND_SOURCES:%.c=$(BUILD)/obj/%.o)
 STATIC := $(BUILD)/libtscd.a
 

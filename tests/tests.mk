@@ -1,13 +1,15 @@
 # Tests, checks, fuzzers and benchmarks. Included by the top Makefile.
 
-SUITES := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/test_*.c)))
+SUITE_SOURCES := $(sort $(wildcard tests/*/test_*.c))
+SUITES := $(patsubst %.c,$(BUILD)/tests/%,$(notdir $(SUITE_SOURCES)))
+vpath test_%.c $(dir $(SUITE_SOURCES))
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
-TEST_FLAGS := -Ilib -D_XOPEN_SOURCE=700 -pthread
+TEST_FLAGS := -Ilib -Itests -D_XOPEN_SOURCE=700 -pthread
 STRICT := -pedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Werror
-C_FILES = $(LIB_SOURCES) $(LIB_HEADERS) $(wildcard include/*.h src/command/*.[ch] examples/*.c examples/*/*.c tests/*.c tests/*/*.[ch])
+C_FILES = $(LIB_SOURCES) $(LIB_HEADERS) $(wildcard include/*.h src/*/*.[ch] src/command/*/*.[ch] examples/*.c examples/*/*.c tests/*/*.[ch])
 CXX_FILES = $(wildcard examples/*/*.cpp tests/*/*.cpp tests/*/*.hpp)
 
-.PHONY: deps test sanitize tsan coverage format check-format check-types lint check-abi abi-baseline check-install \
+.PHONY: deps test sanitize tsan coverage format check-format check-types check-layers check-statements lint check-abi abi-baseline check-install \
 	test-amalgamation check-embed check-python check-windows
 
 deps: ## install what the tests lack
@@ -17,6 +19,10 @@ deps: ## install what the tests lack
 $(BUILD)/flags: | $(filter deps,$(MAKECMDGOALS))
 
 $(BUILD)/obj/tests/%.o: tests/%.c $(BUILD)/flags
+	@mkdir -p $(@D)
+	$(COMPILE) $(TEST_FLAGS) $(THREAD_FLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/obj/tests/test_%.o: test_%.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(COMPILE) $(TEST_FLAGS) $(THREAD_FLAGS) -MMD -MP -c $< -o $@
 
@@ -91,9 +97,15 @@ check-types:
 	$(COMPILE) $(STRICT) -Ilib -fsyntax-only $(LIB_SOURCES)
 	$(COMPILE) $(STRICT) $(COMMAND_FLAGS) -fsyntax-only $(COMMAND_SOURCES)
 
+check-layers: ## no include goes upward or in a circle
+	tests/style/layers
+
+check-statements: ## each statement does one thing
+	tests/style/statements $(LIB_SOURCES) $(COMMAND_SOURCES) -- -std=c99 -Iinclude -Ilib $(COMMAND_FLAGS)
+
 PEER_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags igraph maxflow; pkg-config --silence-errors --cflags mpi-c))
 # The analyser follows fewer paths through each function than its default, to keep this short.
-TIDY_FLAGS = -Iinclude $(PEER_FLAGS) -Xclang -analyzer-config -Xclang max-nodes=30000
+TIDY_FLAGS = -Iinclude -Isrc/command $(PEER_FLAGS) -Xclang -analyzer-config -Xclang max-nodes=30000
 lint: $(addprefix tidy/,$(filter %.c %.cpp,$(C_FILES) $(CXX_FILES))) ## clang-tidy on all code
 tidy/%.c:
 	clang-tidy --quiet $*.c -- -std=c99 $(TEST_FLAGS) $(TIDY_FLAGS)

@@ -46,6 +46,11 @@
 #define MOVE(to, from, count) memmove(to, from, (size_t)(count) * sizeof *(to))
 #define CLEAR(array, count) memset(array, 0, (size_t)(count) * sizeof *(array))
 
+static inline double x_log_ratio(double x, double expected)
+{
+    return x > 0 && expected > 0 ? x * log(x / expected) : 0;
+}
+
 static inline double quotient_or_zero(double dividend, double divisor)
 {
     return divisor > 0 ? dividend / divisor : 0;

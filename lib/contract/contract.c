@@ -4,6 +4,7 @@
  * then edge by edge; repairs what constraints that left broken; and refines on the way back up. */
 #include "base/call.h"
 #include "contract/merge.h"
+#include "contract/presets.h"
 #include "multilevel/balancing/repair.h"
 #include "multilevel/bisect.h"
 #include "multilevel/components.h"
@@ -13,6 +14,7 @@
 
 typedef struct {
     tscd_contract_options options;
+    const contract_preset_t *preset;
     constraints_t constraints;
     plan_t plan;
     packing_t packing;
@@ -51,7 +53,7 @@ static plan_t plan_trial(const contract_search_t *search, int32_t trial, random_
         plan.start = start_by_bisection;
     } else if (turn == 1 || turn == 3) {
         merger->peel = true;
-        merger->thrift = 1;
+        merger->exponent = 1;
         plan.coarsest = problem->k;
         plan.pairs = plan.pairs && turn == 3;
         const double stretch = 1 + 2 * random_unit(random);
@@ -63,7 +65,7 @@ static plan_t plan_trial(const contract_search_t *search, int32_t trial, random_
         }
     } else {
         merger->uniform = turn > 3;
-        merger->thrift = random_unit(random);
+        merger->exponent = random_unit(random);
         plan.style.starts = coarsens ? RANDOM_STARTS : 1;
     }
     return plan;
@@ -91,24 +93,25 @@ static void contract_improve(run_t *run, const void *data, const problem_t *prob
     cycle_improve(run, problem, &((const contract_search_t *)data)->plan, random, part);
 }
 
+/* A trial has fixed costs too, here in arcs. One that needs much repair does many times the usual
+ * work for an arc. */
+static const double ARCS_PER_TRIAL = 2500, ARCS_PER_PART = 200, WORK_PER_ARC = 30;
+
 /* Small graphs get many trials, since they cost little and their constraints bite hardest. */
 static budget_t contract_prepare(run_t *run, void *data)
 {
-    /* By effort: the fewest trials, and the arcs for all of them. A trial has fixed costs too, and
-     * one that needs much repair does many times the usual work for an arc. */
-    static const int32_t least[] = {4, 2, 32};
-    static const double arcs[] = {3e6, 3e5, 3e7}, fixed = 2500, per_part = 200, work_per_arc = 30;
     contract_search_t *search = data;
     const problem_t *problem = &search->constraints.problem;
     const graph_t *graph = &search->constraints.whole.graph;
-    const int32_t effort = search->options.effort;
+    const contract_preset_t *preset = search->preset;
     search->plan = (plan_t){
         STYLE, (int32_t)MIN(problem->graph.n, COARSEST + COARSEST_PER_PART * (int64_t)problem->k),
         .repairs_only = search->options.no_refine, .start = start_by_merging};
-    plan_for_shape(run, problem, effort, &search->plan);
+    plan_for_shape(run, problem, preset->fm_steps, &search->plan);
     search->packing = packing_new(run, problem);
-    const double size = (double)arc_count(graph) + graph->n + per_part * problem->k + fixed;
-    return (budget_t){least[effort], (int32_t)(arcs[effort] / size), work_per_arc * arcs[effort],
+    const double size =
+        (double)arc_count(graph) + graph->n + ARCS_PER_PART * problem->k + ARCS_PER_TRIAL;
+    return (budget_t){preset->trials, (int32_t)(preset->arcs / size), WORK_PER_ARC * preset->arcs,
                       NULL};
 }
 
@@ -137,6 +140,7 @@ static void contract(run_t *run, void *data)
                                options->constraints,
                                .predicate = options->predicate,
                                .user = options->user};
+    search.preset = contract_preset(trials.effort);
     search.constraints = constraints_compile(run, request, &demands);
     const solver_t solver = {
         contract_divide,  contract_improve, NULL,

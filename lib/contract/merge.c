@@ -100,7 +100,7 @@ typedef struct {
     int32_t count;
 } draw_t;
 
-static draw_t draw_edges(run_t *run, const problem_t *problem, double thrift, random_t *random)
+static draw_t draw_edges(run_t *run, const problem_t *problem, double exponent, random_t *random)
 {
     const graph_t *graph = &problem->graph;
     if (arc_count(graph) > INT32_MAX)
@@ -113,9 +113,9 @@ static draw_t draw_edges(run_t *run, const problem_t *problem, double thrift, ra
             if (u < v || arc_weight(graph, a) == 0)
                 continue;
             const double bulk =
-                thrift > 0
+                exponent > 0
                     ? pow(fmax(1, vertex_bulk(problem, u)) * fmax(1, vertex_bulk(problem, v)),
-                          thrift)
+                          exponent)
                     : 1;
             COPY(draw.ends + 2 * (int64_t)draw.count, ((int32_t[]){u, v}), 2);
             draw.order[draw.count] =
@@ -215,7 +215,7 @@ void start_by_merging(run_t *run, const problem_t *problem, const plan_t *plan, 
     if (merger->uniform) {
         merge_uniformly(run, &sets, problem->k, random);
     } else {
-        const draw_t draw = draw_edges(run, problem, merger->thrift, random);
+        const draw_t draw = draw_edges(run, problem, merger->exponent, random);
         merge_along(run, &sets, &draw, problem->k, true);
         if (merger->peel) {
             keep_lightest(run, &sets, problem->k);

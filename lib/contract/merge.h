@@ -5,9 +5,9 @@
 
 /* How a trial merges vertices. */
 typedef struct {
-    bool uniform;  /* any two, rather than along edges */
-    double thrift; /* an edge's chance is its weight over its ends' weights to this power */
-    bool peel;     /* keep the k - 1 sets with the lightest boundaries out of the last merges */
+    bool uniform;    /* any two, rather than along edges */
+    double exponent; /* an edge's chance is its weight over its ends' weights to this power */
+    bool peel;       /* keep the k - 1 sets with the lightest boundaries out of the last merges */
 } merger_t;
 
 /* A start by random contraction; the plan's data is a merger_t. */

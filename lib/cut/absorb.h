@@ -1,7 +1,7 @@
 #ifndef TSCD_CUT_ABSORB_H
 #define TSCD_CUT_ABSORB_H
 
-#include "cut/mincut.h"
+#include "graph/graph.h"
 
 /* Makes `start` the parent of nearby vertices that no cut below `enough` separates from it, for as
  * long as that is cheap to show. The graph has weights, and every vertex is its own parent. */

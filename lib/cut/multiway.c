@@ -11,6 +11,7 @@
 #include "cut/instance.h"
 #include "cut/isolate.h"
 #include "cut/pieces.h"
+#include "cut/presets.h"
 #include "flow/costs.h"
 
 /* Merges the terminals away. Vertex v of `whole` becomes (*place)[v]. */
@@ -125,10 +126,8 @@ static void record_bound(job_t *job, const instance_t *whole, const scale_t *sca
 
 static proof_effort_t proof_effort(const job_t *job, const scale_t *scale)
 {
-    static const int32_t most_sweeps[] = {2000, 30, 20000};
-    static const double steps[] = {4e8, 4e7, 8e9};
-    const int32_t effort = job->options.effort;
-    return (proof_effort_t){most_sweeps[effort], steps[effort] / (double)(job->given_arcs + 1),
+    const multiway_preset_t *preset = multiway_preset(job->options.effort);
+    return (proof_effort_t){preset->sweeps, preset->steps / (double)(job->given_arcs + 1),
                             job->options.bound_bytes > 0 ? job->options.bound_bytes
                                                          : (size_t)1 << 30,
                             job->options.exact, !scale->exact};

@@ -79,7 +79,7 @@ static void divide_core(run_t *run, const community_search_t *search, const find
     else
         find_communities(run, finder, trial, random, part, margin);
     if (!finder->paper_only)
-        settle_doubts(run, finder->problem, part);
+        break_ties(run, finder->problem, part);
     if (search->connects)
         run_until_stopped(run, connect_communities, &(dividing_t){finder->problem, random, part});
 }
@@ -180,7 +180,7 @@ static budget_t communities_prepare(run_t *run, void *data)
     *loose = search->constraints.problem;
     loose->range = NULL;
     loose->connected = false;
-    loose->homes = (graph_t){0};
+    loose->anchors = (graph_t){0};
     loose->pin = loose->pin ? loose->pin : terminals_copy(run, NULL, loose->graph.n);
     search->bounded = search->constraints.balanced || asked->min_size > 1 || asked->max_size > 0 ||
                       asked->min_weight > 0 || asked->max_weight > 0 || asked->connected ||

@@ -74,7 +74,7 @@ static void run_leiden_trial(run_t *run, void *data, int32_t task)
     int32_t *label = NEW(run, int32_t, core->graph.n);
     start_open(run, core, label);
     const int32_t k = optimise(run, search, core, search->resolution, &random, label);
-    label_by_homes(run, core, label, k);
+    label_by_anchors(run, core, label, k);
     const double value = modularity_of(run, core, label, k + core->k, search->resolution) -
                          quotient_or_zero(2 * moving_cost(core, label), core->total_volume);
     call_lock(run->call);
@@ -104,7 +104,7 @@ static void favour_start(run_t *run, const problem_t *core, const int32_t *start
     const int32_t n = core->graph.n;
     int32_t *label = NEW(run, int32_t, n), *counts = NEW(run, int32_t, n);
     for (int32_t v = 0; v < n; v++)
-        counts[v] = degree(&core->homes, v);
+        counts[v] = degree(&core->anchors, v);
     for (int32_t i = 0; i < scan->count; i++) {
         scan_labels(scan, i, label);
         scan->step[i].score +=
@@ -133,21 +133,21 @@ static void divide_by_scan(run_t *run, void *data)
     const double iteration = PASSES_PER_ITERATION * graph_size(&core.graph);
     level_t *answer = &search->levels.level[0];
     problem_t anew = core;
-    anew.homes = (graph_t){0};
+    anew.anchors = (graph_t){0};
     const problem_t loose = without_least(run, anew);
 
     run_expect(run, 0.3, iteration);
-    int32_t *plain = core.homes.first ? ints_counting(run, n) : answer->label;
+    int32_t *plain = core.anchors.first ? ints_counting(run, n) : answer->label;
     const int32_t count = leiden(run, &loose, (leiden_t){1, 1, 1, false}, &random, plain);
     const double modularity = modularity_of(run, &core, plain, count, 1);
     scan_t *scan = scan_resolutions(run, &loose, search->preset->scan, plain, 0.8);
-    if (core.homes.first)
+    if (core.anchors.first)
         favour_start(run, &core, answer->label, scan);
     const int32_t chosen = best_step(scan);
 
     run_expect(run, 0.9, iteration / 2);
     scan_labels(scan, chosen, plain);
-    if (core.homes.first && scan->step[chosen].likeness > CLEAR_LIKENESS)
+    if (core.anchors.first && scan->step[chosen].likeness > CLEAR_LIKENESS)
         labels_overlay(run, answer->label, plain, n, n, n);
     answer->resolution = scan->step[chosen].resolution;
     answer->k = optimise(run, search, &core, answer->resolution, &random, answer->label);
@@ -155,9 +155,9 @@ static void divide_by_scan(run_t *run, void *data)
     problem_t divided = core;
     divided.k = answer->k;
     const bool real =
-        core.homes.first || (scan->step[chosen].score > -HUGE_VAL &&
-                             (scan->step[chosen].plateau ||
-                              is_significant(run, &divided, answer->label, modularity, &random)));
+        core.anchors.first || (scan->step[chosen].score > -HUGE_VAL &&
+                               (scan->step[chosen].plateau ||
+                                is_significant(run, &divided, answer->label, modularity, &random)));
     run_checkpoint(run, n);
     if (real) {
         add_levels(run, &anew, scan, chosen, &random, &search->levels);

@@ -4,11 +4,6 @@
 
 #include "graph/object.h"
 
-/* Leaves room to count a few past the last vertex. */
-enum {
-    MAX_VERTICES = INT32_MAX - 15
-};
-
 /* All zero is an empty list. */
 typedef struct {
     int64_t count, room;

@@ -5,6 +5,11 @@
 #include "base/memory.h"
 #include "base/tally.h"
 
+/* Leaves room to count a few past the last vertex. */
+enum {
+    MAX_VERTICES = INT32_MAX - 15
+};
+
 /* Each edge is two arcs. Vertex v's are first[v] .. first[v + 1] - 1; none is a loop or repeated.
  */
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include "base/random.h"
 #include "base/threads.h"
-#include "graph/edges.h"
+#include "graph/graph.h"
 
 /* Numbers below this index an array, which therefore never passes 64 MiB. */
 enum {

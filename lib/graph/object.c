@@ -14,6 +14,17 @@ tscd_graph *graph_publish(run_t *run, tscd_graph *graph)
     return graph;
 }
 
+void graph_set_vertex_weights(run_t *run, tscd_graph *graph, const double *weights, int32_t count)
+{
+    const int32_t n = graph->plain.n;
+    for (int64_t i = 0; i < (int64_t)n * count; i++)
+        if (!(weights[i] >= 0) || isinf(weights[i]))
+            run_fail(run, TSCD_ERROR_ARGUMENT,
+                     "the weight of vertex %s is negative, infinite or NaN",
+                     vertex_text(graph, (int32_t)(i / count)).text);
+    graph->weights = weights_new(run, weights, n, count);
+}
+
 void graph_require_finite(run_t *run, const tscd_graph *graph)
 {
     if (graph->survey.infinite)

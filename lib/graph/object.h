@@ -32,6 +32,10 @@ struct tscd_graph {
 /* Makes the graph outlive the call. Nothing may fail afterwards. */
 INTERNAL tscd_graph *graph_publish(run_t *run, tscd_graph *graph);
 
+/* Checks `count` weights for each vertex, and gives them to the graph. */
+INTERNAL void graph_set_vertex_weights(run_t *run, tscd_graph *graph, const double *weights,
+                                       int32_t count);
+
 /* Fails if the graph has an infinite weight. */
 INTERNAL void graph_require_finite(run_t *run, const tscd_graph *graph);
 

@@ -17,9 +17,8 @@ typedef struct {
     bool uneven;                /* some two rows differ */
 } weights_t;
 
-/* Checks `count` weights for each vertex, and gives them to the graph. */
-INTERNAL void graph_set_vertex_weights(run_t *run, tscd_graph *graph, const double *weights,
-                                       int32_t count);
+/* From a row of `count` finite weights, none negative, for each vertex. */
+INTERNAL weights_t weights_new(run_t *run, const double *weights, int32_t n, int32_t count);
 
 static inline int64_t weight_units(const weights_t *weights, int32_t v, int32_t column)
 {

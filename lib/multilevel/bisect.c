@@ -10,8 +10,9 @@ enum {
 };
 
 /* Each bisection is a small cycle of its own, of which only the best of several counts. */
-static const plan_t HALVING = {
-    {.pair_rounds = 2, .patience = 28, .starts = 4, .slack = 0.05}, .coarsest = 30, .rough = true};
+static const plan_t HALVING = {{.pair_rounds = 2, .patience = 28, .starts = 4, .slack = 0.05},
+                               .coarsest = 30,
+                               .approximate = true};
 
 /* The sides take turns, since where they may differ in size it matters which one grows. */
 static void start_by_growing(run_t *run, const problem_t *problem, const plan_t *plan,

@@ -47,7 +47,7 @@ packing_t packing_new(run_t *run, const problem_t *problem)
         return (packing_t){.label = NULL};
     }
     packing.problem = problem_contract(run, problem, label, count);
-    packing.problem.homes = (graph_t){0}; /* as in any problem that is divided from scratch */
+    packing.problem.anchors = (graph_t){0}; /* as in any problem that is divided from scratch */
     return packing;
 }
 

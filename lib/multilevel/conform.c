@@ -54,7 +54,7 @@ void cut_within_ranges(run_t *run, const problem_t *problem, random_t *random, i
 {
     const plan_t plan = {CONFORM_STYLE,
                          (int32_t)MIN(problem->graph.n, CONFORM_COARSEST * (int64_t)problem->k),
-                         .rough = true, .start = start_by_bisection};
+                         .approximate = true, .start = start_by_bisection};
     cycle_from_scratch(run, problem, &plan, random, part);
 }
 

@@ -43,7 +43,7 @@ static void coarsen(run_t *run, hierarchy_t *hierarchy, const plan_t *plan, int3
             heaviest[d] = (int64_t)(share * (double)fine->dimension[d].total * (1 + 0x1p-50));
         int32_t *label = NEW(run, int32_t, n);
         const int32_t count = cluster(
-            run, fine, &(clustering_t){0, CLUSTER_SWEEPS - plan->swift, heaviest, block, pairs},
+            run, fine, &(clustering_t){0, CLUSTER_SWEEPS - plan->by_jet, heaviest, block, pairs},
             random, label);
         if (count >= n - n / LEAST_SHRINKING) {
             memory_drop(run, label);
@@ -92,7 +92,7 @@ static cost_t refine_level(run_t *run, const problem_t *level, const plan_t *pla
     const int64_t mark = memory_mark(run);
     cost_t cost;
     const bool redrawn = separate_again(run, level, random, part);
-    if (plan->swift) {
+    if (plan->by_jet) {
         assignment_t state = assignment_new(run, level, part);
         ranges_loosen(level, slack, state.range);
         cost = refine_by_jet(run, &state, plan->style.jet_rounds);
@@ -140,7 +140,7 @@ static void tighten_level(split_t *split, const plan_t *plan, random_t *random)
     split_set_slack(split, 0);
     rebalance(split, random);
     refine_pairs(split, rounds, plan->style.patience, random);
-    if (!plan->rough && repair_thoroughly(split, random))
+    if (!plan->approximate && repair_thoroughly(split, random))
         refine_pairs(split, rounds, plan->style.patience, random);
     if (split->k > 2)
         balance_by_chains(split, 0, true);
@@ -152,9 +152,9 @@ static cost_t finish_cycle(run_t *run, const problem_t *problem, const plan_t *p
                            const int32_t *boundary, random_t *random, int32_t *part)
 {
     const int32_t n = problem->graph.n;
-    if (plan->swift) {
+    if (plan->by_jet) {
         const cost_t cost = refine_level(run, problem, plan, 0, NULL, random, part);
-        return cost_valid(cost) || plan->rough ? cost : repair(run, problem, random, part);
+        return cost_valid(cost) || plan->approximate ? cost : repair(run, problem, random, part);
     }
     boundary = separate_again(run, problem, random, part) ? NULL : boundary;
     split_t split = split_near(run, problem, boundary, CLONE(run, int32_t, part, n));
@@ -187,7 +187,7 @@ static void uncoarsen(run_t *run, void *data)
     hierarchy_t *hierarchy = work->hierarchy;
     plan_t coarse = *work->plan; /* a round costs nearly as much there, and gains less */
     coarse.style.jet_rounds = 1 + coarse.style.jet_rounds / 4;
-    int32_t *boundary = coarse.swift ? NULL : ints_filled(run, hierarchy->level[0].graph.n, true);
+    int32_t *boundary = coarse.by_jet ? NULL : ints_filled(run, hierarchy->level[0].graph.n, true);
     for (; hierarchy->depth > 0; hierarchy_project(run, hierarchy, work->part)) {
         const problem_t *level = coarsest(hierarchy);
         refine_level(run, level, &coarse, slack_at(level, &coarse), boundary, work->random,
@@ -201,7 +201,7 @@ static void uncoarsen(run_t *run, void *data)
 }
 
 /* After a stop: the partition as it stands, on the finest level, and balanced in a few passes. */
-static void salvage(run_t *run, void *data)
+static void finish_after_stop(run_t *run, void *data)
 {
     descent_t *work = data;
     while (work->hierarchy->depth > 0)
@@ -226,10 +226,10 @@ static cost_t cycle(run_t *run, const problem_t *problem, const plan_t *plan, in
     else
         choose_start(run, hierarchy, plan, random, part);
     descent_t descent = {hierarchy, plan, random, part, WORST_COST};
-    if (plan->rough)
+    if (plan->approximate)
         uncoarsen(run, &descent);
     else if (!run_until_stopped(run, uncoarsen, &descent))
-        run_regardless(run, salvage, &descent);
+        run_regardless(run, finish_after_stop, &descent);
     memory_release(run, mark);
     return descent.cost;
 }

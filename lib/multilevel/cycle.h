@@ -11,7 +11,7 @@ typedef struct {
     int32_t starts;     /* on the coarsest graph, of which the best goes on */
     int32_t halvings;   /* tries at each bisection, in a start that bisects */
     int32_t polish;     /* times to loosen the ranges on the finest graph and restore them */
-    int32_t jet_rounds; /* in the place of the first three, if the plan is swift */
+    int32_t jet_rounds; /* in the place of the first three, if Jet refines */
     double slack;       /* on coarse levels, as a share of the mean part */
 } style_t;
 
@@ -27,8 +27,8 @@ struct plan {
     double heaviest;   /* a coarse vertex's share of all weight; 0: what suits `coarsest` */
     bool pairs;        /* coarsen by matching */
     bool repairs_only; /* for cycle_improve(): the paper's algorithms have no refinement */
-    bool swift;        /* refine in whole passes */
-    bool rough;        /* a step on the way to an answer, whose ranges need only be nearly met */
+    bool by_jet;       /* refine by Jet in the place of FM */
+    bool approximate;  /* a step on the way to an answer, whose ranges need only be nearly met */
     start_body start;
     const void *data; /* for `start` */
 };

@@ -14,9 +14,6 @@ enum {
  * share of a ball's arcs that leave it. */
 static const double MESH_SPREAD = 1.3, MESH_LEAKAGE = 0.4;
 
-/* By effort: the steps that moving every vertex once may take, with gains kept up to date. */
-static const double AFFORDABLE[] = {1e7, 1e7, 1e8};
-
 /* The share of the arcs of a ball around `centre` that leave it: little in a mesh. */
 static double ball_leakage(run_t *run, const graph_t *graph, int32_t centre)
 {
@@ -48,14 +45,14 @@ static bool is_complex_network(run_t *run, const graph_t *graph)
             ball_leakage(run, graph, graph->n / 2) > MESH_LEAKAGE);
 }
 
-void plan_for_shape(run_t *run, const problem_t *problem, int32_t effort, plan_t *plan)
+void plan_for_shape(run_t *run, const problem_t *problem, double fm_steps, plan_t *plan)
 {
     const graph_t *graph = &problem->graph;
     double steps = 0;
     for (int32_t v = 0; v < graph->n; v++)
         steps += (double)degree(graph, v) * MIN(degree(graph, v), MAX(problem->k, 8));
     plan->pairs = !is_complex_network(run, graph);
-    plan->swift = problem->dims == 1 && !problem->connected &&
-                  (!plan->pairs || arc_count(graph) > DENSE_DEGREE * (int64_t)graph->n) &&
-                  (steps > AFFORDABLE[effort] || problem->k > MANY_PARTS);
+    plan->by_jet = problem->dims == 1 && !problem->connected &&
+                   (!plan->pairs || arc_count(graph) > DENSE_DEGREE * (int64_t)graph->n) &&
+                   (steps > fm_steps || problem->k > MANY_PARTS);
 }

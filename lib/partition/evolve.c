@@ -17,7 +17,7 @@ typedef struct {
     const problem_t *problem;
     const packing_t *packing;
     const plan_t *plan;
-    lineage_t lineage;
+    evolution_t evolution;
     random_t *random;
     member_t *members; /* the best first */
     int32_t count;
@@ -35,25 +35,25 @@ static void breed(run_t *run, void *data)
 {
     population_t *population = data;
     const problem_t *problem = population->problem;
-    const lineage_t lineage = population->lineage;
+    const evolution_t evolution = population->evolution;
     member_t *const members = population->members;
-    for (; population->count < lineage.founders; population->count++) {
-        member_t founder = members[population->count];
-        founder.cost = cycle_packing(run, problem, population->packing, population->plan,
-                                     population->random, founder.part);
-        admit(population, population->count, founder);
+    for (; population->count < evolution.members; population->count++) {
+        member_t member = members[population->count];
+        member.cost = cycle_packing(run, problem, population->packing, population->plan,
+                                    population->random, member.part);
+        admit(population, population->count, member);
     }
     plan_t plan = *population->plan;
     plan.coarsest = (int32_t)MIN(plan.coarsest, CROSSED_PER_PART * (int64_t)problem->k);
     int32_t *child = NEW(run, int32_t, problem->graph.n);
     /* Parents are drawn from ever fewer of the best. A child replaces the one it started from. */
-    for (int32_t left = lineage.crossings; left > 0; left--) {
-        const int32_t eligible = 1 + lineage.founders * (left - 1) / lineage.crossings / 2;
+    for (int32_t left = evolution.crossings; left > 0; left--) {
+        const int32_t eligible = 1 + evolution.members * (left - 1) / evolution.crossings / 2;
         const int32_t parent = random_below(population->random, eligible);
         const int32_t other =
-            (parent + 1 + random_below(population->random, lineage.founders - 1)) %
-            lineage.founders;
-        plan.style.flow_rounds = left <= lineage.with_flows;
+            (parent + 1 + random_below(population->random, evolution.members - 1)) %
+            evolution.members;
+        plan.style.flow_rounds = left <= evolution.with_flows;
         COPY(child, members[parent].part, problem->graph.n);
         const cost_t cost =
             cycle_again(run, problem, &plan, members[other].part, population->random, child);
@@ -65,11 +65,11 @@ static void breed(run_t *run, void *data)
 }
 
 cost_t evolve(run_t *run, const problem_t *problem, const packing_t *packing, const plan_t *plan,
-              lineage_t lineage, random_t *random, int32_t *best)
+              evolution_t evolution, random_t *random, int32_t *best)
 {
     population_t population = {
-        problem, packing, plan, lineage, random, NEW(run, member_t, lineage.founders), 0};
-    for (int32_t i = 0; i < lineage.founders; i++)
+        problem, packing, plan, evolution, random, NEW(run, member_t, evolution.members), 0};
+    for (int32_t i = 0; i < evolution.members; i++)
         population.members[i].part = i == 0 ? best : NEW(run, int32_t, problem->graph.n);
     if (!run_until_stopped(run, breed, &population) && population.count == 0)
         run_escape(run);

@@ -5,13 +5,13 @@
 #include "multilevel/components.h"
 
 typedef struct {
-    int32_t founders;   /* partitions made from scratch */
+    int32_t members;    /* partitions made from scratch */
     int32_t crossings;  /* cycles that start from one of them and can take pieces of another */
     int32_t with_flows; /* how many of the last crossings also refine by flows */
-} lineage_t;
+} evolution_t;
 
-/* Fills `best`. Once there is a founder, a stop keeps the best so far. */
+/* Fills `best`. Once there is a member, a stop keeps the best so far. */
 INTERNAL cost_t evolve(run_t *run, const problem_t *problem, const packing_t *packing,
-                       const plan_t *plan, lineage_t lineage, random_t *random, int32_t *best);
+                       const plan_t *plan, evolution_t evolution, random_t *random, int32_t *best);
 
 #endif

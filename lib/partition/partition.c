@@ -4,49 +4,15 @@
 #include "multilevel/bisect.h"
 #include "multilevel/initial/pack.h"
 #include "multilevel/shape.h"
-#include "partition/evolve.h"
 #include "partition/minstar.h"
+#include "partition/presets.h"
 #include "search/compile.h"
 #include "search/trials.h"
 
 typedef struct {
-    int32_t trials;
-    lineage_t lineage;
-    int32_t coarsest_per_part;
-    style_t style;
-} effort_t;
-
-/* In the order of tscd_effort. Many plain cycles do better than a few thorough ones. */
-static const effort_t EFFORTS[] = {
-    {2,
-     {1, 1, 0},
-     60,
-     {.pair_rounds = 3,
-      .kway_rounds = 3,
-      .patience = 36,
-      .starts = 2,
-      .halvings = 2,
-      .polish = 1,
-      .jet_rounds = 16}},
-    {1,
-     {1, 0, 0},
-     40,
-     {.pair_rounds = 2, .kway_rounds = 2, .patience = 25, .starts = 1, .jet_rounds = 10}},
-    {2,
-     {6, 11, 2},
-     40,
-     {.pair_rounds = 2,
-      .kway_rounds = 2,
-      .patience = 28,
-      .starts = 2,
-      .polish = 1,
-      .jet_rounds = 24}},
-};
-
-typedef struct {
     tscd_partition_options options;
     constraints_t constraints;
-    effort_t effort;
+    const partition_preset_t *preset;
     plan_t plan;
     packing_t packing;
 } partition_search_t;
@@ -60,7 +26,7 @@ enum {
     LEAST_COARSE_PARTS = 5,
     /* With so few parts the coarsest graph is tiny, and more tries at bisecting it cost little. */
     FEW_PARTS = 16,
-    /* A swift plan packs clusters into more parts than this. */
+    /* Where Jet refines, clusters are packed into more parts than this. */
     MOST_BISECTED = 64
 };
 
@@ -107,7 +73,8 @@ static void partition_divide(run_t *run, const void *data, const problem_t *prob
         start_by_min_star(run, problem, 0, random, part);
         repair(run, problem, random, part);
     } else {
-        evolve(run, problem, &search->packing, &search->plan, search->effort.lineage, random, part);
+        evolve(run, problem, &search->packing, &search->plan, search->preset->evolution, random,
+               part);
     }
 }
 
@@ -129,17 +96,17 @@ static double parts_to_resolve(const constraints_t *constraints)
 static budget_t partition_prepare(run_t *run, void *data)
 {
     partition_search_t *search = data;
-    const effort_t *effort = &search->effort;
+    const partition_preset_t *preset = search->preset;
     const problem_t *problem = &search->constraints.problem;
     const graph_t *graph = &search->constraints.whole.graph;
     search->plan.repairs_only = search->options.no_refine;
     if (search->options.no_refine)
-        return (budget_t){STARS_PER_CYCLE * effort->trials * effort->lineage.founders, 0, 0, NULL};
+        return (budget_t){STARS_PER_CYCLE * preset->trials * preset->evolution.members, 0, 0, NULL};
     plan_t *plan = &search->plan;
-    *plan = (plan_t){effort->style, .start = start_partition};
-    plan->coarsest = (int32_t)fmin(INT32_MAX, effort->coarsest_per_part *
+    *plan = (plan_t){preset->style, .start = start_partition};
+    plan->coarsest = (int32_t)fmin(INT32_MAX, preset->coarsest_per_part *
                                                   parts_to_resolve(&search->constraints));
-    plan_for_shape(run, problem, search->options.effort, plan);
+    plan_for_shape(run, problem, preset->fm_steps, plan);
     plan->style.starts += problem->pin && plan->style.starts < 2;
     plan->style.slack = SLACK * pow(MIN(problem->k, 64) / 8.0, SLACK_POWER);
     plan->style.halvings += MIN(FEW_PARTS / problem->k, 4);
@@ -147,7 +114,7 @@ static budget_t partition_prepare(run_t *run, void *data)
         plan->style.slack /= problem->dims;
         plan->style.halvings *= 2;
     }
-    if (plan->swift) {
+    if (plan->by_jet) {
         plan->style.starts = 1;
         plan->style.slack *= search->constraints.asked.imbalance == 0; /* passes need little room */
         if (problem->k > MOST_BISECTED || problem->pin) {
@@ -158,10 +125,9 @@ static budget_t partition_prepare(run_t *run, void *data)
     }
     search->packing = packing_new(run, problem);
     const double size = (double)arc_count(graph) + graph->n + 100.0 * problem->k;
-    return (budget_t){plan->swift && search->options.effort == TSCD_EFFORT_DEFAULT ? 1
-                                                                                   : effort->trials,
-                      effort->trials * (int32_t)(TINY / size),
-                      TINY_WORK * effort->trials * effort->lineage.founders, NULL};
+    return (budget_t){plan->by_jet ? preset->jet_trials : preset->trials,
+                      preset->trials * (int32_t)(TINY / size),
+                      TINY_WORK * preset->trials * preset->evolution.members, NULL};
 }
 
 static void partition(run_t *run, void *data)
@@ -178,7 +144,7 @@ static void partition(run_t *run, void *data)
                                options->constraints,
                                .balanced = true,
                                .keep_terminals = options->no_refine};
-    search.effort = EFFORTS[options->effort];
+    search.preset = partition_preset(trials.effort);
     search.constraints = constraints_compile(run, request, &demands);
     const solver_t solver = {partition_divide,  partition_improve, NULL,
                              partition_prepare, &search,           options->no_refine};

@@ -123,17 +123,17 @@ static double lightest_edge(const graph_t *graph)
 }
 
 /* Moves that are free still cost a trifle, less than any edge for all of them, to break ties. */
-static graph_t homes_of(run_t *run, const graph_t *graph, const tscd_constraints *asked)
+static graph_t anchors_of(run_t *run, const graph_t *graph, const tscd_constraints *asked)
 {
-    const graph_t homes = graph_with_room(run, graph->n, graph->n, true);
+    const graph_t anchors = graph_with_room(run, graph->n, graph->n, true);
     const double cost =
         asked->move_cost > 0 ? asked->move_cost : lightest_edge(graph) / 16 / graph->n;
     for (int32_t v = 0; v < graph->n; v++) {
-        homes.head[homes.first[v]] = asked->start[v];
-        homes.weight[homes.first[v]] = cost;
-        homes.first[v + 1] = homes.first[v] + (asked->start[v] != TSCD_FREE);
+        anchors.head[anchors.first[v]] = asked->start[v];
+        anchors.weight[anchors.first[v]] = cost;
+        anchors.first[v + 1] = anchors.first[v] + (asked->start[v] != TSCD_FREE);
     }
-    return homes;
+    return anchors;
 }
 
 /* Edges of no weight connect too, so they get the least there is, which contraction keeps. */
@@ -212,7 +212,7 @@ constraints_t constraints_compile(run_t *run, const request_t *request, const de
     if (asked->terminals)
         whole->pin = CLONE(run, int32_t, asked->terminals, whole->graph.n);
     if (asked->start)
-        whole->homes = homes_of(run, &whole->graph, asked);
+        whole->anchors = anchors_of(run, &whole->graph, asked);
     if (asked->connected)
         keep_weightless_edges(run, &whole->graph);
     if (demands->volumes)

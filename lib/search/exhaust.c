@@ -70,8 +70,8 @@ static void place(tree_t *tree, int32_t v, int32_t p)
     FOR_ARCS (a, graph, v)
         cut +=
             graph->head[a] < v && tree->state.part[graph->head[a]] != p ? arc_weight(graph, a) : 0;
-    FOR_HOMES (a, problem, v)
-        cut += problem->homes.head[a] != p ? problem->homes.weight[a] : 0;
+    FOR_ANCHORS(a, problem, v)
+    cut += problem->anchors.head[a] != p ? problem->anchors.weight[a] : 0;
     tree->cut[v + 1] = cut;
 }
 

@@ -19,11 +19,11 @@ numbering_t number_parts(run_t *run, const constraints_t *open, const level_t *l
     const int64_t mark = memory_mark(run);
     int32_t *origin = ints_filled(run, count, TSCD_FREE),
             *number = ints_filled(run, count, TSCD_FREE);
-    int32_t *home = CLONE(run, int32_t, label, problem->graph.n);
-    label_by_homes(run, problem, home, count);
+    int32_t *anchor = CLONE(run, int32_t, label, problem->graph.n);
+    label_by_anchors(run, problem, anchor, count);
     for (int32_t v = 0; named && v < problem->graph.n; v++)
-        if (home[v] < problem->k)
-            origin[label[v]] = home[v];
+        if (anchor[v] < problem->k)
+            origin[label[v]] = anchor[v];
     bool *taken = ZEROED(run, bool, k);
     for (int32_t p = 0; p < count; p++)
         if (origin[p] != TSCD_FREE && origin[p] < k) {

@@ -55,9 +55,9 @@ range_t problem_envelope(const problem_t *problem, int32_t d)
     return envelope;
 }
 
-graph_t contract_homes(run_t *run, const problem_t *problem, const int32_t *label, int32_t count)
+graph_t contract_anchors(run_t *run, const problem_t *problem, const int32_t *label, int32_t count)
 {
-    const graph_t *fine = &problem->homes,
+    const graph_t *fine = &problem->anchors,
                   coarse = graph_with_room(run, count, arc_count(fine), true);
     const int64_t mark = memory_mark(run);
     const groups_t groups = groups_new(run, label, fine->n, count);
@@ -85,8 +85,8 @@ problem_t problem_contract(run_t *run, const problem_t *problem, const int32_t *
     coarse.graph = graph_contract(run, &problem->graph, label, count);
     if (problem->cannot_links.first)
         coarse.cannot_links = graph_contract(run, &problem->cannot_links, label, count);
-    if (problem->homes.first)
-        coarse.homes = contract_homes(run, problem, label, count);
+    if (problem->anchors.first)
+        coarse.anchors = contract_anchors(run, problem, label, count);
     coarse.weight = ZEROED(run, int64_t, (int64_t)count * dims);
     for (int32_t d = 0; d < dims; d++)
         for (int32_t v = 0; v < n; v++)
@@ -135,8 +135,8 @@ problem_t problem_of_components(run_t *run, const problem_t *problem, const int3
         sub.cannot_links = graph_induce(run, &problem->cannot_links, vertices, count, place);
     for (int32_t i = 0; i < count; i++)
         place[vertices[i]] = i;
-    if (problem->homes.first)
-        sub.homes = contract_homes(run, problem, place, count);
+    if (problem->anchors.first)
+        sub.anchors = contract_anchors(run, problem, place, count);
     memory_drop(run, place);
     return sub;
 }
@@ -145,7 +145,7 @@ void problem_drop(run_t *run, const problem_t *problem)
 {
     graph_drop(run, &problem->graph);
     graph_drop(run, &problem->cannot_links);
-    graph_drop(run, &problem->homes);
+    graph_drop(run, &problem->anchors);
     memory_drop(run, problem->weight);
     memory_drop(run, problem->pin);
     memory_drop(run, problem->volume);
@@ -161,10 +161,10 @@ int64_t count_conflicts(const problem_t *problem, const int32_t *part)
 
 double moving_cost(const problem_t *problem, const int32_t *part)
 {
-    const graph_t *homes = &problem->homes;
+    const graph_t *anchors = &problem->anchors;
     double cost = 0;
-    for (int32_t v = 0; v < homes->n; v++)
-        FOR_ARCS (a, homes, v)
-            cost += homes->head[a] != part[v] ? homes->weight[a] : 0;
+    for (int32_t v = 0; v < anchors->n; v++)
+        FOR_ARCS (a, anchors, v)
+            cost += anchors->head[a] != part[v] ? anchors->weight[a] : 0;
     return cost;
 }

@@ -23,8 +23,8 @@ typedef struct {
     int64_t least, most;
 } range_t;
 
-/* In an open problem the number of parts is free. Its k only bounds the labels that pins and homes
- * use, and every part has the first one's range. */
+/* In an open problem the number of parts is free. Its k only bounds the labels that pins and
+ * anchors use, and every part has the first one's range. */
 typedef struct {
     graph_t graph;
     int32_t k, dims;
@@ -34,7 +34,7 @@ typedef struct {
     int32_t *pin;         /* the part that each vertex must be in, or TSCD_FREE; NULL: none */
     graph_t cannot_links; /* all zero if there are none */
     graph_t
-        homes; /* arcs from a vertex to parts, weighing what it costs not to be there; likewise */
+        anchors; /* arcs from a vertex to parts, weighing what it costs not to be there; likewise */
     bool connected;
     /* Only for modularity: */
     double *volume; /* counts the edges inside a merged vertex too */
@@ -94,17 +94,17 @@ static inline int32_t conflicts_in(const problem_t *problem, const int32_t *labe
     return count;
 }
 
-#define FOR_HOMES(a, problem, v)                                                                   \
-    if ((problem)->homes.first)                                                                    \
-        FOR_ARCS (a, &(problem)->homes, v)
+#define FOR_ANCHORS(a, problem, v)                                                                 \
+    if ((problem)->anchors.first)                                                                  \
+        FOR_ARCS (a, &(problem)->anchors, v)
 
-/* Replaces the tally with what ties v to each part: its edges and its homes. */
+/* Replaces the tally with what ties v to each part: its edges and its anchors. */
 static inline void tally_ties(tally_t *tally, const problem_t *problem, const int32_t *part,
                               int32_t v)
 {
     tally_neighbours(tally, &problem->graph, part, v);
-    FOR_HOMES (a, problem, v)
-        tally_add(tally, problem->homes.head[a], problem->homes.weight[a]);
+    FOR_ANCHORS(a, problem, v)
+    tally_add(tally, problem->anchors.head[a], problem->anchors.weight[a]);
 }
 
 /* Sets the dimensions from the weights. */
@@ -133,10 +133,11 @@ INTERNAL problem_t problem_induce(run_t *run, const problem_t *problem, const in
 INTERNAL problem_t problem_of_components(run_t *run, const problem_t *problem,
                                          const int32_t *vertices, int32_t count);
 
-/* The homes of each label, 0..count-1, summed over its vertices. Vertices labelled -1 are left out.
+/* The anchors of each label, 0..count-1, summed over its vertices. Vertices labelled -1 are left
+ * out.
  */
-INTERNAL graph_t contract_homes(run_t *run, const problem_t *problem, const int32_t *label,
-                                int32_t count);
+INTERNAL graph_t contract_anchors(run_t *run, const problem_t *problem, const int32_t *label,
+                                  int32_t count);
 
 /* Frees what problem_contract() made. */
 INTERNAL void problem_drop(run_t *run, const problem_t *problem);
@@ -144,7 +145,7 @@ INTERNAL void problem_drop(run_t *run, const problem_t *problem);
 /* The cannot-links within parts. */
 INTERNAL int64_t count_conflicts(const problem_t *problem, const int32_t *part);
 
-/* What the vertices that are not at home cost. */
+/* What the vertices that are not in their former part cost. */
 INTERNAL double moving_cost(const problem_t *problem, const int32_t *part);
 
 #endif

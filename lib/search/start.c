@@ -3,15 +3,15 @@
 #include "result/result.h"
 #include "search/assignment.h"
 
-/* The vertex's pin, or else its dearest home, or TSCD_FREE. */
+/* The vertex's pin, or else its dearest anchor, or TSCD_FREE. */
 static int32_t own_part(const problem_t *problem, int32_t v)
 {
     if (is_pinned(problem, v))
         return problem->pin[v];
     keyed_t dearest = {-1, TSCD_FREE};
-    FOR_HOMES (a, problem, v)
-        if (problem->homes.weight[a] > dearest.key)
-            dearest = (keyed_t){problem->homes.weight[a], problem->homes.head[a]};
+    FOR_ANCHORS(a, problem, v)
+    if (problem->anchors.weight[a] > dearest.key)
+        dearest = (keyed_t){problem->anchors.weight[a], problem->anchors.head[a]};
     return dearest.item;
 }
 
@@ -22,14 +22,15 @@ void start_open(run_t *run, const problem_t *problem, int32_t *label)
         label[v] = is_pinned(problem, v) ? problem->pin[v] : problem->k + v;
     assignment_t state = assignment_open(run, problem, label);
     for (int32_t v = 0; v < problem->graph.n; v++) {
-        const int32_t home = own_part(problem, v);
-        if (home != TSCD_FREE && has_room(&state, v, home) && move_keeps_links(&state, v, home))
-            assignment_move(&state, v, home);
+        const int32_t anchor = own_part(problem, v);
+        if (anchor != TSCD_FREE && has_room(&state, v, anchor) &&
+            move_keeps_links(&state, v, anchor))
+            assignment_move(&state, v, anchor);
     }
     memory_release(run, mark);
 }
 
-void start_at_home(run_t *run, const problem_t *problem, int32_t *part)
+void start_at_anchor(run_t *run, const problem_t *problem, int32_t *part)
 {
     const graph_t *graph = &problem->graph;
     int32_t *queue = NEW(run, int32_t, graph->n), count = 0;
@@ -72,29 +73,29 @@ static int32_t sort_into_kinds(run_t *run, const problem_t *problem, int32_t *ki
     return count;
 }
 
-/* Gives parts that have no `number` yet a home that is not `taken`, of their own kind unless that
- * is NULL. Greedily, the largest overlap first. */
-static void match_homes(run_t *run, const graph_t *homes, const int32_t *kind, int32_t *number,
-                        bool *taken)
+/* Gives parts that have no `number` yet an anchor that is not `taken`, of their own kind unless
+ * that is NULL. Greedily, the largest overlap first. */
+static void match_anchors(run_t *run, const graph_t *anchors, const int32_t *kind, int32_t *number,
+                          bool *taken)
 {
-    int32_t *owner = NEW(run, int32_t, arc_count(homes));
-    keyed_t *overlaps = NEW(run, keyed_t, arc_count(homes));
-    for (int32_t p = 0; p < homes->n; p++)
-        FOR_ARCS (a, homes, p) {
-            overlaps[a] = (keyed_t){-homes->weight[a], (int32_t)a};
+    int32_t *owner = NEW(run, int32_t, arc_count(anchors));
+    keyed_t *overlaps = NEW(run, keyed_t, arc_count(anchors));
+    for (int32_t p = 0; p < anchors->n; p++)
+        FOR_ARCS (a, anchors, p) {
+            overlaps[a] = (keyed_t){-anchors->weight[a], (int32_t)a};
             owner[a] = p;
         }
-    sort_keyed(run, overlaps, arc_count(homes));
-    for (int64_t i = 0; i < arc_count(homes); i++) {
-        const int32_t p = owner[overlaps[i].item], home = homes->head[overlaps[i].item];
-        if (number[p] < 0 && !taken[home] && (!kind || kind[p] == kind[home])) {
-            number[p] = home;
-            taken[home] = true;
+    sort_keyed(run, overlaps, arc_count(anchors));
+    for (int64_t i = 0; i < arc_count(anchors); i++) {
+        const int32_t p = owner[overlaps[i].item], anchor = anchors->head[overlaps[i].item];
+        if (number[p] < 0 && !taken[anchor] && (!kind || kind[p] == kind[anchor])) {
+            number[p] = anchor;
+            taken[anchor] = true;
         }
     }
 }
 
-void label_by_homes(run_t *run, const problem_t *problem, int32_t *label, int32_t count)
+void label_by_anchors(run_t *run, const problem_t *problem, int32_t *label, int32_t count)
 {
     const int64_t mark = memory_mark(run);
     int32_t *number = ints_filled(run, count, -1);
@@ -104,24 +105,24 @@ void label_by_homes(run_t *run, const problem_t *problem, int32_t *label, int32_
             number[label[v]] = problem->pin[v];
             taken[problem->pin[v]] = true;
         }
-    if (problem->homes.first) {
-        const graph_t homes = contract_homes(run, problem, label, count);
-        match_homes(run, &homes, NULL, number, taken);
+    if (problem->anchors.first) {
+        const graph_t anchors = contract_anchors(run, problem, label, count);
+        match_anchors(run, &anchors, NULL, number, taken);
     }
     for (int32_t v = 0; v < problem->graph.n; v++)
         label[v] = number[label[v]] >= 0 ? number[label[v]] : problem->k + label[v];
     memory_release(run, mark);
 }
 
-void renumber_towards_homes(run_t *run, const problem_t *problem, int32_t *part)
+void renumber_towards_anchors(run_t *run, const problem_t *problem, int32_t *part)
 {
     const int32_t n = problem->graph.n, k = problem->k;
     const int64_t mark = memory_mark(run);
-    const graph_t homes = contract_homes(run, problem, part, k);
+    const graph_t anchors = contract_anchors(run, problem, part, k);
     int32_t *kind = NEW(run, int32_t, k), *number = ints_filled(run, k, -1);
     const int32_t kind_count = sort_into_kinds(run, problem, kind);
     bool *taken = ZEROED(run, bool, k);
-    match_homes(run, &homes, kind, number, taken);
+    match_anchors(run, &anchors, kind, number, taken);
     const groups_t kinds = groups_new(run, kind, k, kind_count);
     for (int32_t i = 0, j = 0; i < k; i++)
         for (const int32_t p = kinds.members[i]; number[p] < 0; j++)

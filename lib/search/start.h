@@ -4,20 +4,20 @@
 
 #include "search/problem.h"
 
-/* Puts each vertex at its pin or its home, and those with neither beside the nearest with one. */
-INTERNAL void start_at_home(run_t *run, const problem_t *problem, int32_t *part);
+/* Puts each vertex at its pin or its anchor, and those with neither beside the nearest with one. */
+INTERNAL void start_at_anchor(run_t *run, const problem_t *problem, int32_t *part);
 
 /* Renumbers parts that have equal ranges and no pins, so that as many vertices as can be are at
- * home. */
-INTERNAL void renumber_towards_homes(run_t *run, const problem_t *problem, int32_t *part);
+ * anchor. */
+INTERNAL void renumber_towards_anchors(run_t *run, const problem_t *problem, int32_t *part);
 
-/* For an open problem: puts each vertex at its pin, or at its home if the constraints let it, and
+/* For an open problem: puts each vertex at its pin, or at its anchor if the constraints let it, and
  * the others alone. Labels are below n + k. */
 INTERNAL void start_open(run_t *run, const problem_t *problem, int32_t *label);
 
-/* For an open problem: each of `count` parts takes its pin as its label, or else the home that it
+/* For an open problem: each of `count` parts takes its pin as its label, or else the anchor that it
  * has most of, if no other has more. The rest get labels from k up. */
-INTERNAL void label_by_homes(run_t *run, const problem_t *problem, int32_t *label, int32_t count);
+INTERNAL void label_by_anchors(run_t *run, const problem_t *problem, int32_t *label, int32_t count);
 
 /* Regions grown breadth first, one after another, as heavy as the shares, which may be NULL, and
  * the ranges ask in the first dimension. It keeps the pins, and never stops early. */

@@ -126,11 +126,11 @@ static double from_scratch(run_t *run, search_t *search, int32_t trial, random_t
     const solver_t *solver = search->solver;
     const problem_t *problem = &search->constraints->problem;
     const int64_t mark = memory_mark(run);
-    problem_t homeless = *problem;
-    homeless.homes = (graph_t){0};
-    solver->divide(run, solver->data, &homeless, trial, random, part);
-    if (problem->homes.first) {
-        renumber_towards_homes(run, problem, part);
+    problem_t unanchored = *problem;
+    unanchored.anchors = (graph_t){0};
+    solver->divide(run, solver->data, &unanchored, trial, random, part);
+    if (problem->anchors.first) {
+        renumber_towards_anchors(run, problem, part);
         solver->improve(run, solver->data, problem, random, part);
     }
     memory_release(run, mark);
@@ -162,7 +162,7 @@ static void run_trial(run_t *run, void *data, int32_t task)
     int32_t *part = NEW(run, int32_t, n);
     double to_beat = HUGE_VAL;
     if (constraints->asked.start) {
-        start_at_home(run, &constraints->problem, part);
+        start_at_anchor(run, &constraints->problem, part);
         search->solver->improve(run, search->solver->data, &constraints->problem, &random, part);
         to_beat = conclude(run, search, &random, part);
         submit(run, search, trial, to_beat, part);
@@ -186,7 +186,7 @@ static void submit_start(run_t *run, search_t *search)
 {
     const constraints_t *constraints = search->constraints;
     int32_t *part = NEW(run, int32_t, constraints->whole.graph.n);
-    start_at_home(run, &constraints->whole, part);
+    start_at_anchor(run, &constraints->whole, part);
     if (constraints_check(run, constraints, part) == 0)
         submit(run, search, search->trials.first, objective_of(run, search, part), part);
     memory_drop(run, part);

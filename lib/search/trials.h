@@ -16,7 +16,7 @@ typedef struct {
 /* What makes one search differ from another. Both steps keep the pins and meet the problem's other
  * constraints as far as they can. */
 typedef struct {
-    /* Divides the constraints' problem, which comes without its homes. */
+    /* Divides the constraints' problem, which comes without its anchors. */
     void (*divide)(run_t *run, const void *data, const problem_t *problem, int32_t trial,
                    random_t *random, int32_t *part);
     /* Repairs and improves a partition of any problem that was made from it. */

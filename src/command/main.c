@@ -1,8 +1,18 @@
 /* The tscd command: its commands, and where it starts. */
 #include <stdlib.h>
 
-#include "commands.h"
-#include "system.h"
+#include "commands/cut.h"
+#include "commands/draw.h"
+#include "commands/generate.h"
+#include "commands/info.h"
+#include "commands/score.h"
+#include "core/catalogue.h"
+#include "core/format.h"
+#include "core/help.h"
+#include "core/job.h"
+#include "core/options.h"
+#include "core/system.h"
+#include "output/output.h"
 
 #define ALWAYS " -o --quiet --seed --threads "
 #define READS                                                                                      \
@@ -80,7 +90,8 @@ static void answer(job_t *job)
 int main(int argc, char **argv)
 {
     job_t job = {0};
-    system_prepare(&job, &argc, &argv);
+    if (!system_prepare(&argc, &argv))
+        fail_input(&job, "out of memory");
     if (argc < 2) {
         print_overview(stderr, COMMANDS);
         job_exit(&job, EXIT_USAGE);

@@ -1,4 +1,4 @@
-/* k-means on the vertices' labels in all the ballots, each label a coordinate (Topchy, Jain and
+/* k-means on the vertices' labels in all the votes, each label a coordinate (Topchy, Jain and
  * Punch, 2005). Ballots need not number their parts alike, and vertices of one cell count as one
  * point. A part's centre is sparse: the few labels that its members have. */
 #include "detect/consensus/consensus.h"
@@ -8,17 +8,17 @@
 enum {
     STARTS = 6,
     CONSENSUS_ROUNDS = 12,
-    /* Where ballots are noise, centres are not sparse; then it ends after this much work a vote. */
+    /* Where votes are noise, centres are not sparse; then it ends after this much work a vote. */
     WORK_PER_VOTE = 200
 };
 
 typedef struct {
     const problem_t *problem;
-    const ballots_t *ballots;
+    const votes_t *votes;
     int32_t cells;
     int32_t *vertex, *size; /* one of each cell's vertices, and their number */
-    groups_t *by_label;     /* the cells, for each ballot */
-    /* Row ballot * k + label lists the parts that have that label, by the share of their vertices.
+    groups_t *by_label;     /* the cells, for each vote */
+    /* Row vote * k + label lists the parts that have that label, by the share of their vertices.
      */
     graph_t centres;
     double *length; /* of each centre, squared */
@@ -42,7 +42,7 @@ static void place_centres(voting_t *voting, const int32_t *part)
         for (int32_t i = 0; i < voting->tally.count; i++) {
             const sum_t overlap = tally_at(&voting->tally, i);
             const double share = overlap.sum / voting->members[overlap.key],
-                         say = voting->ballots->say[row / k];
+                         say = voting->votes->weight[row / k];
             centres->head[centres->first[row] + i] = overlap.key;
             centres->weight[centres->first[row] + i] = say * share;
             voting->length[overlap.key] += say * share * share;
@@ -55,14 +55,14 @@ static void place_centres(voting_t *voting, const int32_t *part)
  * any moved, and for each the half of what the next centre is further. */
 static double vote(run_t *run, voting_t *voting, int32_t *part, float *margin, bool *moved)
 {
-    const ballots_t *ballots = voting->ballots;
+    const votes_t *votes = voting->votes;
     double spread = 0;
     *moved = false;
     for (int32_t c = 0; c < voting->cells; c++) {
         const int32_t v = voting->vertex[c], own = part[c];
         tally_clear(&voting->tally);
-        for (int32_t b = 0; b < ballots->count; b++)
-            FOR_ARCS (a, &voting->centres, b * voting->problem->k + ballots->part[b][v])
+        for (int32_t b = 0; b < votes->count; b++)
+            FOR_ARCS (a, &voting->centres, b * voting->problem->k + votes->part[b][v])
                 tally_add(&voting->tally, voting->centres.head[a], voting->centres.weight[a]);
         const bool held = is_pinned(voting->problem, v) || voting->members[own] == voting->size[c];
         double nearest = 1 - 2 * tally_sum(&voting->tally, own) + voting->length[own], next = 2;
@@ -79,7 +79,7 @@ static double vote(run_t *run, voting_t *voting, int32_t *part, float *margin, b
         *moved = *moved || part[c] != own;
         margin[c] = (float)fmin(1, fmax(0, next - nearest) / 2);
         spread += nearest * voting->size[c];
-        run_stopping(run, (int64_t)ballots->count * voting->tally.count);
+        run_stopping(run, (int64_t)votes->count * voting->tally.count);
     }
     return spread;
 }
@@ -89,16 +89,16 @@ static bool may_go_on(const run_t *run, int64_t limit)
     return !run->stopped && run_work(run) < limit;
 }
 
-int32_t consensus(run_t *run, const problem_t *problem, const ballots_t *ballots, int32_t *part,
+int32_t consensus(run_t *run, const problem_t *problem, const votes_t *votes, int32_t *part,
                   float *margin, int32_t *cell)
 {
     const int32_t n = problem->graph.n, k = problem->k;
     const int64_t mark = memory_mark(run);
-    voting_t voting = {problem, ballots, .cells = 2};
+    voting_t voting = {problem, votes, .cells = 2};
     for (int32_t v = 0; v < n; v++)
         cell[v] = is_pinned(problem, v);
-    for (int32_t b = 0; b < ballots->count; b++)
-        voting.cells = labels_overlay(run, cell, ballots->part[b], n, voting.cells, k);
+    for (int32_t b = 0; b < votes->count; b++)
+        voting.cells = labels_overlay(run, cell, votes->part[b], n, voting.cells, k);
     const int32_t cells = voting.cells;
     voting.vertex = NEW(run, int32_t, cells);
     voting.size = ZEROED(run, int32_t, cells);
@@ -108,23 +108,23 @@ int32_t consensus(run_t *run, const problem_t *problem, const ballots_t *ballots
     }
     int32_t *tried = NEW(run, int32_t, cells), *best = NEW(run, int32_t, cells);
     float *margins = NEW(run, float, cells), *best_margins = NEW(run, float, cells);
-    voting.by_label = NEW(run, groups_t, ballots->count);
-    for (int32_t b = 0; b < ballots->count; b++) {
+    voting.by_label = NEW(run, groups_t, votes->count);
+    for (int32_t b = 0; b < votes->count; b++) {
         for (int32_t c = 0; c < cells; c++)
-            tried[c] = ballots->part[b][voting.vertex[c]];
+            tried[c] = votes->part[b][voting.vertex[c]];
         voting.by_label[b] = groups_new(run, tried, cells, k);
     }
     voting.centres =
-        graph_with_room(run, ballots->count * k, ballots->count * MIN(cells, (int64_t)k * k), true);
+        graph_with_room(run, votes->count * k, votes->count * MIN(cells, (int64_t)k * k), true);
     voting.length = NEW(run, double, k);
     voting.members = NEW(run, double, k);
     voting.tally = tally_new(run, k, k);
 
-    const int64_t limit = run_work(run) + WORK_PER_VOTE * (int64_t)ballots->count * n;
+    const int64_t limit = run_work(run) + WORK_PER_VOTE * (int64_t)votes->count * n;
     double least = HUGE_VAL, spread = 0;
-    for (int32_t b = 0; b < MIN(STARTS, ballots->count) && (b == 0 || may_go_on(run, limit)); b++) {
+    for (int32_t b = 0; b < MIN(STARTS, votes->count) && (b == 0 || may_go_on(run, limit)); b++) {
         for (int32_t c = 0; c < cells; c++)
-            tried[c] = ballots->part[b][voting.vertex[c]];
+            tried[c] = votes->part[b][voting.vertex[c]];
         bool moved = true;
         for (int32_t round = 0;
              round < CONSENSUS_ROUNDS && moved && (round == 0 || may_go_on(run, limit)); round++) {

@@ -108,28 +108,28 @@ static void run_members(run_t *run, void *data)
 }
 
 /* A trial's say falls with each standard deviation that it fits worse than the best. */
-static ballots_t weigh_trials(run_t *run, const ensemble_t *ensemble)
+static votes_t weigh_trials(run_t *run, const ensemble_t *ensemble)
 {
     keyed_t *order = NEW(run, keyed_t, ensemble->most);
-    ballots_t ballots = {.part = NEW(run, int32_t *, ensemble->most)};
-    ballots.say = NEW(run, double, ensemble->most);
+    votes_t votes = {.part = NEW(run, int32_t *, ensemble->most)};
+    votes.weight = NEW(run, double, ensemble->most);
     double mean = 0, variance = 0, total = 0;
     for (int32_t t = 0; t < ensemble->most; t++)
         if (ensemble->fit[t] > -HUGE_VAL)
-            order[ballots.count++] = (keyed_t){-ensemble->fit[t], t};
-    sort_keyed(run, order, ballots.count);
-    for (int32_t i = 0; i < ballots.count; i++)
-        mean += order[i].key / ballots.count;
-    for (int32_t i = 0; i < ballots.count; i++)
-        variance += (order[i].key - mean) * (order[i].key - mean) / ballots.count;
-    for (int32_t i = 0; i < ballots.count; i++) {
-        ballots.part[i] = ensemble->part[order[i].item];
-        total += ballots.say[i] =
+            order[votes.count++] = (keyed_t){-ensemble->fit[t], t};
+    sort_keyed(run, order, votes.count);
+    for (int32_t i = 0; i < votes.count; i++)
+        mean += order[i].key / votes.count;
+    for (int32_t i = 0; i < votes.count; i++)
+        variance += (order[i].key - mean) * (order[i].key - mean) / votes.count;
+    for (int32_t i = 0; i < votes.count; i++) {
+        votes.part[i] = ensemble->part[order[i].item];
+        total += votes.weight[i] =
             exp(-SELECTIVITY * quotient_or_zero(order[i].key - order[0].key, sqrt(variance)));
     }
-    for (int32_t i = 0; i < ballots.count; i++)
-        ballots.say[i] /= total;
-    return ballots;
+    for (int32_t i = 0; i < votes.count; i++)
+        votes.weight[i] /= total;
+    return votes;
 }
 
 typedef struct {
@@ -189,11 +189,11 @@ void find_by_consensus(run_t *run, const finder_t *finder, int32_t *part, float 
         ensemble.fit[t] = -HUGE_VAL;
     }
     run_until_stopped(run, run_members, &ensemble);
-    const ballots_t ballots = weigh_trials(run, &ensemble);
-    if (ballots.count == 0)
+    const votes_t votes = weigh_trials(run, &ensemble);
+    if (votes.count == 0)
         run_escape(run);
     cutting_t cutting = {problem, margin, part, NEW(run, int32_t, n), 0};
-    cutting.cells = consensus(run, problem, &ballots, part, margin, cutting.cell);
+    cutting.cells = consensus(run, problem, &votes, part, margin, cutting.cell);
     run_until_stopped(run, cut_between_agreed, &cutting);
     memory_release(run, mark);
 }

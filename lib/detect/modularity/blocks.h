@@ -1,7 +1,7 @@
 #ifndef TSCD_DETECT_MODULARITY_BLOCKS_H
 #define TSCD_DETECT_MODULARITY_BLOCKS_H
 
-#include "detect/modularity/quality.h"
+#include "search/assignment.h"
 
 /* Whether the graph is dense, and k small, enough for a rate between each two parts. */
 INTERNAL bool fits_blocks(const problem_t *problem);

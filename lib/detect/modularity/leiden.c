@@ -41,8 +41,8 @@ static int32_t move_vertices(run_t *run, const iteration_t *work, const problem_
 {
     const int32_t n = level->graph.n;
     const propagation_t rule = {.resolution = work->resolution, .sweeps = sweeps, .founds = true};
-    if (level->homes.first)
-        label_by_homes(run, level, label, labels_compact(run, label, n, n + level->k));
+    if (level->anchors.first)
+        label_by_anchors(run, level, label, labels_compact(run, label, n, n + level->k));
     move_labels(run, level, rule, work->random, label);
     return labels_compact(run, label, n, n + level->k);
 }

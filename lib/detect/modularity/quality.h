@@ -5,11 +5,6 @@
 #include "result/result.h"
 #include "search/assignment.h"
 
-static inline double x_log_ratio(double x, double expected)
-{
-    return x > 0 && expected > 0 ? x * log(x / expected) : 0;
-}
-
 typedef struct {
     double conductance, cut, modularity;
     double likelihood;   /* under a model of communities, for each unit of weight */

@@ -40,7 +40,7 @@ double *edge_support(run_t *run, const problem_t *problem, const int32_t *part)
     return work.support;
 }
 
-void settle_doubts(run_t *run, const problem_t *problem, int32_t *part)
+void break_ties(run_t *run, const problem_t *problem, int32_t *part)
 {
     const graph_t *graph = &problem->graph;
     const int64_t mark = memory_mark(run);

@@ -8,6 +8,6 @@
 INTERNAL double *edge_support(run_t *run, const problem_t *problem, const int32_t *part);
 
 /* Places the tied vertices again, by how well supported their neighbours are. */
-INTERNAL void settle_doubts(run_t *run, const problem_t *problem, int32_t *part);
+INTERNAL void break_ties(run_t *run, const problem_t *problem, int32_t *part);
 
 #endif

@@ -38,8 +38,8 @@ static const double CLEAREST = 0.75;
 static const reach_t REACH = {0.1, 10, true, NULL};
 
 /* The most arcs, times blocks of lanes, over which to diffuse unasked: from sampled centres, and
- * from known members. And the most arcs on which grown clusters are refined a second time. */
-static const double SAMPLED_WORK = 1.5e6, KNOWN_WORK = 6e7, SECOND_PASS_WORK = 1e6;
+ * from known members. */
+static const double SAMPLED_WORK = 1.5e6, KNOWN_WORK = 6e7;
 
 static void choose_centres(run_t *run, const finder_t *finder, int32_t number, random_t *random,
                            int32_t *area)
@@ -129,7 +129,7 @@ void find_communities(run_t *run, const finder_t *finder, int32_t trial, random_
         cut_between_areas(run, finder, trial, random, part, clarity);
         if (refines && finder->unknown == 0) {
             refine_gently(run, problem, random, part);
-            settle_doubts(run, problem, part);
+            break_ties(run, problem, part);
             cut_at_bottlenecks(run, problem, &finder->scale, part);
         } else if (refines) {
             move_clusters(run, problem, 0, random, part);
@@ -137,8 +137,7 @@ void find_communities(run_t *run, const finder_t *finder, int32_t trial, random_
     } else {
         const double grown_at = grow_clusters(run, problem, (growth_t)turn, random, part);
         const double resolution = anneal(run, problem, random, part) ? 0 : grown_at;
-        if (options->effort == TSCD_EFFORT_STRONG ||
-            (double)arc_count(&problem->graph) < SECOND_PASS_WORK)
+        if ((double)arc_count(&problem->graph) < finder->effort.second_pass_arcs)
             move_clusters(run, problem, resolution, random, part);
     }
     if (!finder->paper_only && fits_blocks(problem))

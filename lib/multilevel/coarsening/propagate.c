@@ -138,7 +138,7 @@ static inline int32_t gainful_label(const sweep_t *sweep, tally_t *tally, int32_
     const double rounding = ROUNDING * problem->volume[v];
     const int32_t own = state->part[v];
     const double rent = price * (share[own] - problem->volume[v] / problem->total_volume);
-    if (sweep->mostly_settled && !problem->homes.first &&
+    if (sweep->mostly_settled && !problem->anchors.first &&
         own_surplus(&problem->graph, state->part, v) >= rent)
         return own;
     tally_labels(sweep, tally, v);
@@ -173,7 +173,7 @@ static bool is_mostly_settled(const graph_t *graph, const int32_t *label)
     return lead > 0;
 }
 
-/* Pins and homes name the labels below k. One of the others is empty while two vertices share. */
+/* Pins and anchors name the labels below k. One of the others is empty while two vertices share. */
 static int32_t next_empty_label(sweep_t *sweep)
 {
     const assignment_t *state = sweep->state;
@@ -217,7 +217,7 @@ static void choose(run_t *run, const sweep_t *shared, int32_t start, int32_t end
     for (int32_t i = start; i < end; i++)
         widest = MAX(widest, degree(graph, sweep.order[i]));
     tally_t tally = tally_new(run, sweep.state->labels,
-                              (int64_t)widest + (problem->homes.first ? problem->k : 0));
+                              (int64_t)widest + (problem->anchors.first ? problem->k : 0));
     for (int32_t i = start; i < end; i++) {
         const int32_t v = sweep.order[i];
         if (i + LOOK_AHEAD < end)

@@ -11,7 +11,7 @@ typedef struct {
     double resolution;
     int32_t sweeps;
     double settled;       /* it ends after a sweep that moves no more than this share */
-    bool clusters;        /* the labels are not parts, so homes do not count */
+    bool clusters;        /* the labels are not parts, so anchors do not count */
     const int32_t *block; /* if not NULL, v may take label c only if block[c] == block[v] */
     bool founds;          /* a vertex that is better off alone takes an empty label */
     bool singletons;      /* only a vertex that is alone may move */

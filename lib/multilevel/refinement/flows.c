@@ -79,10 +79,11 @@ static int64_t cut_corridor(const corridors_t *work, network_t *network, const s
                 saved +=
                     work->node[u] > work->node[v] && split->part[u] != split->part[v] ? units : 0;
             }
-            FOR_HOMES (a, split->problem, v) {
-                const int32_t home = split->problem->homes.head[a];
-                excess += ((home == work->part[source]) - (home == work->part[!source])) *
-                          scale_units(scale, split->problem->homes.weight[a]);
+            FOR_ANCHORS(a, split->problem, v)
+            {
+                const int32_t anchor = split->problem->anchors.head[a];
+                excess += ((anchor == work->part[source]) - (anchor == work->part[!source])) *
+                          scale_units(scale, split->problem->anchors.weight[a]);
             }
             network->nodes[work->node[v]].excess = excess;
             saved -= side == source ? excess : 0;
@@ -128,8 +129,8 @@ static bool flow_border(void *data, const border_t *border)
             arcs += degree(split->graph, v);
             FOR_ARCS (a, split->graph, v)
                 survey.total += arc_weight(split->graph, a);
-            FOR_HOMES (a, split->problem, v)
-                survey.total += split->problem->homes.weight[a];
+            FOR_ANCHORS(a, split->problem, v)
+            survey.total += split->problem->anchors.weight[a];
         }
     }
     const scale_t scale = scale_choose(&survey, survey.total, 16 * survey.total);

@@ -49,7 +49,7 @@ static jet_t jet_new(run_t *run, assignment_t *state)
 static tally_t tally_for_share(run_t *run, const jet_t *jet, int32_t task)
 {
     const problem_t *problem = jet->state->problem;
-    int64_t widest = problem->homes.first ? problem->k : 0;
+    int64_t widest = problem->anchors.first ? problem->k : 0;
     FOR_OWN (v, jet, task)
         widest = MAX(widest, degree(&problem->graph, v));
     return tally_new(run, problem->k, widest);
@@ -101,9 +101,9 @@ static void confirm_targets(run_t *run, void *data, int32_t task)
             const int32_t p = earlier ? jet.target[u] : part[u];
             gain += ((p == to) - (p == from)) * arc_weight(&graph, a);
         }
-        FOR_HOMES (a, problem, v)
-            gain += ((problem->homes.head[a] == to) - (problem->homes.head[a] == from)) *
-                    problem->homes.weight[a];
+        FOR_ANCHORS(a, problem, v)
+        gain += ((problem->anchors.head[a] == to) - (problem->anchors.head[a] == from)) *
+                problem->anchors.weight[a];
         jet.moves[v] = gain >= 0;
         run_checkpoint(run, degree(&graph, v) + 1);
     }

@@ -22,10 +22,10 @@ static inline void survey_arc(split_t *split, ties_t *ties, int32_t own, int32_t
 
 void split_survey(split_t *split, int32_t v)
 {
-    const graph_t *graph = split->graph, *homes = &split->problem->homes;
+    const graph_t *graph = split->graph, *anchors = &split->problem->anchors;
     const int32_t own = split->part[v];
     const int64_t room =
-        MIN((int64_t)degree(graph, v) + (homes->first ? degree(homes, v) : 0), split->k - 1);
+        MIN((int64_t)degree(graph, v) + (anchors->first ? degree(anchors, v) : 0), split->k - 1);
     if (split->links_used + room > INT32_MAX)
         run_fail(split->run, TSCD_ERROR_LIMIT, "the boundary is limited to 2^31 arcs");
     RESERVE(split->run, split->links, split->links_room, split->links_used + room + 1);
@@ -33,8 +33,8 @@ void split_survey(split_t *split, int32_t v)
     split->links_used += room;
     FOR_ARCS (a, graph, v)
         survey_arc(split, &ties, own, split->part[graph->head[a]], arc_weight(graph, a));
-    FOR_HOMES (a, split->problem, v)
-        survey_arc(split, &ties, own, homes->head[a], homes->weight[a]);
+    FOR_ANCHORS(a, split->problem, v)
+    survey_arc(split, &ties, own, anchors->head[a], anchors->weight[a]);
     split->ties[v] = ties;
 }
 
@@ -54,8 +54,8 @@ split_t split_near(run_t *run, const problem_t *problem, const int32_t *boundary
             continue;
         FOR_ARCS (a, graph, v)
             differs |= part[graph->head[a]] ^ part[v];
-        FOR_HOMES (a, problem, v)
-            differs |= problem->homes.head[a] ^ part[v];
+        FOR_ANCHORS(a, problem, v)
+        differs |= problem->anchors.head[a] ^ part[v];
         if (differs) {
             split_survey(&split, v);
             FOR_LINKS (link, &split, v)
@@ -105,10 +105,12 @@ void split_move(split_t *split, int32_t v, int32_t to)
         FOR_ARCS (a, graph, v)
             PREFETCH(split->links + MAX(0, split->ties[graph->head[a]].at));
     link_t left = {from, 0, 0}, joined = {to, 0, 0};
-    FOR_HOMES (a, split->problem, v) {
-        const link_t home = {split->problem->homes.head[a], 1, split->problem->homes.weight[a]};
-        left = home.part == from ? home : left;
-        joined = home.part == to ? home : joined;
+    FOR_ANCHORS(a, split->problem, v)
+    {
+        const link_t anchor = {split->problem->anchors.head[a], 1,
+                               split->problem->anchors.weight[a]};
+        left = anchor.part == from ? anchor : left;
+        joined = anchor.part == to ? anchor : joined;
     }
     FOR_ARCS (a, graph, v) {
         const int32_t u = graph->head[a], p = split->part[u];

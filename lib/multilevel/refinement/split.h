@@ -4,8 +4,8 @@
 
 #include "search/assignment.h"
 
-/* A vertex's edges into one other part. They are counted, since their sum may round. A home counts
- * as an edge into its part. */
+/* A vertex's edges into one other part. They are counted, since their sum may round. An anchor
+ * counts as an edge into its part. */
 typedef struct {
     int32_t part, arcs;
     double weight;

@@ -1,0 +1,83 @@
+/* tscd info: how a file was read. */
+#include "commands/info.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/format.h"
+#include "core/job.h"
+#include "core/options.h"
+#include "input/input.h"
+#include "output/output.h"
+
+static void put_fact(FILE *out, bool json, const char *key, double value)
+{
+    if (json) {
+        put_member(out, key, value);
+        return;
+    }
+    put(out, "%-14s", key);
+    put_real(out, value);
+    put_text(out, "\n");
+}
+
+static void put_first_edges(FILE *out, const job_t *job, const tscd_graph_info *info)
+{
+    put_text(out, job->json ? ",\n  \"first_edges\": [" : "");
+    for (int64_t i = 0; i < info->first_edge_count; i++) {
+        const tscd_edge *edge = &info->first_edges[i];
+        put_text(out, job->json ? (i == 0 ? "[" : ", [")
+                      : i == 0  ? "first_edges   "
+                                : "              ");
+        put_json(out, tscd_graph_name(job->graph, edge->from));
+        put_text(out, job->json ? ", " : info->directed ? " -> " : " -- ");
+        put_json(out, tscd_graph_name(job->graph, edge->to));
+        put_text(out, job->json ? ", " : "  ");
+        if (job->json && isinf(edge->weight))
+            put_text(out, "null");
+        else
+            put_real(out, edge->weight);
+        put_text(out, job->json ? "]" : "\n");
+    }
+    put_text(out, job->json ? "]" : "");
+}
+
+void run_info(job_t *job)
+{
+    load_graph(job, false);
+    const tscd_graph_info info = job_describe(job);
+    const bool json = job->json;
+    int length;
+    const char *const format = choice_at(FORMAT_NAMES, info.format, &length);
+    FILE *out = output_open(job, option_text(job, "-o"));
+    put(out,
+        json ? "{\n  \"format\": \"%.*s\",\n  \"directed\": %s"
+             : "format        %.*s\ndirected      %s\n",
+        length, format, info.directed ? "true" : "false");
+    put_fact(out, json, "vertices", tscd_graph_vertices(job->graph));
+    put_fact(out, json, "edges", (double)tscd_graph_edges(job->graph));
+    put_fact(out, json, "total_weight", info.total_weight);
+    put_fact(out, json, "components", info.components);
+    put_fact(out, json, "loops_dropped", (double)info.loops);
+    put_fact(out, json, "edges_merged", (double)info.merged);
+    if (json) {
+        put_text(out, ",\n  \"layout\": ");
+        put_json(out, info.layout);
+    } else if (*info.layout) {
+        put(out, "layout        %s\n", info.layout);
+    }
+    put_first_edges(out, job, &info);
+    put_text(out, json ? ",\n  \"notes\": [" : "");
+    char *const notes = job_copy(job, info.notes);
+    for (char *line = notes, *end; (end = strchr(line, '\n')); line = end + 1) {
+        *end = '\0';
+        if (json) {
+            put_text(out, line == notes ? "" : ", ");
+            put_json(out, line);
+        } else {
+            put(out, "note          %s\n", line);
+        }
+    }
+    put_text(out, json ? "]\n}\n" : "");
+    output_close(job);
+}
