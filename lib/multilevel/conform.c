@@ -11,15 +11,11 @@
  * in a start from even parts. */
 static const double STRAY = 0.01, EVEN_STRAY = 0.1;
 
-/* Trials by volume stray by between these, at random. */
-static const double LEAST_STRAY = 0.1, MOST_STRAY = 0.5;
-
 static const style_t CONFORM_STYLE = {
     .pair_rounds = 2, .kway_rounds = 2, .patience = 25, .starts = 1, .slack = 0.02};
 
 enum {
-    CONFORM_COARSEST = 40,
-    UNITS_PER_VERTEX = 64
+    CONFORM_COARSEST = 40
 };
 
 /* Narrows a range to around a load, as far as the two overlap. */
@@ -50,14 +46,6 @@ void conform(run_t *run, const problem_t *problem, bool exactly, random_t *rando
     memory_release(run, mark);
 }
 
-void cut_within_ranges(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
-{
-    const plan_t plan = {CONFORM_STYLE,
-                         (int32_t)MIN(problem->graph.n, CONFORM_COARSEST * (int64_t)problem->k),
-                         .approximate = true, .start = start_by_bisection};
-    cycle_from_scratch(run, problem, &plan, random, part);
-}
-
 void divide_evenly(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
 {
     const int64_t mark = memory_mark(run), count = (int64_t)problem->k * problem->dims;
@@ -74,26 +62,11 @@ void divide_evenly(run_t *run, const problem_t *problem, random_t *random, int32
                               EVEN_STRAY);
     }
     even.range = range;
-    cut_within_ranges(run, &even, random, part);
+    const plan_t plan = {CONFORM_STYLE,
+                         (int32_t)MIN(problem->graph.n, CONFORM_COARSEST * (int64_t)problem->k),
+                         .approximate = true, .start = start_by_bisection};
+    cycle_from_scratch(run, &even, &plan, random, part);
     memory_release(run, mark);
-}
-
-problem_t problem_of_even_volumes(run_t *run, const problem_t *problem, random_t *random)
-{
-    const int32_t n = problem->graph.n, k = problem->k;
-    problem_t even = *problem;
-    even.dims = 1;
-    even.weight = NEW(run, int64_t, n);
-    for (int32_t v = 0; v < n; v++)
-        even.weight[v] = 1 + (int64_t)(UNITS_PER_VERTEX * (n * volume_share(problem, v)));
-    problem_weigh(run, &even);
-    range_t *range = NEW(run, range_t, k);
-    const double stray = LEAST_STRAY + (MOST_STRAY - LEAST_STRAY) * random_unit(random);
-    for (int32_t p = 0; p < k; p++)
-        range[p] = around((range_t){1, even.dimension[0].total},
-                          (double)even.dimension[0].total / k, stray);
-    even.range = range;
-    return even;
 }
 
 void renumber_by_shares(run_t *run, const problem_t *problem, int32_t *part)

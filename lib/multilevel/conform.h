@@ -8,15 +8,8 @@
 INTERNAL void conform(run_t *run, const problem_t *problem, bool exactly, random_t *random,
                       int32_t *part);
 
-/* A light cut into parts that nearly meet their ranges. */
-INTERNAL void cut_within_ranges(run_t *run, const problem_t *problem, random_t *random,
-                                int32_t *part);
-
 /* A light cut into parts that are about as even as their ranges are. */
 INTERNAL void divide_evenly(run_t *run, const problem_t *problem, random_t *random, int32_t *part);
-
-/* A problem that has no ranges, with ranges that ask for roughly equal volumes. */
-INTERNAL problem_t problem_of_even_volumes(run_t *run, const problem_t *problem, random_t *random);
 
 /* Renumbers the parts without pins, so that the heavier have the larger shares. */
 INTERNAL void renumber_by_shares(run_t *run, const problem_t *problem, int32_t *part);

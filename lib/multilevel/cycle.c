@@ -4,7 +4,6 @@
 #include "multilevel/balancing/chains.h"
 #include "multilevel/balancing/repair.h"
 #include "multilevel/coarsening/hierarchy.h"
-#include "multilevel/refinement/flows.h"
 #include "multilevel/refinement/jet.h"
 #include "multilevel/refinement/kway.h"
 #include "multilevel/refinement/pairs.h"
@@ -25,9 +24,9 @@ enum {
  * worse. */
 static const double UNEVENNESS = 2.5;
 
-/* Slack shrinks with this power of a level's vertices, and by this factor with each polish: slowly
- * enough for the cut to use it, and fast enough for exact sizes to cost little in the end. */
-static const double TAPER = 0.45, POLISH_TAPER = 0.8;
+/* Slack shrinks with this power of a level's vertices: slowly enough for the cut to use it, and
+ * fast enough for exact sizes to cost little in the end. */
+static const double TAPER = 0.45;
 
 /* With `block`, clusters stay within blocks, and both that and `part` are carried up. */
 static void coarsen(run_t *run, hierarchy_t *hierarchy, const plan_t *plan, int32_t *block,
@@ -64,8 +63,6 @@ static void refine(split_t *split, const style_t *style, random_t *random)
         refine_kway(split, style->kway_rounds, style->patience, random);
     if (style->pair_rounds > 0)
         refine_pairs(split, style->pair_rounds, style->patience, random);
-    if (style->flow_rounds > 0 && !split->run->stopped && !split->problem->connected)
-        refine_by_flows(split, style->flow_rounds, random);
 }
 
 /* The style's slack, tapering towards the finest level, and at least what it takes to move a
@@ -116,17 +113,14 @@ static void choose_start(run_t *run, const hierarchy_t *hierarchy, const plan_t 
     range_t *range = NEW(run, range_t, (int64_t)loose.k * loose.dims);
     ranges_loosen(&loose, hierarchy->depth > 0 ? slack_at(&loose, plan) : 0, range);
     loose.range = range;
-    plan_t quick = *plan;
-    quick.style.flow_rounds = 0;
     cost_t best = WORST_COST;
     for (int32_t attempt = 0; attempt < plan->style.starts; attempt++) {
         const int64_t mark = memory_mark(run);
         plan->start(run, &loose, plan, attempt, random, tried);
         make_legal(run, &loose, random, tried);
         memory_release(run, mark);
-        const cost_t cost = plan->style.starts > 1
-                                ? refine_level(run, &loose, &quick, 0, NULL, random, tried)
-                                : best;
+        const cost_t cost =
+            plan->style.starts > 1 ? refine_level(run, &loose, plan, 0, NULL, random, tried) : best;
         if (attempt == 0 || cost_less(cost, best)) {
             best = cost;
             COPY(part, tried, loose.graph.n);
@@ -162,7 +156,7 @@ static cost_t finish_cycle(run_t *run, const problem_t *problem, const plan_t *p
                            .patience = plan->style.patience};
     cost_t best = WORST_COST;
     for (int32_t round = 0; round <= plan->style.polish && (round == 0 || !run->stopped); round++) {
-        split_set_slack(&split, slack * pow(POLISH_TAPER, round));
+        split_set_slack(&split, slack);
         refine(&split, round == 0 ? &plan->style : &later, random);
         tighten_level(&split, plan, random);
         if (cost_less(split_cost(&split), best)) {

@@ -7,12 +7,15 @@
 
 /* How hard each level is refined. */
 typedef struct {
-    int32_t pair_rounds, kway_rounds, flow_rounds, patience;
-    int32_t starts;     /* on the coarsest graph, of which the best goes on */
-    int32_t halvings;   /* tries at each bisection, in a start that bisects */
-    int32_t polish;     /* times to loosen the ranges on the finest graph and restore them */
-    int32_t jet_rounds; /* in the place of the first three, if Jet refines */
-    double slack;       /* on coarse levels, as a share of the mean part */
+    int32_t kway_rounds; /* of FM among all parts: more lower the cut, until a round gains little */
+    int32_t pair_rounds; /* of FM on each border: the same, and they work without slack */
+    int32_t patience;    /* fruitless moves before FM gives up: more climb out of deeper minima */
+    int32_t jet_rounds;  /* in the place of those three, if Jet refines */
+    int32_t starts;      /* on the coarsest graph: the best goes on, and each costs a division */
+    int32_t halvings;    /* tries at each bisection: the same, within a start */
+    int32_t polish;      /* times to loosen the ranges on the finest graph and restore them */
+    double slack; /* on coarse levels, as a share of the mean part: more lets the cut fall, and is
+                     dearer to take back */
 } style_t;
 
 typedef struct plan plan_t;

@@ -53,7 +53,6 @@ static void breed(run_t *run, void *data)
         const int32_t other =
             (parent + 1 + random_below(population->random, evolution.members - 1)) %
             evolution.members;
-        plan.style.flow_rounds = left <= evolution.with_flows;
         COPY(child, members[parent].part, problem->graph.n);
         const cost_t cost =
             cycle_again(run, problem, &plan, members[other].part, population->random, child);

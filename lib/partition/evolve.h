@@ -5,9 +5,8 @@
 #include "multilevel/components.h"
 
 typedef struct {
-    int32_t members;    /* partitions made from scratch */
-    int32_t crossings;  /* cycles that start from one of them and can take pieces of another */
-    int32_t with_flows; /* how many of the last crossings also refine by flows */
+    int32_t members;   /* partitions made from scratch */
+    int32_t crossings; /* cycles that start from one of them and can take pieces of another */
 } evolution_t;
 
 /* Fills `best`. Once there is a member, a stop keeps the best so far. */

@@ -33,9 +33,7 @@ enum {
 /* The work that those may do for each cycle of a larger graph: some tens of milliseconds. */
 static const double TINY_WORK = 4e6;
 
-/* Slack pays in proportion to the share of a part that lies on its border: it is SLACK for 8 parts,
- * and grows with a power of their number, up to 64. */
-static const double SLACK = 0.015, SLACK_POWER = 0.4;
+static const double SLACK = 0.02;
 
 static void start_by_min_star(run_t *run, const problem_t *problem, int32_t steps, random_t *random,
                               int32_t *part)
@@ -53,12 +51,11 @@ static void start_by_packing(run_t *run, const problem_t *problem, const plan_t 
     pack_into_parts(run, problem, random, part);
 }
 
-/* Min-star comes first where there are pins, whose numbers do not say which belong in one half.
- * Otherwise it comes second, unless there are more dimensions than its one. */
+/* Min-star comes first where there are pins, whose numbers do not say which belong in one half. */
 static void start_partition(run_t *run, const problem_t *problem, const plan_t *plan,
                             int32_t attempt, random_t *random, int32_t *part)
 {
-    if (attempt == (problem->pin ? 0 : 1) && (problem->pin || problem->dims == 1))
+    if (problem->pin && attempt == 0)
         start_by_min_star(run, problem, DIFFUSION_STEPS, random, part);
     else
         start_by_bisection(run, problem, plan, attempt, random, part);
@@ -108,7 +105,7 @@ static budget_t partition_prepare(run_t *run, void *data)
                                                   parts_to_resolve(&search->constraints));
     plan_for_shape(run, problem, preset->fm_steps, plan);
     plan->style.starts += problem->pin && plan->style.starts < 2;
-    plan->style.slack = SLACK * pow(MIN(problem->k, 64) / 8.0, SLACK_POWER);
+    plan->style.slack = SLACK;
     plan->style.halvings += MIN(FEW_PARTS / problem->k, 4);
     if (problem->dims > 1) { /* slack is dearer to take back, and a good bisection rarer */
         plan->style.slack /= problem->dims;

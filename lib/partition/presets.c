@@ -26,7 +26,7 @@ static const partition_preset_t PARTITION_PRESETS[] = {
                                        .jet_rounds = 16}},
     [TSCD_EFFORT_STRONG] = {.trials = 2,
                             .jet_trials = 2,
-                            .evolution = {.members = 6, .crossings = 11, .with_flows = 2},
+                            .evolution = {.members = 6, .crossings = 11},
                             .coarsest_per_part = 40,
                             .fm_steps = 1e8,
                             .style = {.pair_rounds = 2,

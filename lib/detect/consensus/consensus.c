@@ -1,12 +1,11 @@
 /* k-means on the vertices' labels in all the votes, each label a coordinate (Topchy, Jain and
- * Punch, 2005). Ballots need not number their parts alike, and vertices of one cell count as one
+ * Punch, 2005). Votes need not number their parts alike, and vertices of one cell count as one
  * point. A part's centre is sparse: the few labels that its members have. */
 #include "detect/consensus/consensus.h"
 
 #include "detect/modularity/support.h"
 
 enum {
-    STARTS = 6,
     CONSENSUS_ROUNDS = 12,
     /* Where votes are noise, centres are not sparse; then it ends after this much work a vote. */
     WORK_PER_VOTE = 200
@@ -42,22 +41,21 @@ static void place_centres(voting_t *voting, const int32_t *part)
         for (int32_t i = 0; i < voting->tally.count; i++) {
             const sum_t overlap = tally_at(&voting->tally, i);
             const double share = overlap.sum / voting->members[overlap.key],
-                         say = voting->votes->weight[row / k];
+                         weight = voting->votes->weight[row / k];
             centres->head[centres->first[row] + i] = overlap.key;
-            centres->weight[centres->first[row] + i] = say * share;
-            voting->length[overlap.key] += say * share * share;
+            centres->weight[centres->first[row] + i] = weight * share;
+            voting->length[overlap.key] += weight * share * share;
         }
         centres->first[row + 1] = centres->first[row] + voting->tally.count;
     }
 }
 
-/* Moves each cell to its nearest centre, and returns the sum of the squared distances. Sets whether
- * any moved, and for each the half of what the next centre is further. */
-static double vote(run_t *run, voting_t *voting, int32_t *part, float *margin, bool *moved)
+/* Moves each cell to its nearest centre, and returns whether any moved. A margin is half of what
+ * the next centre is further. */
+static bool vote(run_t *run, voting_t *voting, int32_t *part, float *margin)
 {
     const votes_t *votes = voting->votes;
-    double spread = 0;
-    *moved = false;
+    bool moved = false;
     for (int32_t c = 0; c < voting->cells; c++) {
         const int32_t v = voting->vertex[c], own = part[c];
         tally_clear(&voting->tally);
@@ -76,17 +74,11 @@ static double vote(run_t *run, voting_t *voting, int32_t *part, float *margin, b
         }
         voting->members[own] -= voting->size[c];
         voting->members[part[c]] += voting->size[c];
-        *moved = *moved || part[c] != own;
+        moved = moved || part[c] != own;
         margin[c] = (float)fmin(1, fmax(0, next - nearest) / 2);
-        spread += nearest * voting->size[c];
         run_stopping(run, (int64_t)votes->count * voting->tally.count);
     }
-    return spread;
-}
-
-static bool may_go_on(const run_t *run, int64_t limit)
-{
-    return !run->stopped && run_work(run) < limit;
+    return moved;
 }
 
 int32_t consensus(run_t *run, const problem_t *problem, const votes_t *votes, int32_t *part,
@@ -106,13 +98,13 @@ int32_t consensus(run_t *run, const problem_t *problem, const votes_t *votes, in
         voting.vertex[cell[v]] = v;
         voting.size[cell[v]]++;
     }
-    int32_t *tried = NEW(run, int32_t, cells), *best = NEW(run, int32_t, cells);
-    float *margins = NEW(run, float, cells), *best_margins = NEW(run, float, cells);
+    int32_t *label = NEW(run, int32_t, cells);
+    float *margins = NEW(run, float, cells);
     voting.by_label = NEW(run, groups_t, votes->count);
     for (int32_t b = 0; b < votes->count; b++) {
         for (int32_t c = 0; c < cells; c++)
-            tried[c] = votes->part[b][voting.vertex[c]];
-        voting.by_label[b] = groups_new(run, tried, cells, k);
+            label[c] = votes->part[b][voting.vertex[c]];
+        voting.by_label[b] = groups_new(run, label, cells, k);
     }
     voting.centres =
         graph_with_room(run, votes->count * k, votes->count * MIN(cells, (int64_t)k * k), true);
@@ -121,25 +113,16 @@ int32_t consensus(run_t *run, const problem_t *problem, const votes_t *votes, in
     voting.tally = tally_new(run, k, k);
 
     const int64_t limit = run_work(run) + WORK_PER_VOTE * (int64_t)votes->count * n;
-    double least = HUGE_VAL, spread = 0;
-    for (int32_t b = 0; b < MIN(STARTS, votes->count) && (b == 0 || may_go_on(run, limit)); b++) {
-        for (int32_t c = 0; c < cells; c++)
-            tried[c] = votes->part[b][voting.vertex[c]];
-        bool moved = true;
-        for (int32_t round = 0;
-             round < CONSENSUS_ROUNDS && moved && (round == 0 || may_go_on(run, limit)); round++) {
-            place_centres(&voting, tried);
-            spread = vote(run, &voting, tried, margins, &moved);
-        }
-        if (spread < least) {
-            least = spread;
-            COPY(best, tried, cells);
-            COPY(best_margins, margins, cells);
-        }
+    for (int32_t c = 0; c < cells; c++)
+        label[c] = votes->part[0][voting.vertex[c]];
+    for (int32_t round = 0; round < CONSENSUS_ROUNDS; round++) {
+        place_centres(&voting, label);
+        if (!vote(run, &voting, label, margins) || run->stopped || run_work(run) >= limit)
+            break;
     }
     for (int32_t v = 0; v < n; v++) {
-        part[v] = best[cell[v]];
-        margin[v] = best_margins[cell[v]];
+        part[v] = label[cell[v]];
+        margin[v] = margins[cell[v]];
     }
     memory_release(run, mark);
     return cells;

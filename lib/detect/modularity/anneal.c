@@ -100,13 +100,13 @@ static void sample_parts(run_t *run, const problem_t *problem, random_t *random,
     move_to_rest(run, problem, now.resolution, random, part);
 }
 
-bool anneal(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
+void anneal(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
 {
     const int32_t n = problem->graph.n;
     const quality_t before = quality_of(run, problem, part);
     const double structure = before.modularity * sqrt((double)arc_count(&problem->graph) / n);
     if (structure > CLEAR_STRUCTURE || structure < NO_STRUCTURE)
-        return false;
+        return;
     const int64_t mark = memory_mark(run);
     int32_t *drawn = CLONE(run, int32_t, part, n);
     sample_parts(run, problem, random, drawn);
@@ -114,5 +114,4 @@ bool anneal(run_t *run, const problem_t *problem, random_t *random, int32_t *par
     if (better)
         COPY(part, drawn, n);
     memory_release(run, mark);
-    return better;
 }

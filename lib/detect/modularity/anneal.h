@@ -3,7 +3,8 @@
 
 #include "detect/modularity/clusters.h"
 
-/* Returns whether it found parts that fit better. It does not try if these are plainly real. */
-INTERNAL bool anneal(run_t *run, const problem_t *problem, random_t *random, int32_t *part);
+/* Replaces the parts if it finds some that fit better. It does not try if these are plainly real.
+ */
+INTERNAL void anneal(run_t *run, const problem_t *problem, random_t *random, int32_t *part);
 
 #endif

@@ -105,8 +105,8 @@ static void uncoarsen_clusters(run_t *run, hierarchy_t *hierarchy, double resolu
     }
 }
 
-double grow_clusters(run_t *run, const problem_t *problem, growth_t growth, random_t *random,
-                     int32_t *part)
+void grow_clusters(run_t *run, const problem_t *problem, growth_t growth, random_t *random,
+                   int32_t *part)
 {
     const int64_t mark = memory_mark(run),
                   enough = (int64_t)problem->k * (growth == GROW_TO_K ? 1 : 2);
@@ -121,7 +121,6 @@ double grow_clusters(run_t *run, const problem_t *problem, growth_t growth, rand
     merge_to_k(run, coarsest(hierarchy), resolution, part);
     uncoarsen_clusters(run, hierarchy, resolution, random, part);
     memory_release(run, mark);
-    return resolution;
 }
 
 bool find_clear_clusters(run_t *run, const problem_t *problem, random_t *random, int32_t *part)

@@ -11,9 +11,9 @@ typedef enum {
     GROW_TO_K        /* likewise until k are: finds small tight communities */
 } growth_t;
 
-/* Fills `part`, and returns the resolution that it ended at. */
-INTERNAL double grow_clusters(run_t *run, const problem_t *problem, growth_t growth,
-                              random_t *random, int32_t *part);
+/* Fills `part`. */
+INTERNAL void grow_clusters(run_t *run, const problem_t *problem, growth_t growth, random_t *random,
+                            int32_t *part);
 
 /* Keeps apart what is most plainly apart, however small. Returns false if that is only twigs. */
 INTERNAL bool find_clear_clusters(run_t *run, const problem_t *problem, random_t *random,

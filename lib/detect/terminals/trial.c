@@ -1,7 +1,6 @@
 /* The paper's trial picks centres among the candidates, grows an area around each, cuts between the
  * areas and refines the cut. Unless the caller asks for that by setting one of its parameters, it
- * takes turns with trials that grow clusters from below, which cost less and suit a large k, and
- * with trials that cut into even parts, which suit graphs that have no small clusters to grow from.
+ * takes turns with trials that grow clusters from below, which cost less and suit a large k.
  */
 #include "detect/terminals/trial.h"
 
@@ -12,24 +11,20 @@
 #include "detect/modularity/support.h"
 #include "detect/terminals/centres.h"
 #include "detect/terminals/members.h"
-#include "multilevel/conform.h"
 
 enum {
     TRIAL_ROUNDS = 6,
     MOST_COMPARED = 2048,
     CANDIDATES_PER_PART = 10,
-    MOST_NEAREST = 256,
-    /* More communities than this are seldom even, and slow to find by bisection. */
-    MOST_EVEN_PARTS = 64
+    MOST_NEAREST = 256
 };
 
 /* The first three are those of growth_t. */
 enum {
-    BY_VOLUME = GROW_TO_K + 1,
-    BY_CUT
+    BY_CUT = GROW_TO_K + 1
 };
 
-static const int32_t TURNS[] = {GROW_TO_TWICE_K, GROW_AT_ONCE, BY_VOLUME,       GROW_TO_K,
+static const int32_t TURNS[] = {GROW_TO_TWICE_K, GROW_AT_ONCE, GROW_AT_ONCE,    GROW_TO_K,
                                 BY_CUT,          GROW_AT_ONCE, GROW_TO_TWICE_K, BY_CUT};
 
 /* Of a part around known members, the share that the cut may not touch. */
@@ -114,18 +109,12 @@ void find_communities(run_t *run, const finder_t *finder, int32_t trial, random_
     const problem_t *problem = finder->problem;
     const tscd_detect_options *options = finder->options;
     int32_t turn = finder->paper_only ? BY_CUT : TURNS[trial % LENGTH(TURNS)];
-    turn =
-        (turn == BY_CUT && !finder->diffuses) || (turn == BY_VOLUME && problem->k > MOST_EVEN_PARTS)
-            ? GROW_AT_ONCE
-            : turn;
+    if (turn == BY_CUT && !finder->diffuses)
+        turn = GROW_AT_ONCE;
     const bool refines = !options->no_refine && options->select != TSCD_SELECT_CUT;
     for (int32_t v = 0; clarity && v < problem->graph.n; v++)
         clarity[v] = 1;
-    if (turn == BY_VOLUME) {
-        const problem_t even = problem_of_even_volumes(run, problem, random);
-        cut_within_ranges(run, &even, random, part);
-        move_to_rest(run, &even, quality_of(run, problem, part).resolution, random, part);
-    } else if (turn == BY_CUT) {
+    if (turn == BY_CUT) {
         cut_between_areas(run, finder, trial, random, part, clarity);
         if (refines && finder->unknown == 0) {
             refine_gently(run, problem, random, part);
@@ -135,10 +124,8 @@ void find_communities(run_t *run, const finder_t *finder, int32_t trial, random_
             move_clusters(run, problem, 0, random, part);
         }
     } else {
-        const double grown_at = grow_clusters(run, problem, (growth_t)turn, random, part);
-        const double resolution = anneal(run, problem, random, part) ? 0 : grown_at;
-        if ((double)arc_count(&problem->graph) < finder->effort.second_pass_arcs)
-            move_clusters(run, problem, resolution, random, part);
+        grow_clusters(run, problem, (growth_t)turn, random, part);
+        anneal(run, problem, random, part);
     }
     if (!finder->paper_only && fits_blocks(problem))
         move_by_blocks(run, problem, part);

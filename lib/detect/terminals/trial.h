@@ -9,7 +9,6 @@
 typedef struct {
     int32_t least, most;
     double arcs, work;
-    double second_pass_arcs; /* a graph with fewer has its clusters moved twice in each trial */
 } trial_effort_t;
 
 /* What all trials share. */

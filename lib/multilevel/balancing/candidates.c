@@ -122,7 +122,7 @@ int32_t candidates_search(candidates_t *candidates, int32_t start, bool backward
     int32_t goal = -1;
     while (candidates->frontier.count > 0 && -heap_top(&candidates->frontier).key < limit) {
         const int32_t bin = heap_pop(&candidates->frontier);
-        const double here = candidates->distance[bin] + candidates->toll;
+        const double here = candidates->distance[bin];
         int64_t work = 8;
         for (int32_t r = candidates->first[bin]; r >= 0 && here < limit;
              r = candidates->routes[r].next, work += 4) {

@@ -23,7 +23,6 @@ typedef struct {
     double (*gain)(void *data, int32_t item, int32_t from, int32_t to);
     bool (*is_goal)(void *data, int32_t bin);
     const double *price; /* added to the cost of entering a bin, taken from that of leaving */
-    double toll;         /* added to the cost of every move */
 
     candidate_t *moves;
     route_t *routes;

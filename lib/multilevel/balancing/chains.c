@@ -9,10 +9,6 @@ enum {
     ARCS_PER_HUB = 2048
 };
 
-/* What each step of a chain costs besides, as a share of the cut for a unit of weight on the
- * boundary. More favours short chains, which disturb less, over cheap ones. */
-static const double TOLL = 0.05;
-
 typedef struct {
     int32_t vertex, from, to;
 } chain_step_t;
@@ -247,14 +243,11 @@ void balance_by_chains(split_t *split, int32_t d, bool cycles)
     balancer.candidates.data = &balancer;
     balancer.candidates.gain = candidate_gain;
     balancer.candidates.is_goal = is_goal;
-    int64_t boundary = 0;
     for (int32_t v = 0; v < split->graph->n; v++) {
         list_moves(&balancer, v);
-        boundary += split->ties[v].count > 0 ? weight_of(&balancer, v) : 0;
+
         run_checkpoint(run, 16 * (int64_t)split->ties[v].count + 1);
     }
-    /* The running cut can round to below zero, which a toll may not. */
-    balancer.candidates.toll = TOLL * quotient_or_zero(fmax(0, split->cut), (double)boundary);
     reach_ranges(&balancer);
     if (cycles)
         close_cycles(&balancer);

@@ -5,9 +5,6 @@
 /* Noise in a vertex's appeal as a mate: more varies the matchings, and follows heavy edges less. */
 static const double MATCHING_NOISE = 0.1;
 
-/* Clusters for a cut need not be at rest: a sweep that moves less than this share is the last. */
-static const double SETTLED = 0.05;
-
 static inline bool may_join(const assignment_t *state, const int32_t *block, int32_t v, int32_t c)
 {
     return has_room(state, v, c) && (!block || block[c] == block[v]) && move_allowed(state, v, c);
@@ -105,8 +102,8 @@ int32_t cluster(run_t *run, const problem_t *problem, const clustering_t *rule, 
         match(run, &state, rule->block, random);
     else
         propagate(run, &state,
-                  &(propagation_t){rule->resolution, rule->sweeps, for_cut ? SETTLED : 0,
-                                   .clusters = true, .block = rule->block},
+                  &(propagation_t){rule->resolution, rule->sweeps, .clusters = true,
+                                   .block = rule->block},
                   random);
     if (for_cut && !problem->connected)
         gather_leftovers(run, &state, rule);

@@ -313,8 +313,7 @@ void propagate(run_t *run, assignment_t *state, const propagation_t *rule, rando
     }
     int32_t *order = NEW(run, int32_t, graph->n), moved = graph->n;
     bool *due = NEW(run, bool, graph->n);
-    for (int32_t i = 0; i < rule->sweeps && moved > rule->settled * graph->n && !run->stopped;
-         i++) {
+    for (int32_t i = 0; i < rule->sweeps && moved > 0 && !run->stopped; i++) {
         const bool few = moved < graph->n / FEW_MOVED;
         CLEAR(due, graph->n);
         for (int32_t j = 0; few && j < moved; j++)

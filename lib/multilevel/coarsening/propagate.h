@@ -10,7 +10,6 @@ typedef struct {
      * above 0 the objective is modularity, and the problem needs volumes; at 0 it is the cut. */
     double resolution;
     int32_t sweeps;
-    double settled;       /* it ends after a sweep that moves no more than this share */
     bool clusters;        /* the labels are not parts, so anchors do not count */
     const int32_t *block; /* if not NULL, v may take label c only if block[c] == block[v] */
     bool founds;          /* a vertex that is better off alone takes an empty label */

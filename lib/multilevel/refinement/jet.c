@@ -1,7 +1,7 @@
-/* Jet (Gilbert, Madduri, Boman and Rajamanickam, 2024). Every vertex names its best other part, at
- * a small loss too and with no regard for room; it moves if that still gains once its more eager
- * neighbours have moved; and then the parts that overflow give up what they miss least. Passes only
- * read the partition, and their moves are made in a fixed order. */
+/* Jet (Gilbert, Madduri, Boman and Rajamanickam, 2024). Every vertex names its best other part,
+ * with no regard for room; it moves if that still gains once its more eager neighbours have moved;
+ * and then the parts that overflow give up what they miss least. Passes only read the partition,
+ * and their moves are made in a fixed order. */
 #include "multilevel/refinement/jet.h"
 
 #include "base/threads.h"
@@ -11,11 +11,6 @@ enum {
     BALANCE_PASSES = 8,
     DEFERRING_PASSES = 1
 };
-
-/* A vertex may name a move that loses this share of its weight to its own part at first, and
- * nothing in the last round. More climbs further out of a local minimum, and needs longer to
- * settle. */
-static const double FIRST_LOSS = 0.25;
 
 /* A round that gains less than this share of the cut counts as idle, and so many are the end. */
 static const double LEAST_GAIN = 0.0005;
@@ -28,16 +23,15 @@ typedef struct {
     int32_t tasks;
     int32_t *target; /* of each vertex, or -1 */
     double *gain;
-    bool *moves; /* in this round; it then rests for the next */
-    double *cut; /* of each task's vertices */
-    double loss;
+    bool *moves;    /* in this round; it then rests for the next */
+    double *cut;    /* of each task's vertices */
     bool overflows; /* some part is too heavy; otherwise balance is about those too light */
 } jet_t;
 
 static jet_t jet_new(run_t *run, assignment_t *state)
 {
     const int32_t n = state->problem->graph.n;
-    jet_t jet = {state, share_count(n, JET_TASK_VERTICES), NEW(run, int32_t, n), .loss = 0};
+    jet_t jet = {state, share_count(n, JET_TASK_VERTICES), .target = NEW(run, int32_t, n)};
     jet.gain = NEW(run, double, n);
     jet.moves = ZEROED(run, bool, n);
     jet.cut = NEW(run, double, jet.tasks);
@@ -72,8 +66,7 @@ static void name_targets(run_t *run, void *data, int32_t task)
             best = outside > best.sum ? tie : best;
         }
         const double inside = tally_sum(&tally, own);
-        const bool willing = best.key >= 0 && !jet.moves[v] &&
-                             best.sum >= (1 - jet.loss) * inside &&
+        const bool willing = best.key >= 0 && !jet.moves[v] && best.sum >= inside &&
                              move_keeps_links(jet.state, v, best.key);
         jet.target[v] = willing ? best.key : -1;
         jet.gain[v] = best.sum - inside;
@@ -223,7 +216,7 @@ cost_t refine_by_jet(run_t *run, assignment_t *state, int32_t rounds)
     cost_t best = WORST_COST;
     for (int32_t round = 0, idle = 0;; round++) {
         jet_balance(run, &jet);
-        jet.loss = FIRST_LOSS * (1 - (round + 1.0) / rounds);
+
         parallel_for(run, jet.tasks, name_targets, &jet);
         cost_t cost = {state->conflicts, range_violation(state),
                        moving_cost(state->problem, state->part) / 2};
