@@ -16,7 +16,8 @@ static inline void settle(heap_t *heap, int64_t at, keyed_t entry)
         heap->place[entries[at].item] = (int32_t)at;
     }
     for (int64_t child = 2 * at + 1; at >= start && child < count; child = 2 * at + 1) {
-        child += child + 1 < count && entries[child + 1].key > entries[child].key;
+        if (child + 1 < count && entries[child + 1].key > entries[child].key)
+            child++;
         if (entries[child].key <= entry.key)
             break;
         entries[at] = entries[child];
@@ -29,7 +30,11 @@ static inline void settle(heap_t *heap, int64_t at, keyed_t entry)
 
 void heap_set(heap_t *heap, int32_t item, double key)
 {
-    const int32_t at = heap_has(heap, item) ? heap->place[item] : heap->count++;
+    int32_t at = heap->place[item];
+    if (!heap_has(heap, item)) {
+        at = heap->count;
+        heap->count++;
+    }
     settle(heap, at, (keyed_t){key, item});
 }
 
@@ -39,7 +44,8 @@ void heap_remove(heap_t *heap, int32_t item)
     if (at < 0)
         return;
     heap->place[item] = -1;
-    if (at < --heap->count)
+    heap->count--;
+    if (at < heap->count)
         settle(heap, at, heap->entries[heap->count]);
 }
 
@@ -52,6 +58,8 @@ int32_t heap_pop(heap_t *heap)
 
 void heap_clear(heap_t *heap)
 {
-    while (heap->count > 0)
-        heap->place[heap->entries[--heap->count].item] = -1;
+    while (heap->count > 0) {
+        heap->count--;
+        heap->place[heap->entries[heap->count].item] = -1;
+    }
 }

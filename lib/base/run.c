@@ -15,7 +15,13 @@ void run_escape(run_t *run)
 void make_printable(char *message)
 {
     for (unsigned char *at = (unsigned char *)message; *at;) {
-        const int32_t length = *at >= 0xF0 ? 4 : *at >= 0xE0 ? 3 : *at >= 0xC0 ? 2 : 1;
+        int32_t length = 1;
+        if (*at >= 0xF0)
+            length = 4;
+        else if (*at >= 0xE0)
+            length = 3;
+        else if (*at >= 0xC0)
+            length = 2;
         int32_t whole = 1;
         while (whole < length && (at[whole] & 0xC0) == 0x80)
             whole++;

@@ -43,8 +43,10 @@ void sort_keyed(run_t *run, keyed_t *entries, int64_t count)
             next[(ordered_bits(from[i].key) >> shift) % RADIX + 1]++;
         for (int32_t digit = 0; digit < RADIX; digit++)
             next[digit + 1] += next[digit];
-        for (int64_t i = 0; i < count; i++)
-            to[next[(ordered_bits(from[i].key) >> shift) % RADIX]++] = from[i];
+        for (int64_t i = 0; i < count; i++) {
+            to[next[(ordered_bits(from[i].key) >> shift) % RADIX]] = from[i];
+            next[(ordered_bits(from[i].key) >> shift) % RADIX]++;
+        }
         keyed_t *const filled = to;
         to = from;
         from = filled;
@@ -63,8 +65,10 @@ groups_t groups_new(run_t *run, const int32_t *label, int32_t n, int32_t count)
     for (int32_t g = 0; g < count; g++)
         first[g + 2] += first[g + 1];
     for (int32_t i = 0; i < n; i++)
-        if (label[i] >= 0)
-            members[first[label[i] + 1]++] = i;
+        if (label[i] >= 0) {
+            members[first[label[i] + 1]] = i;
+            first[label[i] + 1]++;
+        }
     return (groups_t){first, members};
 }
 
@@ -107,7 +111,10 @@ int32_t labels_overlay(run_t *run, int32_t *label, const int32_t *other, int32_t
         const int32_t earlier = count;
         for (int32_t i = groups.first[g]; i < groups.first[g + 1]; i++) {
             int32_t *own = &number[other[groups.members[i]]];
-            *own = *own < earlier ? count++ : *own;
+            if (*own < earlier) {
+                *own = count;
+                count++;
+            }
             label[groups.members[i]] = *own;
         }
     }

@@ -12,9 +12,10 @@ void nth_subset(int32_t from, int32_t count, int64_t rank, int32_t *subset)
 {
     for (int32_t item = 0, chosen = 0; chosen < count; item++) {
         const double with_item = count_subsets(from - item - 1, count - chosen - 1, (double)rank);
-        if ((double)rank < with_item)
-            subset[chosen++] = item;
-        else
+        if ((double)rank < with_item) {
+            subset[chosen] = item;
+            chosen++;
+        } else
             rank -= (int64_t)with_item;
     }
 }

@@ -22,7 +22,8 @@ static inline void sum_add(exact_sum_t *sum, double term)
 {
     uint64_t bits;
     memcpy(&bits, &term, sizeof bits);
-    const uint32_t exponent = (uint32_t)(bits >> 52) & 0x7ff, place = exponent - (exponent > 0);
+    const uint32_t exponent = (uint32_t)(bits >> 52) & 0x7ff,
+                   place = exponent > 0 ? exponent - 1 : 0;
     const uint64_t mantissa = (bits & (UINT64_MAX >> 12)) | (uint64_t)(exponent > 0) << 52;
     const uint64_t upper = mantissa >> (32 - place % 32);
     const int64_t sign = bits >> 63 ? -1 : 1;
@@ -30,7 +31,8 @@ static inline void sum_add(exact_sum_t *sum, double term)
     digit[0] += sign * (int64_t)(uint32_t)(mantissa << place % 32);
     digit[1] += sign * (int64_t)(uint32_t)upper;
     digit[2] += sign * (int64_t)(upper >> 32);
-    if (++sum->uncarried == 1 << 30)
+    sum->uncarried++;
+    if (sum->uncarried == 1 << 30)
         sum_carry(sum);
 }
 

@@ -34,7 +34,8 @@ static inline void tally_add(tally_t *tally, int32_t key, double amount)
 {
     const uint32_t at = tally->used[tally->count] = tally_slot(tally, key);
     sum_t *slot = &tally->slots[at];
-    tally->count += slot->key < 0;
+    if (slot->key < 0)
+        tally->count++;
     slot->key = key;
     slot->sum += amount;
 }

@@ -80,7 +80,8 @@ static void take_task(run_t *run, pool_t *pool, loop_t *loop)
         loop->status = status;
         COPY(loop->message, run->message, MESSAGE_BYTES);
     }
-    if (--loop->running == 0 && loop->next == loop->count)
+    loop->running--;
+    if (loop->running == 0 && loop->next == loop->count)
         monitor_wake_all(pool->monitor);
 }
 
@@ -106,7 +107,8 @@ static void serve(run_t *run, pool_t *pool, loop_t *own)
         if (chosen) {
             take_task(run, pool, chosen);
             looks = 0;
-        } else if (looks++ < LOOKS_BEFORE_SLEEP) {
+        } else if (looks < LOOKS_BEFORE_SLEEP) {
+            looks++;
             monitor_unlock(pool->monitor);
             thread_yield();
             monitor_lock(pool->monitor);

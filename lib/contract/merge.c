@@ -165,7 +165,8 @@ static void keep_lightest(run_t *run, sets_t *sets, int32_t k)
     for (int32_t v = 0; v < graph->n; v++) {
         const int32_t root = set_root(sets->parent, v);
         ranking[v].item = v;
-        unpinned -= root == v && sets->pin[v] != TSCD_FREE;
+        if (root == v && sets->pin[v] != TSCD_FREE)
+            unpinned--;
         FOR_ARCS (a, graph, v)
             ranking[root].key +=
                 set_root(sets->parent, graph->head[a]) != root ? arc_weight(graph, a) : 0;
@@ -192,9 +193,11 @@ static void deal_sets(run_t *run, const sets_t *sets, int32_t k, int32_t *part)
     for (int32_t p = 0; p < k; p++)
         heap_set(&roomiest, p, (double)part_range(sets->problem, p, 0).most);
     for (int32_t v = 0, count = 0; v < n; v++)
-        if (sets->parent[v] == v)
-            order[count++] =
+        if (sets->parent[v] == v) {
+            order[count] =
                 (keyed_t){sets->pin[v] == TSCD_FREE ? -(double)*set_weight(sets, v) : -HUGE_VAL, v};
+            count++;
+        }
     sort_keyed(run, order, sets->count);
     for (int32_t i = 0; i < sets->count; i++) {
         const int32_t v = order[i].item, p = part[v] = sets->pin[v] == TSCD_FREE

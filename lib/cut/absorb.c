@@ -25,7 +25,8 @@ static double augment(absorber_t *work, int32_t v, double wanted)
             if (work->residual[a] > 0 && work->previous[u] < 0) {
                 work->previous[u] = work->queue[i];
                 work->arc[u] = a;
-                work->queue[count++] = u;
+                work->queue[count] = u;
+                count++;
                 end = work->parent[u] == work->start ? u : end;
             }
         }
@@ -37,8 +38,10 @@ static double augment(absorber_t *work, int32_t v, double wanted)
         for (int64_t a = graph->first[u]; u != end && a < graph->first[u + 1]; a++)
             work->residual[a] += graph->head[a] == work->previous[u] ? wanted : 0;
     }
-    while (count > 0)
-        work->previous[work->queue[--count]] = -1;
+    while (count > 0) {
+        count--;
+        work->previous[work->queue[count]] = -1;
+    }
     return end >= 0 ? wanted : 0;
 }
 
@@ -70,7 +73,8 @@ void absorb_by_flows(run_t *run, const graph_t *graph, int32_t start, double eno
                 run_checkpoint(run, before - work.budget);
             }
             parent[v] = start;
-            members[count++] = v;
+            members[count] = v;
+            count++;
             work.budget += 100 * (int64_t)degree(graph, v);
         }
 }

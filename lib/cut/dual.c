@@ -6,7 +6,8 @@ static int64_t count_edges(const instance_t *instance)
 {
     int64_t edges = 0;
     for (int64_t a = 0; a < instance->first[instance->n]; a++)
-        edges += instance->head[a] < instance->n;
+        if (instance->head[a] < instance->n)
+            edges++;
     return edges / 2;
 }
 
@@ -26,7 +27,8 @@ static void pair_arcs(run_t *run, dual_t *dual, int64_t edges)
     for (int32_t v = 0; v < instance->n; v++) {
         next[v + 1] = next[v];
         FOR_ARCS (a, instance, v)
-            next[v + 1] += instance->head[a] < v;
+            if (instance->head[a] < v)
+                next[v + 1]++;
     }
     for (int32_t v = 0; v < instance->n; v++) {
         for (int64_t edge = v > 0 ? next[v - 1] : 0; edge < next[v]; edge++)

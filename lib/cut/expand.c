@@ -29,7 +29,8 @@ static void admit_to_move(region_t *region, const instance_t *instance, int32_t 
         return;
     region->room -= instance->first[v + 1] - instance->first[v];
     region->node[v] = region->count;
-    region->vertices[region->count++] = v;
+    region->vertices[region->count] = v;
+    region->count++;
 }
 
 static void admit_neighbours(region_t *region, const instance_t *instance, const int32_t *label,
@@ -45,8 +46,10 @@ static void admit_neighbours(region_t *region, const instance_t *instance, const
 static void choose_region(region_t *region, const instance_t *instance, const int32_t *label,
                           int32_t growing)
 {
-    while (region->count > 0)
-        region->node[region->vertices[--region->count]] = -1;
+    while (region->count > 0) {
+        region->count--;
+        region->node[region->vertices[region->count]] = -1;
+    }
     region->room = instance->first[instance->n] * FEW_LABELS / (region->confined ? instance->k : 1);
     if (!region->confined) {
         for (int32_t v = 0; v < instance->n; v++)
@@ -77,8 +80,10 @@ static graph_t terminal_ties(run_t *run, const instance_t *instance)
     ties.head = NEW(run, int32_t, ties.first[instance->k + 1]);
     for (int32_t v = 0; v < instance->n; v++)
         FOR_ARCS (a, instance, v)
-            if (instance->head[a] >= instance->n)
-                ties.head[ties.first[instance->head[a] - instance->n + 1]++] = v;
+            if (instance->head[a] >= instance->n) {
+                ties.head[ties.first[instance->head[a] - instance->n + 1]] = v;
+                ties.first[instance->head[a] - instance->n + 1]++;
+            }
     return ties;
 }
 

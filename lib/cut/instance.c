@@ -61,11 +61,16 @@ instance_t instance_merge(run_t *run, const instance_t *instance, int32_t *targe
     int32_t *group = ints_filled(run, old, -1), *number = ints_filled(run, old, -1), n = 0;
     for (int32_t v = 0; v < old; v++)
         if (target[v] < old) {
-            number[target[v]] = number[target[v]] < 0 ? n++ : number[target[v]];
+            if (number[target[v]] < 0) {
+                number[target[v]] = n;
+                n++;
+            }
             group[v] = number[target[v]];
         }
-    for (int32_t v = 0; v < old + instance->k; v++)
-        target[v] = v >= old ? v - old + n : group[v] >= 0 ? group[v] : target[v] - old + n;
+    for (int32_t v = 0; v < old; v++)
+        target[v] = group[v] >= 0 ? group[v] : target[v] - old + n;
+    for (int32_t p = 0; p < instance->k; p++)
+        target[old + p] = n + p;
     const groups_t groups = groups_new(run, group, old, n);
     memory_drop(run, group);
     memory_drop(run, number);

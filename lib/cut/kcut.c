@@ -49,7 +49,8 @@ static void kcut_divide(splitter_t *work, int32_t p)
             work->part[v] = q;
         } else {
             order[i] = order[kept];
-            order[kept++] = v;
+            order[kept] = v;
+            kept++;
         }
     }
     work->start[q] = work->start[p] + kept;
@@ -82,7 +83,9 @@ static void peel(run_t *run, splitter_t *work, int32_t p)
         const int32_t v = order[heap_pop(&lightest)];
         if (weight_inside(work, v) > limit) /* summed anew, since the keys round */
             break;
-        work->size[work->part[v] = work->count++] = 1;
+        work->part[v] = work->count;
+        work->size[work->count] = 1;
+        work->count++;
         FOR_ARCS (a, graph, v)
             if (work->part[graph->head[a]] == p) {
                 const int32_t i = work->place[graph->head[a]];
@@ -93,8 +96,10 @@ static void peel(run_t *run, splitter_t *work, int32_t p)
         work->place[order[i]] = -1;
     int32_t kept = 0;
     for (int32_t i = 0; i < work->size[p]; i++)
-        if (work->part[order[i]] == p)
-            order[kept++] = order[i];
+        if (work->part[order[i]] == p) {
+            order[kept] = order[i];
+            kept++;
+        }
     work->size[p] = kept;
     memory_release(run, mark);
 }

@@ -49,7 +49,8 @@ static bool shrink_once(run_t *run, shrunk_t *shrunk, bool by_cuts)
         follow_heavy_edges(&old, target);
     for (int32_t v = 0; v < old.n; v++) {
         shrunk->label[v] = shrunk->label[target[v]];
-        kept += target[v] == v;
+        if (target[v] == v)
+            kept++;
     }
     if (kept < old.n) {
         shrunk->instance = instance_merge(run, &old, target);

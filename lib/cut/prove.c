@@ -113,7 +113,8 @@ static int32_t branching_vertex(const proof_t *proof)
             continue;
         int32_t allowed = 0;
         for (int32_t l = 0; l < k; l++)
-            allowed += !dual->forbidden[(int64_t)v * k + l];
+            if (!dual->forbidden[(int64_t)v * k + l])
+                allowed++;
         best = allowed > 1 ? v : best;
     }
     return best;
@@ -131,7 +132,8 @@ static void branch_and_bound(run_t *run, proof_t *proof)
         raise_bound(proof, v < 0 ? waiting : MIN(waiting, bound));
         if (v >= 0) {
             RESERVE(run, path, room, depth + 1);
-            path[depth++] = (choice_t){v, proof->dual.label[v], false, bound, MIN(waiting, bound)};
+            path[depth] = (choice_t){v, proof->dual.label[v], false, bound, MIN(waiting, bound)};
+            depth++;
             apply_choices(proof, path, depth, v);
             continue;
         }

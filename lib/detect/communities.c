@@ -238,7 +238,8 @@ tscd_result *search_communities(run_t *run, const request_t *request,
                                              request->k);
     int32_t unknown = 0;
     for (int32_t p = 0; p < request->k; p++)
-        unknown += members[p] == 0;
+        if (members[p] == 0)
+            unknown++;
     if (options->candidate_count != 0)
         run_require_range(run, "p, the number of candidates,", options->candidate_count,
                           MAX(1, unknown), INT32_MAX);

@@ -8,12 +8,15 @@ void costs_check(run_t *run, const tscd_graph *graph, int32_t v, const double *c
 {
     bool allowed = false;
     for (int32_t p = 0; p < k; p++) {
-        if (!(fabs(costs[p]) <= LARGEST_COST) && costs[p] != HUGE_VAL)
+        if (!(fabs(costs[p]) <= LARGEST_COST) && costs[p] != HUGE_VAL) {
+            const char *fault = "beyond 1e290; scale the costs down, or make it infinite";
+            if (isnan(costs[p]))
+                fault = "NaN";
+            else if (isinf(costs[p]))
+                fault = "minus infinity; make its other costs infinite instead";
             run_fail(run, TSCD_ERROR_ARGUMENT, "the cost of vertex %s in part %" PRId32 " is %s",
-                     vertex_text(graph, v).text, p,
-                     isnan(costs[p])   ? "NaN"
-                     : isinf(costs[p]) ? "minus infinity; make its other costs infinite instead"
-                                       : "beyond 1e290; scale the costs down, or make it infinite");
+                     vertex_text(graph, v).text, p, fault);
+        }
         allowed = allowed || costs[p] != HUGE_VAL;
     }
     if (!allowed)
@@ -174,8 +177,10 @@ static int64_t keep_given_edges(tscd_edge *edges, int64_t count, int32_t n)
 {
     int64_t kept = 0;
     for (int64_t i = 0; i < count; i++)
-        if (MAX(edges[i].from, edges[i].to) < n)
-            edges[kept++] = edges[i];
+        if (MAX(edges[i].from, edges[i].to) < n) {
+            edges[kept] = edges[i];
+            kept++;
+        }
     return kept;
 }
 

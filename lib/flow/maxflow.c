@@ -46,7 +46,9 @@ static void number_free_vertices(run_t *run, flow_problem_t *problem)
     problem->node = NEW(run, int32_t, graph->n);
     for (int32_t v = 0; v < graph->n; v++) {
         const bool free = problem->side[v] == TSCD_FREE;
-        problem->node[v] = free ? problem->free_count++ : -1;
+        problem->node[v] = free ? problem->free_count : -1;
+        if (free)
+            problem->free_count++;
         problem->free_arcs += free ? degree(graph, v) : 0;
     }
 }
@@ -222,8 +224,9 @@ static void keep_cut_edges(run_t *run, const flow_problem_t *problem, tscd_resul
             if (result->part[v] < result->part[graph->head[a]] &&
                 (!problem->directed || graph->weight[a] > 0)) {
                 RESERVE(run, result->cut_edges, room, result->cut_edge_count + 1);
-                result->cut_edges[result->cut_edge_count++] =
+                result->cut_edges[result->cut_edge_count] =
                     (tscd_edge){v, graph->head[a], arc_weight(graph, a)};
+                result->cut_edge_count++;
             }
 }
 
@@ -261,10 +264,14 @@ static void record_flow(const flow_problem_t *problem, tscd_result *result, int3
     const int32_t u = problem->graph.head[a];
     const double forward = arc_weight(&problem->graph, a),
                  backward = opposite_capacity(problem, v, a);
-    if (problem->directed ? forward > 0 || backward == 0 : flow >= 0)
-        result->flows[result->flow_count++] = (tscd_edge){v, u, fmin(fmax(flow, 0), forward)};
-    if (problem->directed ? backward > 0 : flow < 0)
-        result->flows[result->flow_count++] = (tscd_edge){u, v, fmin(fmax(-flow, 0), backward)};
+    if (problem->directed ? forward > 0 || backward == 0 : flow >= 0) {
+        result->flows[result->flow_count] = (tscd_edge){v, u, fmin(fmax(flow, 0), forward)};
+        result->flow_count++;
+    }
+    if (problem->directed ? backward > 0 : flow < 0) {
+        result->flows[result->flow_count] = (tscd_edge){u, v, fmin(fmax(-flow, 0), backward)};
+        result->flow_count++;
+    }
 }
 
 /* Records the arcs of a free vertex that lead to terminals or to later vertices. */

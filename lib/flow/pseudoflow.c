@@ -56,7 +56,8 @@ static void relabel_globally(run_t *run, pseudoflow_t *flow)
         flow->population[v] = 0;
         label[v] = deficit ? 0 : n;
         queue[count] = v;
-        count += deficit;
+        if (deficit)
+            count++;
     }
     flow->highest = -1;
     flow->relabels = flow->pushes = 0;
@@ -76,7 +77,8 @@ static void relabel_globally(run_t *run, pseudoflow_t *flow)
             const bool fresh = arc->mate_open & (label[u] == n);
             label[u] = fresh ? farther : label[u];
             queue[count] = u;
-            count += fresh;
+            if (fresh)
+                count++;
         }
         run_checkpoint(run, node->end - node->first + 1);
     }
@@ -131,7 +133,8 @@ static inline void send_down(pseudoflow_t *flow, int32_t v)
         }
         if (carried > 0)
             network_push(flow->arcs, arc, carried);
-        node = &flow->nodes[v = arc->head];
+        v = arc->head;
+        node = &flow->nodes[v];
         flow->pushes++;
     }
     if (node->excess <= 0 && node->excess + carried > 0)
@@ -157,7 +160,8 @@ static int32_t leap(pseudoflow_t *flow, int32_t root)
 {
     node_t *node = &flow->nodes[root];
     const int32_t former = flow->label[root];
-    int32_t label = --flow->population[former] == 0 ? former + 1 : flow->n;
+    flow->population[former]--;
+    int32_t label = flow->population[former] == 0 ? former + 1 : flow->n;
     for (int32_t child = node->CHILD; child >= 0; child = flow->nodes[child].next)
         label = MIN(label, flow->label[child]);
     uint64_t best = (uint64_t)flow->n << 32;
@@ -168,7 +172,8 @@ static int32_t leap(pseudoflow_t *flow, int32_t root)
         best = arc->residual > 0 ? MIN(best, rank) : best;
     }
     label = MIN(label, (int32_t)(best >> 32) + 1);
-    flow->population[flow->label[root] = label]++;
+    flow->label[root] = label;
+    flow->population[label]++;
     node->CURRENT = node->first;
     flow->relabels += node->end - node->first + 4;
     if (label < flow->n)
@@ -180,7 +185,10 @@ static int32_t leap(pseudoflow_t *flow, int32_t root)
 static inline void discharge(pseudoflow_t *flow, int32_t v)
 {
     node_t *node = &flow->nodes[v];
-    for (int32_t a; node->excess > 0 && (a = find_merger(flow, node, flow->label[v] - 1)) >= 0;) {
+    while (node->excess > 0) {
+        const int32_t a = find_merger(flow, node, flow->label[v] - 1);
+        if (a < 0)
+            break;
         arc_t *arc = &flow->arcs[a];
         node_t *other = &flow->nodes[arc->head];
         const int64_t amount = MIN(node->excess, arc->residual);
@@ -265,7 +273,8 @@ void solve_by_pseudoflow(run_t *run, network_t *network)
     for (int32_t label = flow.highest; flow.highest >= 0;) {
         const int32_t root = flow.first[label];
         if (root < 0) {
-            flow.highest -= label == flow.highest;
+            if (label == flow.highest)
+                flow.highest--;
             label = wave > 0 && label > 0 && flow.first[label - 1] >= 0 ? label - 1 : flow.highest;
             continue;
         }

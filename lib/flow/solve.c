@@ -18,7 +18,8 @@ static int32_t cancel_neighbours(run_t *run, network_t *network)
 {
     int32_t tied = 0;
     for (node_t *node = network->nodes; node < network->nodes + network->n; node++) {
-        tied += node->excess != 0;
+        if (node->excess != 0)
+            tied++;
         for (int32_t a = node->first; a < node->end && node->excess > 0; a++) {
             arc_t *arc = &network->arcs[a];
             node_t *other = &network->nodes[arc->head];

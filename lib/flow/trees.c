@@ -39,8 +39,10 @@ static inline void activate(network_t *network, int32_t v, int32_t tree)
 
 static inline void list_change(network_t *network, int32_t v)
 {
-    if (network->changed && !(network->state[v] & CHANGED))
-        network->changed[network->changed_count++] = v;
+    if (network->changed && !(network->state[v] & CHANGED)) {
+        network->changed[network->changed_count] = v;
+        network->changed_count++;
+    }
     network->state[v] |= CHANGED;
 }
 
@@ -227,7 +229,9 @@ static inline void grow_next(run_t *run, network_t *network, int32_t tree)
 
 static int32_t tree_for(int64_t excess)
 {
-    return excess > 0 ? FROM_SOURCE : excess < 0 ? TO_SINK : 0;
+    if (excess == 0)
+        return 0;
+    return excess > 0 ? FROM_SOURCE : TO_SINK;
 }
 
 void trees_plant(network_t *network)
@@ -275,8 +279,10 @@ int64_t trees_change(network_t *network, int32_t v, int64_t change)
 
 void trees_forget_changes(network_t *network)
 {
-    while (network->changed_count > 0)
-        network->state[network->changed[--network->changed_count]] &= (uint8_t)~CHANGED;
+    while (network->changed_count > 0) {
+        network->changed_count--;
+        network->state[network->changed[network->changed_count]] &= (uint8_t)~CHANGED;
+    }
 }
 
 /* The flow is maximum once the source forest can grow no more, whatever the other could. */

@@ -21,11 +21,11 @@ static void draw_planted(draft_t *draft)
     for (int32_t i = 0; i < n; i++)
         draft->part[vertex[i]] = i % k;
     while (draft->edges.count < (int64_t)edges) {
+        const int32_t largest = n % k > 0 ? small + 1 : small;
         const bool crosses = draft->edges.count < (int64_t)crossing;
         const int32_t i = random_below(&draft->random, n);
-        const int64_t j =
-            crosses ? random_below(&draft->random, n)
-                    : (int64_t)random_below(&draft->random, small + (n % k > 0)) * k + i % k;
+        const int64_t j = crosses ? random_below(&draft->random, n)
+                                  : (int64_t)random_below(&draft->random, largest) * k + i % k;
         if (j < n && (j % k != i % k) == crosses)
             draft_join(draft, vertex[i], vertex[j]);
     }
@@ -42,7 +42,8 @@ static void settle_options(run_t *run, tscd_generate_options *options)
     const bool lfr = options->model == TSCD_MODEL_LFR;
     run_require_range(run, "the model", options->model, TSCD_MODEL_PLANTED, TSCD_MODEL_LFR);
     run_require_range(run, "the number of vertices", options->vertices, 0, MAX_VERTICES);
-    options->vertices = options->vertices > 0 ? options->vertices : lfr ? 1000 : 128;
+    if (options->vertices <= 0)
+        options->vertices = lfr ? 1000 : 128;
     options->k = options->k != 0 || lfr ? options->k : 4;
     options->degree = options->degree != 0 ? options->degree : 16;
     run_require_range(run, "k", options->k, 0, options->vertices);

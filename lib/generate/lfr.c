@@ -54,9 +54,8 @@ static keyed_t *draw_sizes(draft_t *draft)
         given ? MAX(1, options->max_size / 3)
               : MIN(options->max_degree + 1, options->max_size > 0 ? options->max_size : n);
     const int64_t least = options->min_size > 0 ? options->min_size : fallback;
-    const int64_t most = options->max_size > 0 ? MIN(n, options->max_size)
-                         : given               ? n
-                                               : MIN(n, 3 * least);
+    const int64_t usual = given ? n : 3 * least;
+    const int64_t most = MIN(n, options->max_size > 0 ? options->max_size : usual);
     const double low = bounded ? (double)least : n / SIZE_SPREAD, high = bounded ? (double)most : n;
     keyed_t *sizes = NEW(draft->run, keyed_t, given ? options->k : n / least + 1);
     int32_t k = 0;
@@ -94,11 +93,14 @@ static void seat_vertices(draft_t *draft, const keyed_t *sizes, const int32_t *v
     int32_t *seats = NEW(draft->run, int32_t, n), open = 0;
     for (int32_t i = 0, p = 0; i < n; i++) {
         for (; p < draft->options.k && (open == 0 || -sizes[p].key > inner[vertex[i]]); p++)
-            for (int32_t seat = 0; seat < (int32_t)-sizes[p].key; seat++)
-                seats[open++] = p;
+            for (int32_t seat = 0; seat < (int32_t)-sizes[p].key; seat++) {
+                seats[open] = p;
+                open++;
+            }
         const int32_t seat = random_below(&draft->random, open);
         draft->part[vertex[i]] = seats[seat];
-        seats[seat] = seats[--open];
+        open--;
+        seats[seat] = seats[open];
     }
 }
 
@@ -115,8 +117,10 @@ static void wire(draft_t *draft, const int32_t *vertices, int32_t count, bool cr
         stubs += wanted[vertices[i]];
     int32_t *stub = NEW(draft->run, int32_t, stubs);
     for (int32_t i = 0, at = 0; i < count; i++)
-        for (int32_t j = 0; j < wanted[vertices[i]]; j++)
-            stub[at++] = vertices[i];
+        for (int32_t j = 0; j < wanted[vertices[i]]; j++) {
+            stub[at] = vertices[i];
+            at++;
+        }
     for (int32_t i = 0; i < count; i++)
         for (int32_t v = vertices[i], misses = 0;
              wanted[v] > 0 && stubs > 0 && misses < PATIENCE;) {
@@ -124,10 +128,20 @@ static void wire(draft_t *draft, const int32_t *vertices, int32_t count, bool cr
             const bool stale = wanted[u] == 0 || u == v;
             const bool joined =
                 !stale && (draft->part[u] != draft->part[v]) == crossing && draft_join(draft, u, v);
-            stub[at] = stale || joined ? stub[--stubs] : u;
-            misses = joined ? 0 : misses + !stale;
-            wanted[u] -= joined;
-            wanted[v] -= joined;
+            if (stale || joined) {
+                stubs--;
+                stub[at] = stub[stubs];
+            } else {
+                stub[at] = u;
+            }
+            if (joined)
+                misses = 0;
+            else if (!stale)
+                misses++;
+            if (joined)
+                wanted[u]--;
+            if (joined)
+                wanted[v]--;
             run_checkpoint(draft->run, 4);
         }
     memory_drop(draft->run, stub);
@@ -136,9 +150,11 @@ static void wire(draft_t *draft, const int32_t *vertices, int32_t count, bool cr
 static void settle_lfr_options(run_t *run, tscd_generate_options *options)
 {
     const int32_t n = options->vertices;
-    const double fits = options->k > 0          ? (double)n / options->k
-                        : options->max_size > 0 ? options->max_size - 1
-                                                : n / 4.0;
+    double fits = n / 4.0;
+    if (options->k > 0)
+        fits = (double)n / options->k;
+    else if (options->max_size > 0)
+        fits = options->max_size - 1;
     if (options->max_degree == 0)
         options->max_degree =
             (int32_t)fmin(n - 1, ceil(fmax(options->degree, fmin(3 * options->degree, fits))));

@@ -23,13 +23,12 @@ static inline double checked_weight(run_t *run, const arrays_t *arrays, int32_t 
                  "edge %" PRId64 " joins %" PRId32 " and %" PRId32
                  ", but the vertices are 0 to %" PRId32,
                  i, from, to, arrays->n - 1);
-    if (!(weight >= 0) || (isinf(weight) && !arrays->options.infinite))
+    if (!(weight >= 0) || (isinf(weight) && !arrays->options.infinite)) {
+        const char *const fault = weight < 0 ? "negative" : "infinite";
         run_fail(run, TSCD_ERROR_ARGUMENT,
                  "the weight of edge %" PRId64 ", from %" PRId32 " to %" PRId32 ", is %s", i, from,
-                 to,
-                 isnan(weight) ? "NaN"
-                 : weight < 0  ? "negative"
-                               : "infinite");
+                 to, isnan(weight) ? "NaN" : fault);
+    }
     return weight;
 }
 

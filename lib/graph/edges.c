@@ -64,7 +64,8 @@ static buckets_t gather(run_t *run, const edges_t *edges, tscd_graph *graph)
     buckets.weight = edges->weight ? NEW(run, double, edges->count) : NULL;
     buckets.two_way = edges->two_way ? NEW(run, bool, edges->count) : NULL;
     for (int64_t i = 0; i < edges->count; i++)
-        buckets.first[MAX(edges->from[i], edges->to[i]) + 2] += edges->from[i] != edges->to[i];
+        if (edges->from[i] != edges->to[i])
+            buckets.first[MAX(edges->from[i], edges->to[i]) + 2]++;
     for (int32_t v = 0; v < n; v++)
         buckets.first[v + 2] += buckets.first[v + 1];
     for (int64_t i = 0; i < edges->count; i++) {
@@ -104,12 +105,13 @@ static void merge_bucket(run_t *run, pair_merger_t *merger, const buckets_t *buc
     for (int64_t i = buckets->first[high]; i < buckets->first[high + 1]; i++) {
         const bool down = buckets->low[i] < 0;
         const int32_t low = down ? ~buckets->low[i] : buckets->low[i];
-        const int32_t way = buckets->two_way && buckets->two_way[i] ? TWO_WAY
-                            : down                                  ? DOWNWARD
-                                                                    : UPWARD;
+        int32_t way = down ? DOWNWARD : UPWARD;
+        if (buckets->two_way && buckets->two_way[i])
+            way = TWO_WAY;
         if (merger->place[low] >= count || merger->pairs[merger->place[low]].low != low) {
             merger->place[low] = count;
-            merger->pairs[count++] = (pair_t){.low = low};
+            merger->pairs[count] = (pair_t){.low = low};
+            count++;
         }
         pair_t *pair = &merger->pairs[merger->place[low]];
         pair->listed[way] = true;
@@ -228,8 +230,11 @@ static bool count_one_way(const edges_t *edges, int64_t *first)
 {
     for (int64_t i = 0; i < edges->count; i++) {
         const int32_t u = edges->from[i], v = edges->to[i];
-        if (u == v || (u < v) != (edges->from[0] < edges->to[0]) ||
-            ++first[u + 2] > MOST_INSERTED || ++first[v + 2] > MOST_INSERTED)
+        if (u == v || (u < v) != (edges->from[0] < edges->to[0]))
+            return false;
+        first[u + 2]++;
+        first[v + 2]++;
+        if (first[u + 2] > MOST_INSERTED || first[v + 2] > MOST_INSERTED)
             return false;
     }
     return true;

@@ -33,7 +33,8 @@ graph_t graph_induce(run_t *run, const graph_t *graph, const int32_t *vertices, 
             sub.head[arcs] = place[graph->head[a]];
             if (graph->weight)
                 sub.weight[arcs] = graph->weight[a];
-            arcs += sub.head[arcs] >= 0;
+            if (sub.head[arcs] >= 0)
+                arcs++;
         }
         sub.first[i + 1] = arcs;
         run_checkpoint(run, degree(graph, vertices[i]) + 1);
@@ -53,7 +54,8 @@ static void flood(run_t *run, const graph_t *graph, bool weightless_edges, int32
         FOR_ARCS (a, graph, v)
             if (label[graph->head[a]] < 0 && (weightless_edges || arc_weight(graph, a) > 0)) {
                 label[graph->head[a]] = label[v];
-                queue[count++] = graph->head[a];
+                queue[count] = graph->head[a];
+                count++;
             }
         run_checkpoint(run, degree(graph, v) + 1);
     }
@@ -100,7 +102,8 @@ int32_t graph_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_
         for (int64_t a = graph->first[v]; a < graph->first[v + 1] && count < size; a++)
             if (hops[graph->head[a]] < 0 && arc_weight(graph, a) > 0) {
                 *distance += hops[graph->head[a]] = hops[v] + 1;
-                list[count++] = graph->head[a];
+                list[count] = graph->head[a];
+                count++;
             }
     }
     for (int32_t i = 0; i < count; i++)
@@ -123,9 +126,10 @@ double graph_cut(const graph_t *graph, const int32_t *part)
     for (int32_t v = 0; v < graph->n; v++)
         if (graph->weight)
             FOR_ARCS (a, graph, v)
-                cut += (part[v] < part[graph->head[a]]) * graph->weight[a];
+                cut += part[v] < part[graph->head[a]] ? graph->weight[a] : 0;
         else
             FOR_ARCS (a, graph, v)
-                count += part[v] < part[graph->head[a]];
+                if (part[v] < part[graph->head[a]])
+                    count++;
     return cut + (double)count;
 }

@@ -26,15 +26,24 @@ static span_t outline(span_t name, char *buffer)
     for (size_t i = 0; i < name.length; i++) {
         const int32_t byte = (unsigned char)name.at[i];
         if (i + 2 < name.length && narrowed(name.at + i)) {
-            buffer[length++] = (char)ascii_lower(narrowed(name.at + i));
+            buffer[length] = (char)ascii_lower(narrowed(name.at + i));
+            length++;
             i += 2;
             continue;
         }
         const bool space = byte == 0xC2 && name.at[i + 1] == '\xA0',
                    accented = byte >= 0xC3 && byte <= 0xC5, mark = byte == 0xCC && length > 0;
-        length -= mark;
-        i += space || accented || mark;
-        buffer[length++] = (char)(space ? ' ' : accented || mark ? '\1' : ascii_lower(name.at[i]));
+        if (mark)
+            length--;
+        if (space || accented || mark)
+            i++;
+        if (space)
+            buffer[length] = ' ';
+        else if (accented || mark)
+            buffer[length] = '\1';
+        else
+            buffer[length] = (char)ascii_lower(name.at[i]);
+        length++;
     }
     return (span_t){buffer, length};
 }
@@ -71,7 +80,7 @@ int32_t names_find_full_width(const names_t *names)
     if (names->hashed == 0 || !memchr(names->text, 0xEF, (size_t)names->text_used))
         return -1;
     for (int32_t v = 0; v < names->count; v++)
-        for (const char *at = names_text(names, v); (at = strchr(at, 0xEF)); at++) {
+        for (const char *at = strchr(names_text(names, v), 0xEF); at; at = strchr(at + 1, 0xEF)) {
             const int letter = ascii_lower(narrowed(at));
             if (is_digit((char)letter) || (letter >= 'a' && letter <= 'z'))
                 return v;

@@ -27,7 +27,8 @@ static overlaps_t count_overlaps(run_t *run, const compare_request_t *request)
         run_require_range(run, "a true part's number", request->truth[v], TSCD_FREE, n - 1);
         row[items] = request->part[v];
         column[items] = request->truth[v];
-        items += row[items] >= 0 && column[items] >= 0;
+        if (row[items] >= 0 && column[items] >= 0)
+            items++;
     }
     if (items == 0)
         run_fail(run, TSCD_ERROR_ARGUMENT, "no vertex has a part in both partitions");
@@ -103,7 +104,8 @@ static void match_row(run_t *run, matching_t *matching, int32_t start)
         distance = -floor(heap_top(&matching->open).key);
         c = heap_pop(&matching->open);
         matching->closed_by[c] = start;
-        matching->closed[closed++] = (keyed_t){distance, c};
+        matching->closed[closed] = (keyed_t){distance, c};
+        closed++;
         run_checkpoint(run, 16);
     }
     heap_clear(&matching->open);

@@ -22,8 +22,8 @@ static sums_t *sum_parts(run_t *run, const graph_t *graph, const int32_t *part, 
         double inside = 0, leaving = 0;
         FOR_ARCS (a, graph, v) {
             const bool same = part[graph->head[a]] == part[v];
-            inside += same * arc_weight(graph, a);
-            leaving += !same * arc_weight(graph, a);
+            inside += same ? arc_weight(graph, a) : 0;
+            leaving += same ? 0 : arc_weight(graph, a);
         }
         sums_t *own = &sums[part[v]];
         own->size++;
@@ -42,8 +42,10 @@ static sums_t *count_pieces(run_t *run, const graph_t *graph, const int32_t *par
     graph_pieces(run, graph, part, piece);
     for (int32_t v = 0, next = 0; v < graph->n; v++) {
         sums[part[v]].size++;
-        sums[part[v]].pieces += piece[v] == next;
-        next += piece[v] == next;
+        if (piece[v] == next)
+            sums[part[v]].pieces++;
+        if (piece[v] == next)
+            next++;
     }
     return sums;
 }

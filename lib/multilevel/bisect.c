@@ -110,7 +110,8 @@ static void bisect_some(run_t *run, void *data, int32_t task)
 static void hand_on(generation_t *work, bisection_piece_t piece, int32_t *part)
 {
     if (piece.k > 1 && piece.count > 1) {
-        work->pieces[work->count++] = piece;
+        work->pieces[work->count] = piece;
+        work->count++;
         return;
     }
     for (const int32_t *v = work->order + piece.start; v < work->order + piece.start + piece.count;

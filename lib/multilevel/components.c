@@ -29,11 +29,13 @@ packing_t packing_new(run_t *run, const problem_t *problem)
         for (int32_t d = 0; d < dims; d++) {
             const int64_t most = problem_envelope(problem, d).most;
             CLEAR(weight, components);
-            for (int32_t v = 0; v < n; v++)
-                if ((weight[label[v]] += vertex_weight(problem, v, d)) > most ||
+            for (int32_t v = 0; v < n; v++) {
+                weight[label[v]] += vertex_weight(problem, v, d);
+                if (weight[label[v]] > most ||
                     (is_pinned(problem, v) && problem->pin[v] != pin[label[v]]) ||
                     conflicts_in(problem, label, v, label[v]) > 0)
                     first[label[v]] = -1;
+            }
             for (int32_t c = 0; c < components; c++)
                 lumpy = lumpy || (first[c] >= 0 && weight[c] > most / FINE_GRAIN);
         }

@@ -82,7 +82,8 @@ void renumber_by_shares(run_t *run, const problem_t *problem, int32_t *part)
     for (int32_t p = 0; p < k; p++)
         if (number[p] < 0) {
             loads[count] = (keyed_t){(double)load_of(&state, p, 0), p};
-            rooms[count++] = (keyed_t){(double)range_of(&state, p, 0).most, p};
+            rooms[count] = (keyed_t){(double)range_of(&state, p, 0).most, p};
+            count++;
         }
     sort_keyed(run, loads, count);
     sort_keyed(run, rooms, count);

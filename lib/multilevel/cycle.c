@@ -32,7 +32,8 @@ static const double TAPER = 0.45;
 static void coarsen(run_t *run, hierarchy_t *hierarchy, const plan_t *plan, int32_t *block,
                     int32_t *part, random_t *random)
 {
-    for (int32_t n; (n = coarsest(hierarchy)->graph.n) > plan->coarsest;) {
+    while (coarsest(hierarchy)->graph.n > plan->coarsest) {
+        const int32_t n = coarsest(hierarchy)->graph.n;
         const problem_t *fine = coarsest(hierarchy);
         const bool pairs = plan->pairs && n < LARGE_MESH;
         const double share = fmin(plan->heaviest > 0 ? plan->heaviest : UNEVENNESS / plan->coarsest,
@@ -41,9 +42,10 @@ static void coarsen(run_t *run, hierarchy_t *hierarchy, const plan_t *plan, int3
         for (int32_t d = 0; d < fine->dims; d++)
             heaviest[d] = (int64_t)(share * (double)fine->dimension[d].total * (1 + 0x1p-50));
         int32_t *label = NEW(run, int32_t, n);
-        const int32_t count = cluster(
-            run, fine, &(clustering_t){0, CLUSTER_SWEEPS - plan->by_jet, heaviest, block, pairs},
-            random, label);
+        const int32_t sweeps = plan->by_jet ? CLUSTER_SWEEPS - 1 : CLUSTER_SWEEPS;
+        const clustering_t rule = {
+            .sweeps = sweeps, .heaviest = heaviest, .block = block, .pairs = pairs};
+        const int32_t count = cluster(run, fine, &rule, random, label);
         if (count >= n - n / LEAST_SHRINKING) {
             memory_drop(run, label);
             return;

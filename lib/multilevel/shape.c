@@ -26,7 +26,8 @@ static double ball_leakage(run_t *run, const graph_t *graph, int32_t centre)
     for (int32_t i = 0; i < count; i++)
         FOR_ARCS (a, graph, list[i]) {
             arcs++;
-            leaving += hops[graph->head[a]] < 0;
+            if (hops[graph->head[a]] < 0)
+                leaving++;
         }
     memory_drop(run, list);
     memory_drop(run, hops);

@@ -8,15 +8,17 @@ void sample_terminals(run_t *run, int32_t n, int32_t k, random_t *random, int32_
     int32_t *spare = NEW(run, int32_t, n), count = 0;
     bool *has_one = ZEROED(run, bool, k);
     for (int32_t v = 0; v < n; v++)
-        if (terminals[v] == TSCD_FREE)
-            spare[count++] = v;
-        else
+        if (terminals[v] == TSCD_FREE) {
+            spare[count] = v;
+            count++;
+        } else
             has_one[terminals[v]] = true;
     for (int32_t p = 0; p < k && count > 0; p++)
         if (!has_one[p]) {
             const int32_t i = random_below(random, count);
             terminals[spare[i]] = p;
-            spare[i] = spare[--count];
+            count--;
+            spare[i] = spare[count];
         }
     memory_release(run, mark);
 }
@@ -94,10 +96,13 @@ void min_star(run_t *run, const graph_t *graph, int32_t k, const int32_t *termin
             *item = ints_filled(run, n, -1);
     capacity[waiting] = n + 1;
     capacity[spare] = n % k;
-    for (int32_t v = 0; v < n; v++)
-        if (terminals[v] != TSCD_FREE && capacity[terminals[v]] > 0 &&
-            --capacity[terminals[v]] == 0)
-            capacity[spare] -= capacity[spare] > 0;
+    for (int32_t v = 0; v < n; v++) {
+        if (terminals[v] == TSCD_FREE || capacity[terminals[v]] <= 0)
+            continue;
+        capacity[terminals[v]]--;
+        if (capacity[terminals[v]] == 0 && capacity[spare] > 0)
+            capacity[spare]--;
+    }
     graph_t options = {.first = ZEROED(run, int64_t, items + 2),
                        .head = NEW(run, int32_t, room),
                        .weight = NEW(run, double, room)};
@@ -138,8 +143,10 @@ void min_star(run_t *run, const graph_t *graph, int32_t k, const int32_t *termin
         part[v] = item[v] >= 0 && bin[item[v]] != waiting ? bin[item[v]] : terminals[v];
         while (part[v] == TSCD_FREE && capacity[p] == 0)
             p++;
-        if (part[v] == TSCD_FREE)
-            capacity[part[v] = p]--;
+        if (part[v] == TSCD_FREE) {
+            part[v] = p;
+            capacity[p]--;
+        }
     }
     memory_release(run, mark);
 }

@@ -104,7 +104,8 @@ static budget_t partition_prepare(run_t *run, void *data)
     plan->coarsest = (int32_t)fmin(INT32_MAX, preset->coarsest_per_part *
                                                   parts_to_resolve(&search->constraints));
     plan_for_shape(run, problem, preset->fm_steps, plan);
-    plan->style.starts += problem->pin && plan->style.starts < 2;
+    if (problem->pin && plan->style.starts < 2)
+        plan->style.starts++;
     plan->style.slack = SLACK;
     plan->style.halvings += MIN(FEW_PARTS / problem->k, 4);
     if (problem->dims > 1) { /* slack is dearer to take back, and a good bisection rarer */
@@ -113,7 +114,8 @@ static budget_t partition_prepare(run_t *run, void *data)
     }
     if (plan->by_jet) {
         plan->style.starts = 1;
-        plan->style.slack *= search->constraints.asked.imbalance == 0; /* passes need little room */
+        if (search->constraints.asked.imbalance > 0) /* Jet needs little room */
+            plan->style.slack = 0;
         if (problem->k > MOST_BISECTED || problem->pin) {
             plan->start = start_by_packing;
             plan->coarsest = problem->k;

@@ -19,8 +19,11 @@ void parts_fill_empty(run_t *run, int32_t n, int32_t k, const int32_t *terminals
                       const int32_t *hint, int32_t *part)
 {
     int32_t *size = ZEROED(run, int32_t, k), filled = 0, empty = 0;
-    for (int32_t v = 0; v < n; v++)
-        filled += size[part[v]]++ == 0;
+    for (int32_t v = 0; v < n; v++) {
+        if (size[part[v]] == 0)
+            filled++;
+        size[part[v]]++;
+    }
     for (int32_t pass = hint ? 0 : 1; pass < 2; pass++)
         for (int32_t v = 0; v < n && filled < k; v++) {
             while (size[empty] > 0)
@@ -29,7 +32,8 @@ void parts_fill_empty(run_t *run, int32_t n, int32_t k, const int32_t *terminals
             if ((!terminals || terminals[v] == TSCD_FREE) && to != TSCD_FREE && size[to] == 0 &&
                 size[part[v]] > 1) {
                 size[part[v]]--;
-                size[part[v] = to]++;
+                part[v] = to;
+                size[to]++;
                 filled++;
             }
         }

@@ -40,7 +40,9 @@ int32_t *terminals_check(run_t *run, const tscd_graph *graph, const int32_t *ter
                      vertex_text(graph, v).text, terminals[v], k - 1);
         if (terminals[v] != TSCD_FREE) {
             free_vertices--;
-            empty -= count[terminals[v]]++ == 0;
+            if (count[terminals[v]] == 0)
+                empty--;
+            count[terminals[v]]++;
         }
     }
     if (empty > free_vertices)

@@ -24,7 +24,9 @@ static assignment_t with_loads(run_t *run, const problem_t *problem, int32_t lab
     state.size = ZEROED(run, int32_t, labels);
     state.load = loads ? ZEROED(run, int64_t, (int64_t)labels * dims) : NULL;
     for (int32_t v = 0; v < problem->graph.n; v++) {
-        state.spare += state.size[part[v]]++ == 0;
+        if (state.size[part[v]] == 0)
+            state.spare++;
+        state.size[part[v]]++;
         for (int32_t d = 0; loads && d < dims; d++)
             state.load[(int64_t)part[v] * dims + d] += vertex_weight(problem, v, d);
     }
@@ -94,13 +96,15 @@ static bool searches_meet(const assignment_t *state, int32_t v, int32_t *count)
         const int32_t u = work.queue[i], own = set_root(work.parent, work.source[u]);
         FOR_ARCS (a, graph, u) {
             const int32_t w = graph->head[a];
-            if (--budget < 0)
+            budget--;
+            if (budget < 0)
                 return apart == 1;
             if (state->part[w] != state->part[v] || w == v)
                 continue;
             if (work.source[w] < 0) {
                 work.source[w] = own;
-                work.queue[(*count)++] = w;
+                work.queue[(*count)] = w;
+                (*count)++;
                 work.waiting[own]++;
             }
             const int32_t other = set_root(work.parent, work.source[w]);
@@ -110,7 +114,8 @@ static bool searches_meet(const assignment_t *state, int32_t v, int32_t *count)
                 apart--;
             }
         }
-        if (--work.waiting[own] == 0)
+        work.waiting[own]--;
+        if (work.waiting[own] == 0)
             break;
     }
     return apart <= 1;
@@ -128,12 +133,15 @@ bool move_keeps_connected(const assignment_t *state, int32_t v, int32_t to)
         if (state->part[u] == state->part[v]) {
             work.source[u] = work.parent[count] = count;
             work.waiting[count] = 1;
-            work.queue[count++] = u;
+            work.queue[count] = u;
+            count++;
         }
     }
     const bool keeps = touches && searches_meet(state, v, &count);
-    while (count > 0)
-        work.source[work.queue[--count]] = -1;
+    while (count > 0) {
+        count--;
+        work.source[work.queue[count]] = -1;
+    }
     return keeps;
 }
 

@@ -90,8 +90,12 @@ static inline void assignment_move(assignment_t *state, int32_t v, int32_t to)
         state->conflicts +=
             conflicts_in(problem, state->part, v, to) - conflicts_in(problem, state->part, v, from);
     state->part[v] = to;
-    state->spare -= --state->size[from] == 0;
-    state->spare += state->size[to]++ == 0;
+    state->size[from]--;
+    if (state->size[from] == 0)
+        state->spare--;
+    if (state->size[to] == 0)
+        state->spare++;
+    state->size[to]++;
     for (int32_t d = 0; state->load && d < state->dims; d++) {
         state->load[(int64_t)from * state->dims + d] -= vertex_weight(problem, v, d);
         state->load[(int64_t)to * state->dims + d] += vertex_weight(problem, v, d);
@@ -181,9 +185,11 @@ typedef struct {
 
 static inline bool cost_less(cost_t a, cost_t b)
 {
-    return a.conflicts != b.conflicts   ? a.conflicts < b.conflicts
-           : a.violation != b.violation ? a.violation < b.violation
-                                        : a.cut < b.cut;
+    if (a.conflicts != b.conflicts)
+        return a.conflicts < b.conflicts;
+    if (a.violation != b.violation)
+        return a.violation < b.violation;
+    return a.cut < b.cut;
 }
 
 static inline bool cost_valid(cost_t cost)

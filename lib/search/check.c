@@ -35,9 +35,12 @@ static uint32_t check_links(run_t *run, const constraints_t *constraints, const 
         if (part[asked->cannot_link[2 * i]] == part[asked->cannot_link[2 * i + 1]])
             broken |= BROKE_CANNOT_LINKS;
     int32_t *apart = ZEROED(run, int32_t, constraints->k);
-    for (int32_t i = 0; i < asked->apart_count; i++)
-        if (apart[part[asked->apart[i]]]++ > 0)
+    for (int32_t i = 0; i < asked->apart_count; i++) {
+        const int32_t p = part[asked->apart[i]];
+        if (apart[p] > 0)
             broken |= BROKE_CANNOT_LINKS;
+        apart[p]++;
+    }
     return broken;
 }
 
@@ -50,7 +53,9 @@ uint32_t constraints_check(run_t *run, const constraints_t *constraints, const i
     uint32_t broken = check_loads(run, constraints, part);
     broken |= check_links(run, constraints, part);
     for (int32_t v = 0; v < graph->n; v++) {
-        filled += size[part[v]]++ == 0;
+        if (size[part[v]] == 0)
+            filled++;
+        size[part[v]]++;
         if (terminals && terminals[v] != TSCD_FREE && terminals[v] != part[v])
             broken |= BROKE_TERMINALS;
     }

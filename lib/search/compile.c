@@ -131,7 +131,9 @@ static graph_t anchors_of(run_t *run, const graph_t *graph, const tscd_constrain
     for (int32_t v = 0; v < graph->n; v++) {
         anchors.head[anchors.first[v]] = asked->start[v];
         anchors.weight[anchors.first[v]] = cost;
-        anchors.first[v + 1] = anchors.first[v] + (asked->start[v] != TSCD_FREE);
+        anchors.first[v + 1] = anchors.first[v];
+        if (asked->start[v] != TSCD_FREE)
+            anchors.first[v + 1]++;
     }
     return anchors;
 }

@@ -33,7 +33,8 @@ static int32_t survey_components(run_t *run, core_t *core, bool *known)
             continue;
         core->label[c] = core->label[c] == TSCD_FREE || core->label[c] == pin ? pin : MIXED;
         core->in_core[c] = true;
-        unknown -= !known[pin];
+        if (!known[pin])
+            unknown--;
         known[pin] = true;
     }
     sort_keyed(run, core->by_size, core->components);
@@ -47,8 +48,10 @@ static int32_t add_large(core_t *core, int32_t unknown)
     int64_t size = 0, free_size = 0;
     int32_t large = 0;
     for (int32_t v = 0; v < whole->graph.n; v++) {
-        size += core->in_core[core->component[v]];
-        free_size += core->in_core[core->component[v]] && !is_pinned(whole, v);
+        if (core->in_core[core->component[v]])
+            size++;
+        if (core->in_core[core->component[v]] && !is_pinned(whole, v))
+            free_size++;
     }
     for (int32_t i = 0; i < core->components && unknown > 0; i++) {
         const int64_t own = (int64_t)-core->by_size[i].key;
@@ -70,15 +73,20 @@ static void make_problem(run_t *run, core_t *core, const bool *taken)
     int32_t *inner_number = NEW(run, int32_t, whole->k), k = 0, count = 0;
     core->number = NEW(run, int32_t, whole->k);
     for (int32_t p = 0; p < whole->k; p++)
-        if (!taken[p])
-            core->number[inner_number[p] = k++] = p;
+        if (!taken[p]) {
+            inner_number[p] = k;
+            core->number[k] = p;
+            k++;
+        }
     core->problem = *whole;
     if (core->components == 1)
         return;
     core->vertices = NEW(run, int32_t, n);
     for (int32_t v = 0; v < n; v++)
-        if (core->in_core[core->component[v]])
-            core->vertices[count++] = v;
+        if (core->in_core[core->component[v]]) {
+            core->vertices[count] = v;
+            count++;
+        }
     if (count == n)
         return;
     core->problem = problem_induce(run, whole, core->vertices, count, ints_filled(run, n, -1));
@@ -129,7 +137,8 @@ core_t core_find(run_t *run, const problem_t *whole, small_rule_t rule)
             while (known[p])
                 p--;
             core.label[c] = p;
-            taken[p--] = true;
+            taken[p] = true;
+            p--;
             spare--;
         }
     }
@@ -166,13 +175,18 @@ void core_extend(run_t *run, const core_t *core, int32_t *part, float *margin)
     if (core->components == 1)
         return;
     int32_t *size = ZEROED(run, int32_t, core->problem.k), largest = 0, i = core->problem.graph.n;
-    for (int32_t v = 0; v < i; v++)
-        largest = ++size[part[v]] > size[largest] ? part[v] : largest;
+    for (int32_t v = 0; v < i; v++) {
+        size[part[v]]++;
+        if (size[part[v]] > size[largest])
+            largest = part[v];
+    }
     for (int32_t v = core->whole->graph.n - 1; v >= 0; v--) {
         const int32_t c = core->component[v];
         const bool alone = !core->in_core[c] && core->label[c] != TSCD_FREE;
-        i -= core->in_core[c];
-        part[v] = alone ? core->label[c] : core->number[core->in_core[c] ? part[i] : largest];
+        if (core->in_core[c])
+            i--;
+        const int32_t joined = core->in_core[c] ? part[i] : largest;
+        part[v] = alone ? core->label[c] : core->number[joined];
         if (margin)
             margin[v] = core->in_core[c] ? margin[i] : (float)alone;
     }

@@ -68,10 +68,16 @@ static forest_t forest_of(run_t *run, const graph_t *graph)
     int64_t *next = CLONE(run, int64_t, graph->first, graph->n);
     for (int32_t root = 0, count = 0; root < graph->n; root++)
         for (int32_t v = forest.rank[root] < 0 ? root : -1; v >= 0;) {
-            if (forest.rank[v] < 0)
-                forest.order[forest.low[v] = forest.rank[v] = count++] = v;
+            if (forest.rank[v] < 0) {
+                forest.rank[v] = count;
+                forest.low[v] = count;
+                forest.order[count] = v;
+                count++;
+            }
             const bool done = next[v] == graph->first[v + 1];
-            const int32_t u = done ? forest.above[v] : graph->head[next[v]++];
+            const int32_t u = done ? forest.above[v] : graph->head[next[v]];
+            if (!done)
+                next[v]++;
             if (done && u >= 0)
                 forest.low[u] = MIN(forest.low[u], forest.low[v]);
             else if (!done && forest.rank[u] < 0)

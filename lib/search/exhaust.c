@@ -28,7 +28,8 @@ static cost_t bound(const tree_t *tree, int32_t depth)
     cost_t cost = {0, 0, tree->cut[depth]};
     int32_t empty = 0;
     for (int32_t p = 0; p < k; p++)
-        empty += state->size[p] == 0;
+        if (state->size[p] == 0)
+            empty++;
     for (int32_t d = 0; d < problem->dims; d++) {
         int64_t lacking = 0;
         for (int32_t p = 0; p < k; p++) {
@@ -70,8 +71,8 @@ static void place(tree_t *tree, int32_t v, int32_t p)
     FOR_ARCS (a, graph, v)
         cut +=
             graph->head[a] < v && tree->state.part[graph->head[a]] != p ? arc_weight(graph, a) : 0;
-    FOR_ANCHORS(a, problem, v)
-    cut += problem->anchors.head[a] != p ? problem->anchors.weight[a] : 0;
+    FOR_ANCHORS (a, problem, v)
+        cut += problem->anchors.head[a] != p ? problem->anchors.weight[a] : 0;
     tree->cut[v + 1] = cut;
 }
 
@@ -115,8 +116,10 @@ exhausted_t exhaust(run_t *run, const constraints_t *constraints, bool any, int3
                 outcome.found = true;
                 COPY(part, answer, graph->n);
             }
-        } else if (--v < 0) {
-            break;
+        } else {
+            v--;
+            if (v < 0)
+                break;
         }
         tried = tree.state.part[v];
         assignment_move(&tree.state, v, k);

@@ -52,13 +52,15 @@ static int32_t *check_groups(run_t *run, const constraints_t *constraints, const
 static void check_separable(run_t *run, const constraints_t *constraints, const int32_t *group,
                             int32_t u, int32_t v)
 {
+    const char *reason = "k is 1";
+    if (u == v)
+        reason = "they are one vertex";
+    else if (group[u] == group[v])
+        reason = what_joins(constraints);
     if (group[u] == group[v] || (constraints->k == 1 && !constraints->open))
         INFEASIBLE(run, "%s and %s must be in different parts, but %s%s",
                    vertex_text(constraints->graph, u).text, vertex_text(constraints->graph, v).text,
-                   u == v                 ? "they are one vertex"
-                   : group[u] == group[v] ? what_joins(constraints)
-                                          : "k is 1",
-                   u != v && group[u] == group[v] ? " put them in one" : "");
+                   reason, u != v && group[u] == group[v] ? " put them in one" : "");
 }
 
 /* Makes `apart` the listed vertices and those of highest degree, each once. */
@@ -79,8 +81,10 @@ static void list_apart(run_t *run, constraints_t *constraints)
         memory_drop(run, ranking);
     }
     for (int32_t v = 0; v < graph->n; v++)
-        if (list[v])
-            list[count++] = v;
+        if (list[v]) {
+            list[count] = v;
+            count++;
+        }
     if (MAX(count, asked->apart_top) > constraints->k)
         INFEASIBLE(run,
                    "%" PRId32 " vertices must all be apart, but there are only %" PRId32 " parts",
@@ -112,11 +116,15 @@ static void keep_apart(run_t *run, constraints_t *constraints, const int32_t *gr
     whole->pin = whole->pin ? whole->pin : terminals_copy(run, NULL, whole->graph.n);
     bool *taken = ZEROED(run, bool, whole->k);
     for (int32_t i = 0; i < count; i++)
-        if (terminal[group[list[i]]] >= 0)
-            taken[whole->pin[list[i]] = whole->pin[terminal[group[list[i]]]]] = true;
+        if (terminal[group[list[i]]] >= 0) {
+            const int32_t p = whole->pin[terminal[group[list[i]]]];
+            whole->pin[list[i]] = p;
+            taken[p] = true;
+        }
     for (int32_t i = 0, p = 0; i < count; i++)
-        while (!is_pinned(whole, list[i]))
-            whole->pin[list[i]] = taken[p++] ? TSCD_FREE : p - 1;
+        for (; !is_pinned(whole, list[i]); p++)
+            if (!taken[p])
+                whole->pin[list[i]] = p;
 }
 
 /* Two parts can be told apart exactly: g and g + count are group g's being in either. */

@@ -21,11 +21,10 @@ static void step(assignment_t *state, int32_t v, int32_t to, cost_t *rise)
     const int32_t from = state->part[v];
     FOR_ARCS (a, &problem->graph, v) {
         const int32_t p = state->part[problem->graph.head[a]];
-        rise->cut += ((p == from) - (p == to)) * arc_weight(&problem->graph, a);
+        rise->cut -= tie_gain(p, from, to, arc_weight(&problem->graph, a));
     }
-    FOR_ANCHORS(a, problem, v)
-    rise->cut += ((problem->anchors.head[a] == from) - (problem->anchors.head[a] == to)) *
-                 problem->anchors.weight[a];
+    FOR_ANCHORS (a, problem, v)
+        rise->cut -= tie_gain(problem->anchors.head[a], from, to, problem->anchors.weight[a]);
     rise->violation += move_rise(state, v, to);
     assignment_move(state, v, to);
 }

@@ -90,7 +90,8 @@ static inline int32_t conflicts_in(const problem_t *problem, const int32_t *labe
     int32_t count = 0;
     if (problem->cannot_links.first)
         FOR_ARCS (a, &problem->cannot_links, v)
-            count += label[problem->cannot_links.head[a]] == wanted;
+            if (label[problem->cannot_links.head[a]] == wanted)
+                count++;
     return count;
 }
 
@@ -98,13 +99,21 @@ static inline int32_t conflicts_in(const problem_t *problem, const int32_t *labe
     if ((problem)->anchors.first)                                                                  \
         FOR_ARCS (a, &(problem)->anchors, v)
 
+/* What the cut falls by through a tie to part p, when its vertex goes from one part to another. */
+static inline double tie_gain(int32_t p, int32_t from, int32_t to, double weight)
+{
+    const double joined = p == to ? weight : 0;
+    const double left = p == from ? weight : 0;
+    return joined - left;
+}
+
 /* Replaces the tally with what ties v to each part: its edges and its anchors. */
 static inline void tally_ties(tally_t *tally, const problem_t *problem, const int32_t *part,
                               int32_t v)
 {
     tally_neighbours(tally, &problem->graph, part, v);
-    FOR_ANCHORS(a, problem, v)
-    tally_add(tally, problem->anchors.head[a], problem->anchors.weight[a]);
+    FOR_ANCHORS (a, problem, v)
+        tally_add(tally, problem->anchors.head[a], problem->anchors.weight[a]);
 }
 
 /* Sets the dimensions from the weights. */

@@ -46,12 +46,18 @@ static void choose_dimensions(run_t *run, constraints_t *constraints)
     const int32_t columns =
         by_weight ? weights->count : asked->min_weight > 0 || asked->max_weight > 0;
     int32_t dims = 0;
-    if (by_size)
-        constraints->column[dims++] = SIZE_COLUMN;
-    for (int32_t c = 0; c < columns; c++)
-        constraints->column[dims++] = c;
-    if (!by_size && (dims == 0 || asked->min_size > 1 || asked->max_size > 0))
-        constraints->column[dims++] = SIZE_COLUMN;
+    if (by_size) {
+        constraints->column[dims] = SIZE_COLUMN;
+        dims++;
+    }
+    for (int32_t c = 0; c < columns; c++) {
+        constraints->column[dims] = c;
+        dims++;
+    }
+    if (!by_size && (dims == 0 || asked->min_size > 1 || asked->max_size > 0)) {
+        constraints->column[dims] = SIZE_COLUMN;
+        dims++;
+    }
     whole->dims = dims;
     if (columns == dims && dims == weights->count) {
         whole->weight = weights->units;

@@ -31,8 +31,10 @@ typedef struct {
 
 static void reach_by_route(router_t *router, int32_t v, int32_t previous, double distance)
 {
-    if (router->distance[v] == HUGE_VAL)
-        router->reached[router->reached_count++] = v;
+    if (router->distance[v] == HUGE_VAL) {
+        router->reached[router->reached_count] = v;
+        router->reached_count++;
+    }
     router->distance[v] = distance;
     router->previous[v] = previous;
     heap_set(&router->frontier, v, -distance);
@@ -68,7 +70,8 @@ static bool route(run_t *run, router_t *router, int32_t g, double pressure, rand
         const int32_t v = heap_pop(&router->frontier);
         if (router->group[v] == g && router->distance[v] > 0) {
             for (int32_t u = v; router->distance[u] > 0; u = router->previous[u])
-                missing -= router->group[u] == g;
+                if (router->group[u] == g)
+                    missing--;
             take_path(router, g, v);
             continue;
         }
@@ -86,8 +89,10 @@ static bool route(run_t *run, router_t *router, int32_t g, double pressure, rand
         run_checkpoint(run, 8 * (int64_t)degree(&problem->graph, v) + 1);
     }
     heap_clear(&router->frontier);
-    while (router->reached_count > 0)
-        router->distance[router->reached[--router->reached_count]] = HUGE_VAL;
+    while (router->reached_count > 0) {
+        router->reached_count--;
+        router->distance[router->reached[router->reached_count]] = HUGE_VAL;
+    }
     return missing == 0;
 }
 
@@ -121,8 +126,11 @@ static int32_t list_scattered(run_t *run, const router_t *router, int32_t count,
     for (int32_t v = 0, next = 0; v < graph->n; v++)
         if (piece[v] == next) {
             next++;
-            if (++pieces[router->group[v]] == 2)
-                list[listed++] = router->group[v];
+            pieces[router->group[v]]++;
+            if (pieces[router->group[v]] == 2) {
+                list[listed] = router->group[v];
+                listed++;
+            }
         }
     return listed;
 }

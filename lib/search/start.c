@@ -9,9 +9,9 @@ static int32_t own_part(const problem_t *problem, int32_t v)
     if (is_pinned(problem, v))
         return problem->pin[v];
     keyed_t dearest = {-1, TSCD_FREE};
-    FOR_ANCHORS(a, problem, v)
-    if (problem->anchors.weight[a] > dearest.key)
-        dearest = (keyed_t){problem->anchors.weight[a], problem->anchors.head[a]};
+    FOR_ANCHORS (a, problem, v)
+        if (problem->anchors.weight[a] > dearest.key)
+            dearest = (keyed_t){problem->anchors.weight[a], problem->anchors.head[a]};
     return dearest.item;
 }
 
@@ -36,16 +36,24 @@ void start_at_anchor(run_t *run, const problem_t *problem, int32_t *part)
     int32_t *queue = NEW(run, int32_t, graph->n), count = 0;
     for (int32_t v = 0; v < graph->n; v++) {
         part[v] = own_part(problem, v);
-        if (part[v] != TSCD_FREE)
-            queue[count++] = v;
+        if (part[v] != TSCD_FREE) {
+            queue[count] = v;
+            count++;
+        }
     }
     for (int32_t i = 0, next = 0; i < graph->n; i++) {
         for (; i == count; next++) /* a component that is wholly new */
-            if (part[next] == TSCD_FREE)
-                part[queue[count++] = next] = next % problem->k;
+            if (part[next] == TSCD_FREE) {
+                queue[count] = next;
+                part[next] = next % problem->k;
+                count++;
+            }
         FOR_ARCS (a, graph, queue[i])
-            if (part[graph->head[a]] == TSCD_FREE)
-                part[queue[count++] = graph->head[a]] = part[queue[i]];
+            if (part[graph->head[a]] == TSCD_FREE) {
+                queue[count] = graph->head[a];
+                part[graph->head[a]] = part[queue[i]];
+                count++;
+            }
     }
     memory_drop(run, queue);
 }
@@ -64,10 +72,11 @@ static int32_t sort_into_kinds(run_t *run, const problem_t *problem, int32_t *ki
     sort_keyed(run, order, k);
     int32_t count = 0;
     for (int32_t i = 0; i < k; i++) {
-        count += i == 0 || order[i - 1].key < 0 ||
-                 memcmp(problem->range + (int64_t)order[i - 1].item * problem->dims,
-                        problem->range + (int64_t)order[i].item * problem->dims,
-                        (size_t)problem->dims * sizeof(range_t)) != 0;
+        if (i == 0 || order[i - 1].key < 0 ||
+            memcmp(problem->range + (int64_t)order[i - 1].item * problem->dims,
+                   problem->range + (int64_t)order[i].item * problem->dims,
+                   (size_t)problem->dims * sizeof(range_t)) != 0)
+            count++;
         kind[order[i].item] = count - 1;
     }
     return count;
@@ -168,7 +177,8 @@ void start_by_regions(run_t *run, const problem_t *problem, const double *share,
             *queued_for = ints_filled(run, n, -1), borders = 0, oldest = 0, next = 0, left = 0;
     for (int32_t v = 0; v < n; v++) {
         part[v] = is_pinned(problem, v) ? problem->pin[v] : TSCD_FREE;
-        left += part[v] == TSCD_FREE;
+        if (part[v] == TSCD_FREE)
+            left++;
     }
     int64_t wanted = 0; /* a part makes up for what those before it took too much */
     for (int32_t p = 0; p < k; p++) {
@@ -178,16 +188,24 @@ void start_by_regions(run_t *run, const problem_t *problem, const double *share,
                 oldest++;
             while (part[next] != TSCD_FREE)
                 next++;
-            const int32_t v = at < end ? queue[at++] : oldest < borders ? border[oldest] : next;
+            int32_t v = oldest < borders ? border[oldest] : next;
+            if (at < end) {
+                v = queue[at];
+                at++;
+            }
             part[v] = p;
             wanted -= vertex_weight(problem, v, 0);
             FOR_ARCS (a, graph, v) {
                 const int32_t u = graph->head[a];
                 if (part[u] != TSCD_FREE || queued_for[u] == p)
                     continue;
-                if (queued_for[u] < 0)
-                    border[borders++] = u;
-                queued_for[queue[end++] = u] = p;
+                if (queued_for[u] < 0) {
+                    border[borders] = u;
+                    borders++;
+                }
+                queue[end] = u;
+                queued_for[u] = p;
+                end++;
             }
         }
     }

@@ -36,7 +36,8 @@ static int64_t count_moved(const constraints_t *constraints, const int32_t *part
     const int32_t *start = constraints->asked.start;
     int64_t moved = 0;
     for (int32_t v = 0; start && v < constraints->whole.graph.n; v++)
-        moved += start[v] != TSCD_FREE && start[v] != part[v];
+        if (start[v] != TSCD_FREE && start[v] != part[v])
+            moved++;
     return moved;
 }
 

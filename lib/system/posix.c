@@ -67,7 +67,8 @@ bool monitor_start(monitor_t *monitor)
 {
     if (pthread_create(&monitor->threads[monitor->started], NULL, thread_main, monitor) != 0)
         return false;
-    send_elsewhere(monitor->threads[monitor->started++]);
+    send_elsewhere(monitor->threads[monitor->started]);
+    monitor->started++;
     return true;
 }
 

@@ -139,7 +139,7 @@ static tscd_status try_the_rest(tscd_context *context, const void *data)
                                            .degree = 5,
                                            .mixing = 0.2};
     const tscd_graph_options weighed = {
-        sizeof weighed, (const double[]){1, 2, 3, 4}, 1, 0, 2, 0, NULL};
+        sizeof weighed, (const double[]){1, 2, 3, 4}, 1, 0, 2, 0, NULL, NULL};
     tscd_graph *graph, *edges = NULL, *csr = NULL;
     tscd_result *truth;
     tscd_graph_info info = {.size = sizeof info};

@@ -68,7 +68,8 @@ static bool vote(run_t *run, voting_t *voting, int32_t *part, float *margin)
             const sum_t dot = tally_at(&voting->tally, i);
             const double distance = 1 - 2 * dot.sum + voting->length[dot.key];
             const bool nearer = !held && distance < nearest - 1e-12;
-            next = dot.key == own ? next : fmin(next, nearer ? nearest : distance);
+            if (dot.key != own)
+                next = fmin(next, nearer ? nearest : distance);
             part[c] = nearer ? dot.key : part[c];
             nearest = nearer ? distance : nearest;
         }

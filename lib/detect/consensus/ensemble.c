@@ -55,8 +55,9 @@ static bool trials_agree(run_t *run, const ensemble_t *ensemble)
     for (int32_t t = 0; t < ensemble->begun; t++)
         best = ensemble->fit[t] > ensemble->fit[best] ? t : best;
     for (int32_t t = 0; t < ensemble->begun; t++)
-        alike += t != best && adjusted_rand(run, problem->graph.n, ensemble->part[best],
-                                            ensemble->part[t], NULL) >= AGREEMENT;
+        if (t != best && adjusted_rand(run, problem->graph.n, ensemble->part[best],
+                                       ensemble->part[t], NULL) >= AGREEMENT)
+            alike++;
     return alike >= 2 && 2 * alike >= ensemble->begun;
 }
 
@@ -115,8 +116,10 @@ static votes_t weigh_trials(run_t *run, const ensemble_t *ensemble)
     votes.weight = NEW(run, double, ensemble->most);
     double mean = 0, variance = 0, total = 0;
     for (int32_t t = 0; t < ensemble->most; t++)
-        if (ensemble->fit[t] > -HUGE_VAL)
-            order[votes.count++] = (keyed_t){-ensemble->fit[t], t};
+        if (ensemble->fit[t] > -HUGE_VAL) {
+            order[votes.count] = (keyed_t){-ensemble->fit[t], t};
+            votes.count++;
+        }
     sort_keyed(run, order, votes.count);
     for (int32_t i = 0; i < votes.count; i++)
         mean += order[i].key / votes.count;
@@ -157,8 +160,13 @@ static void cut_between_agreed(run_t *run, void *data)
     }
     for (int32_t v = 0; v < n; v++) {
         int32_t *const shared = &number[work->cell[v]];
-        if (label[v] < 0)
-            label[v] = *shared = *shared >= 0 && arcs > CUT_ARCS / k ? *shared : count++;
+        if (label[v] >= 0)
+            continue;
+        if (*shared < 0 || arcs <= CUT_ARCS / k) {
+            *shared = count;
+            count++;
+        }
+        label[v] = *shared;
     }
     if (count == k)
         return;

@@ -20,7 +20,7 @@ quality_t quality_of(run_t *run, const problem_t *problem, const int32_t *part)
     for (int32_t v = 0; v < graph->n; v++) {
         double leaving = 0;
         FOR_ARCS (a, graph, v)
-            leaving += (part[graph->head[a]] != part[v]) * arc_weight(graph, a);
+            leaving += part[graph->head[a]] != part[v] ? arc_weight(graph, a) : 0;
         size[part[v]]++;
         volume[part[v]] += problem->volume[v];
         boundary[part[v]] += leaving;
@@ -36,7 +36,8 @@ quality_t quality_of(run_t *run, const problem_t *problem, const int32_t *part)
                                   share * share);
         entropy -= x_log_ratio(share, 1);
         quality.size_entropy -= x_log_ratio(size[p] / graph->n, 1);
-        wasted += volume[p] - boundary[p] <= 1e-9 * volume[p];
+        if (volume[p] - boundary[p] <= 1e-9 * volume[p])
+            wasted++;
     }
     const double outside = quotient_or_zero(2 * quality.cut, problem->total_volume),
                  inside = 1 - outside;

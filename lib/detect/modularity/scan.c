@@ -204,7 +204,8 @@ scan_t *scan_resolutions(run_t *run, const problem_t *problem, scan_effort_t eff
                PASSES_PER_STEP * ((scanner.power - LOWEST_POWER) * step_size + 3 * size));
     for (int32_t k = INT32_MAX; k > 1 && scanner.power >= LOWEST_POWER;) {
         const int32_t base = coarsest(scanner.hierarchy)->graph.n;
-        scan_step_t *step = &scan->step[scan->count++];
+        scan_step_t *step = &scan->step[scan->count];
+        scan->count++;
         *step = (scan_step_t){pow(FACTOR, scanner.power), .score = -HUGE_VAL, .n = base,
                               .label = ints_counting(run, base)};
         const bool large = runs_afforded(&scanner) < 2;

@@ -59,9 +59,11 @@ static double exact_saving(const graph_t *graph, const int32_t *part)
     double together = 0;
     for (int32_t v = 0; v < graph->n; v++) {
         for (int32_t u = 0; u < v; u++)
-            together += part[u] == part[v];
+            if (part[u] == part[v])
+                together++;
         FOR_ARCS (a, graph, v)
-            inside += graph->head[a] < v && part[graph->head[a]] == part[v];
+            if (graph->head[a] < v && part[graph->head[a]] == part[v])
+                inside++;
     }
     const double pairs = graph->n * (graph->n - 1.0) / 2;
     return log_binomial(pairs, edges) - log_binomial(together, inside) -

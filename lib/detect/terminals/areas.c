@@ -50,9 +50,10 @@ double assign_nearest(run_t *run, diffuser_t *diffuser, reach_t reach, const int
             for (int32_t i = 0; i < lanes; i++) {
                 const float score = diffuser->now[v].lane[i], lesser = MIN(score, best[v]);
                 part[v] = score > best[v] ? first + i : part[v];
-                second[v] = !nearest.rival                  ? MAX(second[v], lesser)
-                            : nearest.rival[v] == first + i ? score
-                                                            : second[v];
+                if (!nearest.rival)
+                    second[v] = MAX(second[v], lesser);
+                else if (nearest.rival[v] == first + i)
+                    second[v] = score;
                 best[v] = MAX(best[v], score);
             }
     }
@@ -81,7 +82,8 @@ void keep_clearest(run_t *run, const problem_t *problem, const int32_t *part, co
     sort_keyed(run, order, n);
     for (int32_t i = 0; i < n; i++) {
         const int32_t v = order[i].item;
-        area[v] = quota[part[v]]-- > 0 ? part[v] : problem->pin[v];
+        area[v] = quota[part[v]] > 0 ? part[v] : problem->pin[v];
+        quota[part[v]]--;
     }
     memory_release(run, mark);
 }

@@ -33,8 +33,10 @@ int32_t *rank_candidates(run_t *run, const problem_t *problem, int32_t count, in
     int32_t *candidates = NEW(run, int32_t, count), free_count = 0;
     keyed_t *ranking = NEW(run, keyed_t, problem->graph.n);
     for (int32_t v = 0; v < problem->graph.n; v++)
-        if (problem->pin[v] == TSCD_FREE)
-            ranking[free_count++] = (keyed_t){-problem->volume[v], v};
+        if (problem->pin[v] == TSCD_FREE) {
+            ranking[free_count] = (keyed_t){-problem->volume[v], v};
+            free_count++;
+        }
     sort_keyed(run, ranking, free_count);
     if (nearest > 0) {
         parallel_for(run, CENTRALITY_TASKS, sum_distances,

@@ -99,7 +99,9 @@ static double standardise(const diffuser_t *diffuser, bool unit_length)
     for (int32_t i = 0; i < LANES; i++) {
         const double variance = squares[i] - sum[i] * sum[i];
         centre.lane[i] = (float)sum[i];
-        scale.lane[i] = !unit_length ? 1 : variance > 1e-60 ? (float)(1 / sqrt(variance)) : 0;
+        scale.lane[i] = 1;
+        if (unit_length)
+            scale.lane[i] = variance > 1e-60 ? (float)(1 / sqrt(variance)) : 0;
         total += fmax(0, variance);
     }
     for (int32_t v = 0; v < n; v++)
@@ -115,9 +117,11 @@ double diffuse(run_t *run, diffuser_t *diffuser, reach_t reach, const int32_t *s
     const int32_t n = diffuser->walk->problem->graph.n;
     const double damping = 1 - reach.restart;
     CLEAR(diffuser->before, n);
-    for (int32_t v = 0; v < n; v++)
+    for (int32_t v = 0; v < n; v++) {
+        const float supply = reach.source ? reach.source[v] : 1;
         for (int32_t i = 0; i < LANES; i++)
-            diffuser->now[v].lane[i] = set[v] - first != i ? 0 : reach.source ? reach.source[v] : 1;
+            diffuser->now[v].lane[i] = set[v] - first == i ? supply : 0;
+    }
     double omega = 2;
     for (int32_t i = 0; i < reach.steps; i++) {
         omega = 1 / (1 - damping * damping * omega / 4);

@@ -64,16 +64,22 @@ static int32_t *hops_from_members(run_t *run, const problem_t *problem, const in
     const graph_t *graph = &problem->graph;
     int32_t *hops = ints_filled(run, graph->n, -1), *queue = NEW(run, int32_t, graph->n), count = 0;
     for (int32_t v = 0; v < graph->n; v++)
-        if (is_pinned(problem, v))
-            hops[queue[count++] = v] = 0;
+        if (is_pinned(problem, v)) {
+            queue[count] = v;
+            hops[v] = 0;
+            count++;
+        }
     *most = 0;
     for (int32_t i = 0; i < count; i++) {
         const int32_t v = queue[i];
         *most = hops[v];
         FOR_ARCS (a, graph, v) {
             const int32_t u = graph->head[a];
-            if (hops[u] < 0 && arc_weight(graph, a) > 0 && (!part || part[u] == part[v]))
-                hops[queue[count++] = u] = hops[v] + 1;
+            if (hops[u] < 0 && arc_weight(graph, a) > 0 && (!part || part[u] == part[v])) {
+                queue[count] = u;
+                hops[u] = hops[v] + 1;
+                count++;
+            }
         }
         run_checkpoint(run, degree(graph, v) + 1);
     }

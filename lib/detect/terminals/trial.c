@@ -140,7 +140,8 @@ void finder_prepare_cuts(run_t *run, finder_t *finder)
     const int32_t n = problem->graph.n, k = problem->k;
     int32_t free_count = 0;
     for (int32_t v = 0; v < n; v++)
-        free_count += problem->pin[v] == TSCD_FREE;
+        if (problem->pin[v] == TSCD_FREE)
+            free_count++;
     const int64_t wanted =
         options->candidate_count > 0 ? options->candidate_count : CANDIDATES_PER_PART * (int64_t)k;
     const int32_t nearest = options->nearest > 0 ? options->nearest : MIN(n / k, MOST_NEAREST);
@@ -179,8 +180,10 @@ finder_t finder_new(run_t *run, const problem_t *problem, const tscd_detect_opti
         if (problem->pin[v] != TSCD_FREE)
             finder.unknown_parts[problem->pin[v]] = -1;
     for (int32_t p = 0; p < problem->k; p++)
-        if (finder.unknown_parts[p] >= 0)
-            finder.unknown_parts[finder.unknown++] = p;
+        if (finder.unknown_parts[p] >= 0) {
+            finder.unknown_parts[finder.unknown] = p;
+            finder.unknown++;
+        }
     const double work = (double)arc_count(&problem->graph) * ceil((double)problem->k / LANES);
     finder.paper_only = asks_for_paper(options) || (finder.unknown == 0 && work <= KNOWN_WORK);
     finder.diffuses = finder.paper_only || work <= SAMPLED_WORK;

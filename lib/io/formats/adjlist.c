@@ -21,7 +21,8 @@ static int32_t count_lengths(const preview_t *preview)
 {
     int32_t lengths = 0;
     for (int32_t c = 0; c < preview->widest; c++)
-        lengths += preview_filled(preview, c + 1) < preview_filled(preview, c);
+        if (preview_filled(preview, c + 1) < preview_filled(preview, c))
+            lengths++;
     return lengths;
 }
 
@@ -74,8 +75,10 @@ void read_adjacency_list(reader_t *reader, layout_t *layout)
         rows->separator == ' ' && span_ends(preview_field(&layout->preview, 0, first), ":");
     while (rows_next(rows)) {
         span_t name = row_field(row, first);
-        if (colons && name.length > 1)
-            name.length -= span_ends(name, ":");
+        if (colons && name.length > 1) {
+            if (span_ends(name, ":"))
+                name.length--;
+        }
         const int32_t v = reader_vertex(reader, name);
         for (int32_t c = first + 1; c < row->count; c++) {
             const span_t other = row->fields[c];

@@ -6,9 +6,11 @@ static void read_terminal(reader_t *reader, span_t line)
 {
     const int32_t v = reader_numbered(reader, span_word(&line));
     const span_t role = span_word(&line);
-    int32_t *const end = span_is(role, "s")   ? &reader->source
-                         : span_is(role, "t") ? &reader->sink
-                                              : NULL;
+    int32_t *end = NULL;
+    if (span_is(role, "s"))
+        end = &reader->source;
+    else if (span_is(role, "t"))
+        end = &reader->sink;
     if (!end || *end >= 0)
         text_fail(&reader->text, "a flow problem has one 'n ID s' line and one 'n ID t'; for "
                                  "several, use --source and --sink");

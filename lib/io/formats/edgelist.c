@@ -262,13 +262,14 @@ static void note_doubts(const list_t *list, const text_t *opening, int32_t wides
     text_t *text = &reader->text;
     const int64_t promised = promised_edges(*opening), count = reader->edges.count;
     note_similar_names(text, &reader->names, "vertices");
+    const bool weighted = layout->column[2] >= 0;
     if (layout->rows.header.count == 0 && !layout->asked.columns &&
-        widest > layout->column[1] + 1 + (layout->column[2] >= 0))
+        widest > layout->column[1] + (weighted ? 2 : 1))
         text_note(text,
                   "rows have up to %" PRId32
                   " fields; those beyond the two vertices%s were ignored. --columns picks others, "
                   "and --format adjlist reads lists of neighbours",
-                  widest, layout->column[2] >= 0 ? " and the weight" : "");
+                  widest, weighted ? " and the weight" : "");
     if (layout->rows.header.count > 0 && widest > layout->rows.header.count)
         text_note(text,
                   "rows have up to %" PRId32 " fields, but the header has %" PRId32
@@ -334,11 +335,12 @@ static void describe_layout(reader_t *reader, const layout_t *layout)
                        reader->weighted > 0 ? column_text(layout, layout->column[2]).text : "");
     const int64_t room = sizeof header + sizeof columns + 32;
     reader->layout = NEW(reader->text.run, char, room);
-    (void)snprintf(reader->layout, (size_t)room, "separated by %s; %s%s",
-                   separator == ' '    ? "blanks"
-                   : separator == '\t' ? "tabs"
-                                       : quoted,
-                   header, columns);
+    const char *divider = quoted;
+    if (separator == ' ')
+        divider = "blanks";
+    else if (separator == '\t')
+        divider = "tabs";
+    (void)snprintf(reader->layout, (size_t)room, "separated by %s; %s%s", divider, header, columns);
 }
 
 void read_graph_table(reader_t *reader)

@@ -30,10 +30,13 @@ static token_t next_token(text_t *text)
         text_skip(text, (size_t)(close + 1 - start));
         return (token_t){QUOTATION, span_between(start + 1, close)};
     }
-    const token_kind_t kind = !*start         ? AT_END
-                              : *start == '[' ? OPENING
-                              : *start == ']' ? CLOSING
-                                              : BARE_WORD;
+    token_kind_t kind = BARE_WORD;
+    if (!*start)
+        kind = AT_END;
+    else if (*start == '[')
+        kind = OPENING;
+    else if (*start == ']')
+        kind = CLOSING;
     text->at += kind == BARE_WORD ? strcspn(start, " \t\n[]\"") : kind != AT_END;
     return (token_t){kind, span_between(start, text->at)};
 }
@@ -79,10 +82,13 @@ static void read_gml_node(reader_t *reader)
     text_t *text = &reader->text;
     span_t key, id = {"", 0}, label = id, name = id;
     for (token_t value; next_pair(text, CLOSING, &key, &value);) {
-        span_t *const field = span_is(key, "id")      ? &id
-                              : span_is(key, "label") ? &label
-                              : span_is(key, "name")  ? &name
-                                                      : NULL;
+        span_t *field = NULL;
+        if (span_is(key, "id"))
+            field = &id;
+        else if (span_is(key, "label"))
+            field = &label;
+        else if (span_is(key, "name"))
+            field = &name;
         if (field)
             *field = name_in(text, value);
         else
@@ -146,7 +152,8 @@ void read_gml(reader_t *reader)
             read_graph_list(reader);
         else
             skip_value(text, value);
-        graphs = MIN(2, graphs + graph);
+        if (graph && graphs < 2)
+            graphs++;
     }
     if (graphs == 0)
         text_fail(text, "there is no 'graph [ ... ]'; if this is not GML, name another --format");

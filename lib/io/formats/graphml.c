@@ -87,8 +87,9 @@ static void read_graphml_node(graphml_t *graphml)
         if (span_is(xml->name, "graph") && !xml->empty) {
             RESERVE(xml->text->run, graphml->nested, graphml->nested_room,
                     graphml->nested_count + 1);
-            graphml->nested[graphml->nested_count++] = (nested_t){
+            graphml->nested[graphml->nested_count] = (nested_t){
                 xml->text->at, xml->text->line, xml->open[xml->depth - 1], has_arcs(graphml)};
+            graphml->nested_count++;
         }
 }
 
@@ -123,7 +124,8 @@ static void read_nested(graphml_t *graphml)
     for (int64_t i = 0; needed && i < graphml->nested_count; i++) {
         xml->text->at = graphml->nested[i].at;
         xml->text->line = graphml->nested[i].line;
-        xml->open[xml->depth++] = graphml->nested[i].tag;
+        xml->open[xml->depth] = graphml->nested[i].tag;
+        xml->depth++;
         read_graph_element(graphml, graphml->nested[i].arcs);
     }
     if (graphml->nested_count > 0)

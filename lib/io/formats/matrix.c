@@ -17,6 +17,11 @@ typedef struct {
     int64_t n;
 } outline_t;
 
+static int32_t label_columns(const outline_t *outline)
+{
+    return outline->side ? 1 : 0;
+}
+
 static bool is_cell(span_t field)
 {
     return is_number(field) || span_is(field, "true") || span_is(field, "false");
@@ -62,16 +67,16 @@ static outline_t find_outline(layout_t *layout, bool whole)
     outline.top = layout->asked.header == TSCD_HEADER_AUTO
                       ? outline.words || outline.rows == outline.top_width + 1
                       : layout->asked.header == TSCD_HEADER_PRESENT;
-    outline.n = outline.rows - outline.top;
+    outline.n = outline.top ? outline.rows - 1 : outline.rows;
     outline.side = outline.side || MAX(outline.widest, outline.top_width) == outline.n + 1;
     return outline;
 }
 
 static bool is_square(const outline_t *outline)
 {
-    return outline->n > 0 && outline->widest <= outline->n + outline->side &&
-           (outline->top_width == outline->n + outline->side ||
-            (outline->top && outline->top_width == outline->n));
+    const int32_t width = outline->n + label_columns(outline);
+    return outline->n > 0 && outline->widest <= width &&
+           (outline->top_width == width || (outline->top && outline->top_width == outline->n));
 }
 
 /* What the first rows of a square show. */
@@ -130,7 +135,7 @@ bool is_matrix(layout_t *layout)
     const bool large = outline.n >= TELLING_SIDE;
     if (is.same_names && (outline.words || large))
         return true;
-    if (outline.n < 3 || below.narrowest < MIN(outline.n + outline.side, MAX_COLUMNS))
+    if (outline.n < 3 || below.narrowest < MIN(outline.n + label_columns(&outline), MAX_COLUMNS))
         return false;
     if (is.symmetric && is.hollow)
         return true;
@@ -198,14 +203,15 @@ void read_matrix(reader_t *reader, layout_t *layout)
     for (int32_t v = 0; v < n && rows_scan(rows, false); v++) {
         if (outline.side)
             name_vertex(reader, rows->row.fields[0]);
-        if (rows->separator == ' ' && rows->row.count != n + outline.side)
+        const int32_t first = label_columns(&outline), entries = rows->row.count - first;
+        if (rows->separator == ' ' && entries != n)
             text_fail(text,
                       "the row has %" PRId32 " of the matrix's %" PRId32
                       " entries; the file may be cut short",
-                      rows->row.count - outline.side, n);
-        for (int32_t c = 0; c < MIN(n, rows->row.count - outline.side); c++) {
+                      entries, n);
+        for (int32_t c = 0; c < MIN(n, entries); c++) {
             char plain[64];
-            span_t cell = rows->row.fields[c + outline.side];
+            span_t cell = rows->row.fields[first + c];
             cell = span_is(cell, "true") ? span_of("1")
                                          : marks_plain(&marks, text, cell, plain, sizeof plain);
             if (cell.length > 0 && !span_is(cell, "false") && number_entry(text, cell) != 0)

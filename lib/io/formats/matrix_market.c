@@ -34,8 +34,9 @@ static banner_t read_banner(reader_t *reader)
 /* Column by column; a symmetric matrix has only its lower triangle. */
 static void read_array(reader_t *reader, banner_t banner)
 {
-    const int64_t n = reader->names.count,
-                  declared = !banner.symmetric ? n * n : n * (banner.skew ? n - 1 : n + 1) / 2;
+    const int64_t n = reader->names.count;
+    const int64_t triangle = n * (banner.skew ? n - 1 : n + 1) / 2;
+    const int64_t declared = banner.symmetric ? triangle : n * n;
     int64_t found = 0;
     int32_t row = banner.skew, column = 0;
     for (span_t line; reader_line(&reader->text, '%', &line); found++) {
@@ -45,9 +46,12 @@ static void read_array(reader_t *reader, banner_t banner)
             continue;
         if (value != 0 || (number_parse(span_word(&line), '.', &value) && value != 0))
             reader_add(reader, row, column, row == column ? span_of("1") : word);
-        if (++row == n) {
+        row++;
+        if (row == n) {
             column++;
-            row = banner.symmetric ? column + banner.skew : 0;
+            row = banner.symmetric ? column : 0;
+            if (banner.symmetric && banner.skew)
+                row++;
         }
     }
     reader_check_count(reader, "entries", declared, found);
@@ -81,10 +85,8 @@ void read_matrix_market(reader_t *reader)
             text_fail(text, "the entry has no value; the file may be cut short, or its banner "
                             "should say 'pattern'");
         /* The diagonal is dropped, so its sign does not matter. */
-        reader_add(reader, from, to,
-                   banner.pattern ? (span_t){"", 0}
-                   : from == to   ? span_of("1")
-                                  : weight);
+        const span_t stated = from == to ? span_of("1") : weight;
+        reader_add(reader, from, to, banner.pattern ? span_of("") : stated);
     }
     reader_check_count(reader, "entries", declared, reader->edges.count);
 }

@@ -91,8 +91,9 @@ static void count_piece(run_t *run, void *data, int32_t task)
     for (span_t row; next_row(&text, &row); rows++) {
         int64_t words = row.length > 0;
         for (size_t i = 1; i < row.length; i++)
-            words += is_blank(row.at[i - 1]) > is_blank(row.at[i]);
-        words = MAX(0, words - header.sizes - header.vertex_weights);
+            if (is_blank(row.at[i - 1]) > is_blank(row.at[i]))
+                words++;
+        words = MAX(0, words - header.vertex_weights - (header.sizes ? 1 : 0));
         arcs += header.edge_weights ? (words + 1) / 2 : words;
     }
     body->pieces[task].lines = text.line;

@@ -36,12 +36,13 @@ static void note_merges(reader_t *reader, const tscd_graph *graph)
     if (reader->format == TSCD_FORMAT_MATRIX && !graph->mirrored && !reader->directed)
         text_note(text, "the matrix is not symmetric; a flow follows it from row to column only "
                         "with --directed");
+    const char *outcome = "their weights add up";
+    if (reader->options.unweighted)
+        outcome = "each pair weighs 1";
+    else if (graph->mirrored && graph->merged >= tscd_graph_edges(graph))
+        outcome = "every edge is listed both ways, and counts once";
     if (graph->merged > (lists && graph->mirrored ? tscd_graph_edges(graph) : 0))
-        text_note(text, "repeated edges merged: %" PRId64 " (%s)", graph->merged,
-                  reader->options.unweighted ? "each pair weighs 1"
-                  : graph->mirrored && graph->merged >= tscd_graph_edges(graph)
-                      ? "every edge is listed both ways, and counts once"
-                      : "their weights add up");
+        text_note(text, "repeated edges merged: %" PRId64 " (%s)", graph->merged, outcome);
 }
 
 static void check_read_options(run_t *run, const tscd_read_options *options)
@@ -59,9 +60,9 @@ static void read_format(reader_t *reader)
         read_graph_table, read_metis, read_dimacs,      read_matrix_market, read_gml,  read_graphml,
         read_pajek,       read_sif,   read_graph_table, read_graph_table,   read_gexf, read_json};
     const tscd_read_options *options = &reader->options;
-    reader->format = options->format != TSCD_FORMAT_AUTO ? options->format
-                     : options->columns                  ? TSCD_FORMAT_EDGELIST
-                                                         : recognise_format(&reader->text);
+    reader->format = options->format;
+    if (reader->format == TSCD_FORMAT_AUTO)
+        reader->format = options->columns ? TSCD_FORMAT_EDGELIST : recognise_format(&reader->text);
     const bool matrix = reader->format == TSCD_FORMAT_MATRIX;
     if ((matrix || reader->format == TSCD_FORMAT_JSON) && is_json(&reader->text) &&
         unwrap_json_matrix(&reader->text, matrix))

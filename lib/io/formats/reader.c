@@ -18,7 +18,11 @@ int32_t reader_weight_rank(const reader_t *reader, span_t name)
         return 0;
     if (reader->options.weight_column)
         return span_is(name, reader->options.weight_column) ? SURE : 0;
-    return span_is(name, "weight") ? SURE : span_is(name, "capacity") ? 2 : span_is(name, "value");
+    if (span_is(name, "weight"))
+        return SURE;
+    if (span_is(name, "capacity"))
+        return 2;
+    return span_is(name, "value") ? 1 : 0;
 }
 
 void reader_saw_attribute(reader_t *reader, span_t name)
@@ -115,8 +119,10 @@ bool reader_line(text_t *text, char sign, span_t *line)
 static entry_t *entry_of(reader_t *reader, int32_t v)
 {
     RESERVE(reader->text.run, reader->entries, reader->entry_room, v + 1);
-    while (reader->entry_count <= v)
-        reader->entries[reader->entry_count++] = (entry_t){{"", 0}, -reader->text.line};
+    while (reader->entry_count <= v) {
+        reader->entries[reader->entry_count] = (entry_t){{"", 0}, -reader->text.line};
+        reader->entry_count++;
+    }
     return &reader->entries[v];
 }
 

@@ -55,14 +55,16 @@ static bool fits_metis_header(text_t text)
     int64_t v = 0, arcs = 0;
     uint64_t balance = 0; /* zero if every edge is listed at both ends */
     while (text_line(&text, &line) && arcs <= 2 * m) {
-        v += !span_starts(line, "%");
+        if (!span_starts(line, "%"))
+            v++;
         line = span_before(line, '%');
         for (int64_t i = 0; line.length > 0; i++) {
             const int64_t u = number_whole(span_word(&line));
             const bool neighbour = i >= before && (i - before) % stride == 0;
             if (u < 0 || v > n || (neighbour && (u < 1 || u > n || u == v)))
                 return false;
-            arcs += neighbour;
+            if (neighbour)
+                arcs++;
             balance += neighbour ? (uint64_t)(u - v) * (uint64_t)(u ^ v) : 0;
         }
     }
@@ -82,7 +84,8 @@ static int32_t lists_neighbours(text_t text)
             if (number_whole(span_word(&line)) < 0)
                 return 0;
         const uint64_t bit = UINT64_C(1) << MIN(length, 63);
-        kinds += length > 0 && !(lengths & bit);
+        if (length > 0 && !(lengths & bit))
+            kinds++;
         lengths |= bit;
         first = first > 0 ? first : length;
     }
@@ -153,11 +156,12 @@ static bool is_lgl(text_t *whole)
             neighbour = first;
             runs++;
         }
-        heads += head;
+        if (head)
+            heads++;
         proven = proven || (!head && first.length > 0 && !is_whole(second));
         after_head = head;
     }
-    const bool fits = runs >= 3 && heads == runs + after_head;
+    const bool fits = runs >= 3 && heads == (after_head ? runs + 1 : runs);
     if (fits && both && !proven)
         text_note(
             whole,

@@ -48,8 +48,10 @@ static void take_given_columns(layout_t *layout)
                       QUOTE(name));
         twice = taken[c];
         taken[c] = true;
-        if (!twice)
-            layout->column[layout->count++] = c;
+        if (!twice) {
+            layout->column[layout->count] = c;
+            layout->count++;
+        }
     }
     if (twice || (layout->count < 2 && layout->content != OF_NODES) ||
         (layout->count > 3 && layout->content == OF_EDGES))

@@ -33,8 +33,10 @@ static void choose_cost_columns(layout_t *layout)
         if (layout->header_line > 0 && c != name && preview_only(&layout->preview, c, is_word) &&
             layout->preview.count > 1)
             text_note(layout->rows.text, "column %s was ignored", column_text(layout, c).text);
-        else if (c != name)
-            layout->column[layout->count++] = c;
+        else if (c != name) {
+            layout->column[layout->count] = c;
+            layout->count++;
+        }
     }
     if (layout->count == 1)
         text_fail(layout->rows.text,
@@ -70,7 +72,8 @@ void read_costs(const table_reader_t *reader)
                           vertex_text(reader->graph, v).text);
             *own = cost;
         }
-        missing -= !listed[v];
+        if (!listed[v])
+            missing--;
         listed[v] = true;
     }
     marks_refuse_doubtful(&marks, text);

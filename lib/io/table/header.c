@@ -60,8 +60,9 @@ static bool recurs(const top_t *top, span_t word)
 {
     const char *const bounds = " \t\n,;|\"", *const end = top->layout->rows.text->end;
     const size_t length = strcspn(top->line, "\n") + 1;
-    for (const char *at = top->line + length; (at = memchr(at, *word.at, (size_t)(end - at)));
-         at++) {
+    for (const char *at = top->line + length; at < end; at++) {
+        if (*at != *word.at)
+            continue;
         if (strncmp(at, word.at, word.length) != 0 || !strchr(bounds, at[-1]) ||
             !strchr(bounds, at[word.length]))
             continue;

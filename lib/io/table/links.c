@@ -75,11 +75,13 @@ static further_t *find_name_columns(const layout_t *layout)
         else
             column->names = column->vertices && numbered;
         later = later || column->names;
-        if (!column->names && noted++ < MOST_NOTED)
+        if (!column->names && noted < MOST_NOTED) {
+            noted++;
             text_note(rows->text,
                       "column %s was ignored; if it holds linked names too, list it in "
                       "--columns %s1,2,...",
                       column_text(layout, c).text, layout->prefix);
+        }
     }
     return further;
 }
@@ -90,11 +92,15 @@ static int32_t take_members(const layout_t *layout, const further_t *further, in
     const rows_t *rows = &layout->rows;
     const int32_t *ends = layout->column;
     int32_t count = 0;
-    members[count++] = vertex_in(rows, ends[0]);
-    members[count++] = vertex_in(rows, ends[1]);
+    members[count] = vertex_in(rows, ends[0]);
+    count++;
+    members[count] = vertex_in(rows, ends[1]);
+    count++;
     for (int32_t c = 0; c < rows->row.count; c++)
-        if (further[c].names && c != ends[0] && c != ends[1] && rows->row.fields[c].length > 0)
-            members[count++] = vertex_in(rows, c);
+        if (further[c].names && c != ends[0] && c != ends[1] && rows->row.fields[c].length > 0) {
+            members[count] = vertex_in(rows, c);
+            count++;
+        }
     return count;
 }
 
@@ -114,7 +120,8 @@ void read_links(const table_reader_t *reader)
             RESERVE(text->run, table->values, room, table->count + count + 1);
             COPY(table->values + table->count, members, count);
             table->count += count;
-            table->values[table->count++] = TSCD_FREE;
+            table->values[table->count] = TSCD_FREE;
+            table->count++;
             continue;
         }
         if (count >= MAX_COLUMNS)

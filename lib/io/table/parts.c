@@ -148,14 +148,17 @@ static bool labels_run_on(const layout_t *layout, int32_t c)
 static void note_other_columns(const layout_t *layout, int32_t part)
 {
     const bool words = layout->header_line == 0 && layout->rows.separator == ' ';
-    for (int32_t c = 0, noted = 0; c < layout->preview.widest; c++)
-        if (c != layout->column[0] && c != part && preview_filled(&layout->preview, c) > 0 &&
-            !layout_is_index(layout, c) && noted++ < MOST_NOTED)
-            text_note(layout->rows.text,
-                      "column %s was ignored, and the parts are in column %s; "
-                      "--columns %s%s",
-                      column_text(layout, c).text, column_text(layout, part).text, layout->prefix,
-                      words ? "1,2,3 makes a label of both" : "NAME,PART picks others");
+    for (int32_t c = 0, noted = 0; c < layout->preview.widest && noted < MOST_NOTED; c++) {
+        if (c == layout->column[0] || c == part || preview_filled(&layout->preview, c) == 0 ||
+            layout_is_index(layout, c))
+            continue;
+        noted++;
+        text_note(layout->rows.text,
+                  "column %s was ignored, and the parts are in column %s; "
+                  "--columns %s%s",
+                  column_text(layout, c).text, column_text(layout, part).text, layout->prefix,
+                  words ? "1,2,3 makes a label of both" : "NAME,PART picks others");
+    }
 }
 
 static void read_part_rows(const table_reader_t *reader)
@@ -238,11 +241,13 @@ void read_parts(const table_reader_t *reader)
         read_bare_parts(reader);
     else
         read_part_rows(reader);
+    const char *remedy = "write a name and a part on each line";
+    if (json)
+        remedy = "the JSON needs an \"assignment\"";
+    else if (xml)
+        remedy = "the nodes need an attribute called 'part'";
     if (table->labels.count == 0)
-        text_fail(text, "no vertex is given a part; %s",
-                  json  ? "the JSON needs an \"assignment\""
-                  : xml ? "the nodes need an attribute called 'part'"
-                        : "write a name and a part on each line");
+        text_fail(text, "no vertex is given a part; %s", remedy);
     if (table->gone > 0)
         text_note(text, "%" PRId64 " of its vertices are not in the graph, and were skipped",
                   table->gone);

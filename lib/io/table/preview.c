@@ -31,7 +31,8 @@ preview_t preview_take(rows_t *rows)
          preview.count < PREVIEW_ROWS && used < PREVIEW_FIELDS && rows_scan(&ahead, true);) {
         const int32_t width = MIN(ahead.row.count, MAX_COLUMNS);
         COPY(fields + used, ahead.row.fields, width);
-        preview.row[preview.count++] = (row_t){fields + used, width};
+        preview.row[preview.count] = (row_t){fields + used, width};
+        preview.count++;
         used += width;
     }
     return preview_from(&preview, 0);
@@ -41,7 +42,8 @@ int32_t preview_count(const preview_t *preview, int32_t column, bool (*test)(spa
 {
     int32_t count = 0;
     for (int32_t i = 0; i < preview->count; i++)
-        count += test(preview_field(preview, i, column));
+        if (test(preview_field(preview, i, column)))
+            count++;
     return count;
 }
 
@@ -49,7 +51,8 @@ int32_t preview_uses(const preview_t *preview, int32_t column, span_t field)
 {
     int32_t count = 0;
     for (int32_t i = 0; i < preview->count; i++)
-        count += span_equal(preview_field(preview, i, column), field);
+        if (span_equal(preview_field(preview, i, column), field))
+            count++;
     return count;
 }
 
@@ -62,7 +65,8 @@ int32_t preview_vertices(const preview_t *preview, int32_t column, const tscd_gr
 {
     int32_t count = 0;
     for (int32_t i = 0; i < preview->count; i++)
-        count += is_vertex_of(graph, preview_field(preview, i, column));
+        if (is_vertex_of(graph, preview_field(preview, i, column)))
+            count++;
     return count;
 }
 

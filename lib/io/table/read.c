@@ -26,14 +26,21 @@ static void read_table(run_t *run, void *data)
     tscd_table_options asked;
     struct_import(run, &asked, sizeof asked, request->options);
     layout_check_wishes(run, &asked);
-    if (!asked.role)
-        asked.role = links ? "must-link" : costs ? "costs" : "parts";
+    if (!asked.role && links)
+        asked.role = "must-link";
+    else if (!asked.role)
+        asked.role = costs ? "costs" : "parts";
     const source_t source = asked.stream ? (source_t){.stream = asked.stream} : request->source;
     text_t text = text_load(run, &source, request->source.path);
     tscd_table *table = ZEROED(run, tscd_table, 1);
     table->kind = request->kind;
     const table_reader_t reader = {&text, request->graph, &asked, table};
-    (links ? read_links : costs ? read_costs : read_parts)(&reader);
+    if (links)
+        read_links(&reader);
+    else if (costs)
+        read_costs(&reader);
+    else
+        read_parts(&reader);
 
     memory_hand_over(run, &table->memory, table);
     memory_hand_over(run, &table->memory, table->values);

@@ -34,10 +34,13 @@ static void choose_weights(layout_t *layout)
             continue;
         const bool numbers =
             preview_count(preview, c, is_number) >= preview_count(preview, c, is_word);
-        if (numbers && !layout_is_index(layout, c) && layout->count <= MAX_WEIGHTS)
-            layout->column[layout->count++] = c;
-        else if (noted++ < MOST_NOTED)
+        if (numbers && !layout_is_index(layout, c) && layout->count <= MAX_WEIGHTS) {
+            layout->column[layout->count] = c;
+            layout->count++;
+        } else if (noted < MOST_NOTED) {
+            noted++;
             note_column(layout, c, "was ignored");
+        }
     }
     for (int32_t i = 1; i < layout->count && (layout->count > 2 || layout->header_line > 0); i++)
         note_column(layout, layout->column[i],
@@ -50,8 +53,10 @@ static void extend(enrolment_t *enrolment)
 {
     const int64_t length = (int64_t)enrolment->roster->names.count * enrolment->count;
     RESERVE(enrolment->layout->rows.text->run, enrolment->weights, enrolment->room, length + 1);
-    while (enrolment->filled < length)
-        enrolment->weights[enrolment->filled++] = NAN;
+    while (enrolment->filled < length) {
+        enrolment->weights[enrolment->filled] = NAN;
+        enrolment->filled++;
+    }
 }
 
 static void enrol(enrolment_t *enrolment)
@@ -100,8 +105,10 @@ static void merge_weights(enrolment_t *enrolment)
             if (isnan(*own))
                 *own = known ? roster->weights[(int64_t)v * roster->weight_count + c] : 1;
         }
-        if (guessed && missing++ == 0)
+        if (guessed && missing == 0)
             first = v;
+        if (guessed)
+            missing++;
     }
     if (missing > 0)
         text_note(enrolment->layout->rows.text,

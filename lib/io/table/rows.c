@@ -35,11 +35,10 @@ static char *closing_quote(const rows_t *rows, char *open, bool peek)
             return NULL;
         if (escapes_quote(at, separator))
             at++;
-        else if (*at == '"')
-            return ends_field(*(separator == ' ' ? at + 1 : skip_padding(at + 1, separator)),
-                              separator)
-                       ? at
-                       : NULL;
+        else if (*at == '"') {
+            const char *const after = separator == ' ' ? at + 1 : skip_padding(at + 1, separator);
+            return ends_field(*after, separator) ? at : NULL;
+        }
     }
     if (!peek)
         text_fail(rows->text,
@@ -51,9 +50,11 @@ static span_t unquote(rows_t *rows, char *open, const char *close, bool peek)
 {
     char *out = open + 1;
     for (const char *at = open + 1; at < close; at++, out++) {
-        rows->lines_read += *at == '\n';
+        if (*at == '\n')
+            rows->lines_read++;
         if (!peek) {
-            at += escapes_quote(at, rows->separator);
+            if (escapes_quote(at, rows->separator))
+                at++;
             *out = *at;
         }
     }
@@ -94,7 +95,8 @@ static char *split(rows_t *rows, char *at, bool peek)
             at = strchr(at, '\n');
         const span_t field = take_field(rows, &at, peek);
         if (row->count < rows->room) {
-            row->fields[row->count++] = field;
+            row->fields[row->count] = field;
+            row->count++;
             filled = field.length > 0 ? row->count : filled;
         }
         if (*at == '\n')
@@ -189,8 +191,10 @@ bool rows_next(rows_t *rows)
     if (rows->separator == '\t' && rows->row.count == 1 && rows->header.count == 0 &&
         !rows->lone_names) {
         span_t rest = rows->row.fields[0]; /* a line typed with spaces among lines with tabs */
-        for (rows->row.count = 0; rest.length > 0 && rows->row.count < MAX_COLUMNS;)
-            rows->row.fields[rows->row.count++] = span_word(&rest);
+        for (rows->row.count = 0; rest.length > 0 && rows->row.count < MAX_COLUMNS;) {
+            rows->row.fields[rows->row.count] = span_word(&rest);
+            rows->row.count++;
+        }
     }
     return true;
 }

@@ -10,10 +10,14 @@
 static bool holds_a_row(span_t field)
 {
     int32_t words = 0, numbers = 0;
-    for (span_t word; (word = span_word(&field)).length > 0 && *word.at != '#'; words++) {
+    for (;; words++) {
+        const span_t word = span_word(&field);
+        if (word.length == 0 || *word.at == '#')
+            break;
         if (words == 2 && *word.at == '{')
             return true;
-        numbers += is_number(word);
+        if (is_number(word))
+            numbers++;
     }
     return words > 1 && numbers == words;
 }
@@ -46,9 +50,11 @@ static bool divides(const layout_t *layout)
             continue;
         if (separator != ' ' && (holds_a_row(row->fields[0]) || holds_a_row(row->fields[1])))
             return false;
-        if (divided++ == 0)
+        if (divided == 0)
             first = i;
-        halves += separator == ',' && ends_in_half_a_weight(row);
+        divided++;
+        if (separator == ',' && ends_in_half_a_weight(row))
+            halves++;
     }
     const int32_t title = divided > 1 && first <= MAX_TITLE_ROWS ? first : 0;
     return divided > halves && 2 * divided >= preview->count - title;
@@ -126,7 +132,8 @@ static void drop_terminators(text_t *text, const char *terminator)
 /* Whether the line is one of Python's tuples or lists, perhaps with a comma after it. */
 static bool is_tuple(span_t line)
 {
-    line.length -= span_ends(line, ",");
+    if (span_ends(line, ","))
+        line.length--;
     const char *const comma = memchr(line.at, ',', line.length);
     if (!comma || (*line.at != '(' && *line.at != '['))
         return false;
@@ -148,10 +155,13 @@ static void unwrap_tuples(text_t *text)
         for (char *at = start, quote = 0; at < end; at++) {
             const bool opens = !quote && (*at == '\'' || *at == '"'),
                        closes = quote && *at == quote;
-            quote = (char)(opens ? *at : closes ? 0 : quote);
+            if (opens)
+                quote = *at;
+            else if (closes)
+                quote = 0;
             if (opens || closes)
                 *at = '"';
-            else if (at == start || at >= end - 1 - (end[-1] == ','))
+            else if (at == start || at >= end - (end[-1] == ',' ? 2 : 1))
                 *at = ' ';
         }
     }
@@ -183,7 +193,7 @@ static bool has_hashtags(const preview_t *preview)
 static char take_declared_separator(rows_t *rows)
 {
     text_t *text = rows->text;
-    const char *const at = text->at + (*text->at == '"');
+    const char *const at = *text->at == '"' ? text->at + 1 : text->at;
     if (!span_starts(span_between(at, text->end), "sep=") || at[4] == '\n')
         return 0;
     text->at = strchr(at, '\n') + 1;

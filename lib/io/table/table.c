@@ -29,5 +29,7 @@ const char *tscd_table_label(const tscd_table *table, int32_t part)
 
 const char *tscd_table_notes(const tscd_table *table)
 {
-    return !table ? NULL : table->notes ? table->notes : "";
+    if (!table)
+        return NULL;
+    return table->notes ? table->notes : "";
 }

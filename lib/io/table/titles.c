@@ -21,8 +21,10 @@ static title_key_t key_of(span_t title)
     title_key_t key = {" ", 1};
     title = without_marks(title);
     for (size_t i = 0; i < title.length && key.length < sizeof key.text - 2; i++)
-        if (!strchr(" _-.", title.at[i]))
-            key.text[key.length++] = (char)ascii_lower(title.at[i]);
+        if (!strchr(" _-.", title.at[i])) {
+            key.text[key.length] = (char)ascii_lower(title.at[i]);
+            key.length++;
+        }
     key.text[key.length] = key.length > 1 ? ' ' : '?'; /* no list has an empty title */
     return key;
 }

@@ -26,13 +26,15 @@ span_t marks_plain(marks_t *marks, const text_t *text, span_t weight, char *buff
         seen[mark == ','] = text->line;
     for (size_t i = 0; i < weight.length; i++) {
         const char c = weight.at[i];
-        if (i == last && !repeated)
-            buffer[length++] = '.';
-        else if (c != '.' && c != ',')
-            buffer[length++] = c;
-        else if (i == 0 || weight.length - i < 4 ||
-                 number_whole((span_t){weight.at + i + 1, 3}) < 0 ||
-                 (i + 4 < weight.length && is_digit(weight.at[i + 4])) || (c == mark) != repeated)
+        if (i == last && !repeated) {
+            buffer[length] = '.';
+            length++;
+        } else if (c != '.' && c != ',') {
+            buffer[length] = c;
+            length++;
+        } else if (i == 0 || weight.length - i < 4 ||
+                   number_whole((span_t){weight.at + i + 1, 3}) < 0 ||
+                   (i + 4 < weight.length && is_digit(weight.at[i + 4])) || (c == mark) != repeated)
             return weight; /* not a mark between thousands: leave it to be refused */
     }
     return is_number((span_t){buffer, length}) ? (span_t){buffer, length} : weight;
@@ -45,10 +47,9 @@ void marks_refuse_doubtful(const marks_t *marks, text_t *text)
         (marks->decimal_line[COMMA_MARK] > 0 || marks->separator == ';');
     const bool points_are_decimal =
         marks->decimal_line[COMMA_MARK] == 0 && marks->doubtful_line[COMMA_MARK] == 0;
-    text->line = !commas_are_decimal && marks->doubtful_line[COMMA_MARK] > 0
-                     ? marks->doubtful_line[COMMA_MARK]
-                 : points_are_decimal ? 0
-                                      : marks->doubtful_line[POINT_MARK];
+    text->line = points_are_decimal ? 0 : marks->doubtful_line[POINT_MARK];
+    if (!commas_are_decimal && marks->doubtful_line[COMMA_MARK] > 0)
+        text->line = marks->doubtful_line[COMMA_MARK];
     if (text->line > 0)
         text_fail(text, "the weight is ambiguous: its comma or point may be decimal or may group "
                         "thousands; save the weights without grouping, with a decimal point");

@@ -66,7 +66,8 @@ static void decode_wide(text_t *text, int32_t width, bool big_endian)
                       "the UTF-%d text is damaged or cut short; save the file again, as UTF-8",
                       8 * width);
         out = utf8_put(out, code);
-        text->line += code == '\n';
+        if (code == '\n')
+            text->line++;
         run_checkpoint(text->run, 1);
     }
     replace_bytes(text, start, out);
@@ -78,7 +79,8 @@ static void decode_if_wide(text_t *text)
     int64_t zeros[2] = {0, 0};
     const int64_t sample = MIN(text->end - text->start, 512);
     for (int64_t i = 0; i < sample; i++)
-        zeros[i % 2] += text->start[i] == 0;
+        if (text->start[i] == 0)
+            zeros[i % 2]++;
     if (begins(text, "\xFF\xFE\0\0", 4) || begins(text, "\0\0\xFE\xFF", 4))
         decode_wide(text, 4, text->start[0] == 0);
     else if (begins(text, "\xFF\xFE", 2) || begins(text, "\xFE\xFF", 2))
@@ -91,7 +93,13 @@ static void decode_if_wide(text_t *text)
 /* The length of the well-formed character of several bytes at `at`, or 0. */
 static int32_t utf8_length(const unsigned char *at)
 {
-    const int32_t length = *at < 0xC2 ? 0 : *at < 0xE0 ? 2 : *at < 0xF0 ? 3 : *at < 0xF5 ? 4 : 0;
+    if (*at < 0xC2 || *at >= 0xF5)
+        return 0;
+    int32_t length = 2;
+    if (*at >= 0xF0)
+        length = 4;
+    else if (*at >= 0xE0)
+        length = 3;
     for (int32_t i = 1; i < length; i++)
         if ((at[i] & 0xC0) != 0x80)
             return 0;
@@ -129,7 +137,8 @@ static void blame_position(text_t *text, const char *position)
 {
     text->line = 1;
     for (const char *at = text->start; at < position; at++)
-        text->line += *at == '\n' || (*at == '\r' && at[1] != '\n');
+        if (*at == '\n' || (*at == '\r' && at[1] != '\n'))
+            text->line++;
 }
 
 static void decode_if_legacy(text_t *text)
@@ -146,9 +155,12 @@ static void decode_if_legacy(text_t *text)
         }
         const int32_t length =
             (unsigned char)*at < 0x80 ? 1 : utf8_length((const unsigned char *)at);
-        characters += length > 1;
-        if (length == 0 && strays++ == 0)
+        if (length > 1)
+            characters++;
+        if (length == 0 && strays == 0)
             stray = at;
+        if (length == 0)
+            strays++;
         at += MAX(length, 1);
     }
     if (strays == 0)

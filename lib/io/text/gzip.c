@@ -76,7 +76,8 @@ static void build_code(const inflater_t *in, huffman_t *code, const uint8_t *len
             if (next >> bits)
                 refuse_gzip(in, "damaged");
             code->with_length[bits]++;
-            code->symbols[place++] = (uint16_t)symbol;
+            code->symbols[place] = (uint16_t)symbol;
+            place++;
             uint32_t reversed = 0;
             for (int32_t i = 0; i < bits; i++)
                 reversed |= (next >> i & 1) << (bits - 1 - i);
@@ -109,8 +110,9 @@ static inline int32_t take_symbol(inflater_t *in, const huffman_t *code)
 static void use_fixed_codes(inflater_t *in)
 {
     uint8_t length[LITERAL_CODES];
-    for (int32_t i = 0; i < LITERAL_CODES; i++)
-        length[i] = i < 144 ? 8 : i < 256 ? 9 : i < 280 ? 7 : 8;
+    memset(length, 8, LITERAL_CODES);
+    memset(length + 144, 9, 256 - 144);
+    memset(length + 256, 7, 280 - 256);
     build_code(in, &in->literals, length, LITERAL_CODES);
     memset(length, 5, DISTANCE_CODES);
     build_code(in, &in->distances, length, DISTANCE_CODES);
@@ -128,12 +130,19 @@ static void read_codes(inflater_t *in)
     build_code(in, &in->literals, length, LENGTH(order));
     for (int32_t i = 0; i < count;) {
         const int32_t symbol = take_symbol(in, &in->literals);
-        const uint32_t times = symbol < 16    ? 1
-                               : symbol == 18 ? 11 + take_bits(in, 7)
-                                              : 3 + take_bits(in, symbol - 14);
+        uint32_t times = 1;
+        if (symbol == 18)
+            times = 11 + take_bits(in, 7);
+        else if (symbol >= 16)
+            times = 3 + take_bits(in, symbol - 14);
         if (i + (int32_t)times > count || (symbol == 16 && i == 0))
             refuse_gzip(in, "damaged");
-        memset(length + i, symbol < 16 ? symbol : symbol == 16 ? length[i - 1] : 0, times);
+        int32_t repeated = 0;
+        if (symbol < 16)
+            repeated = symbol;
+        else if (symbol == 16)
+            repeated = length[i - 1];
+        memset(length + i, repeated, times);
         i += (int32_t)times;
     }
     build_code(in, &in->literals, length, literals);
@@ -169,7 +178,10 @@ static inline int32_t take_range(inflater_t *in, int32_t symbol, int32_t per_oct
 
 static void inflate_coded(inflater_t *in)
 {
-    for (int32_t symbol; (symbol = take_symbol(in, &in->literals)) != END_OF_BLOCK;) {
+    for (;;) {
+        const int32_t symbol = take_symbol(in, &in->literals);
+        if (symbol == END_OF_BLOCK)
+            return;
         char *const out = output_place(in);
         if (symbol < END_OF_BLOCK) {
             *out = (char)symbol;
@@ -231,7 +243,12 @@ static void inflate_member(inflater_t *in)
         const uint32_t kind = take_bits(in, 2);
         if (kind == 3)
             refuse_gzip(in, "damaged");
-        (kind == 0 ? inflate_stored : kind == 1 ? use_fixed_codes : read_codes)(in);
+        if (kind == 0)
+            inflate_stored(in);
+        else if (kind == 1)
+            use_fixed_codes(in);
+        else
+            read_codes(in);
         if (kind > 0)
             inflate_coded(in);
     }

@@ -52,9 +52,11 @@ static span_t unescape_json(const text_t *text, span_t raw)
             continue;
         }
         const char *const letter = strchr(letters, *++at);
-        uint32_t code = letter       ? (uint32_t)meanings[letter - letters]
-                        : *at == 'u' ? hex_unit(at + 1)
-                                     : 0;
+        uint32_t code = 0;
+        if (letter)
+            code = (uint32_t)meanings[letter - letters];
+        else if (*at == 'u')
+            code = hex_unit(at + 1);
         at += !letter && code > 0 ? 4 : 0;
         if (code >> 10 == 0x36 && at[1] == '\\' && at[2] == 'u' && hex_unit(at + 3) >> 10 == 0x37) {
             code = 0x10000 + ((code & 0x3FF) << 10 | (hex_unit(at + 3) & 0x3FF));
@@ -71,8 +73,11 @@ static span_t unescape_json(const text_t *text, span_t raw)
 static span_t raw_string(text_t *text)
 {
     const char *const start = text->at + 1, *at = start;
-    while (*(at += strcspn(at, "\"\\\n")) == '\\' && at[1] != '\n')
-        at += 2;
+    for (;; at += 2) {
+        at += strcspn(at, "\"\\\n");
+        if (*at != '\\' || at[1] == '\n')
+            break;
+    }
     if (*at != '"')
         text_fail(text, "a string opens here and never closes; the file may be cut short");
     text->at += at + 1 - text->at;
@@ -99,14 +104,16 @@ bool json_next(text_t *text, bool *first, span_t *key)
     const char *const marks = key ? "{}" : "[]";
     if (*first && json_peek(text) != marks[0])
         refuse_json(text, key ? "an object" : "a list");
-    text->at += *first;
+    if (*first)
+        text->at++;
     if (json_peek(text) == marks[1]) {
         text->at++;
         return false;
     }
     if (!*first && *text->at != ',')
         refuse_json(text, "a comma or a closing bracket");
-    text->at += !*first;
+    if (!*first)
+        text->at++;
     *first = false;
     if (!key)
         return true;
@@ -132,9 +139,10 @@ span_t json_take(text_t *text)
         first = next == '{' || next == '[';
         if (first && depth == MAX_NESTING)
             text_fail(text, "values are nested more than %d deep; check the brackets", MAX_NESTING);
-        if (first)
-            object[depth++] = next == '{';
-        else
+        if (first) {
+            object[depth] = next == '{';
+            depth++;
+        } else
             (next == '"' ? raw_string : take_word)(text);
         for (; depth > 0 && !json_next(text, &first, object[depth - 1] ? &key : NULL);
              first = false)

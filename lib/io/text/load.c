@@ -68,7 +68,9 @@ static void read_path(text_t *text, const char *path)
 
 text_t text_load(run_t *run, const source_t *source, const char *name)
 {
-    text_t text = {.run = run, .name = name ? name : source->path ? source->path : "the input"};
+    if (!name)
+        name = source->path ? source->path : "the input";
+    text_t text = {.run = run, .name = name};
     if (source->path) {
         read_path(&text, source->path);
     } else if (source->stream) {

@@ -46,9 +46,14 @@ bool number_parse(span_t text, char point, double *value)
             continue;
         }
         any = true;
-        exponent += (count == MAX_DIGITS) - fraction;
-        if (count < MAX_DIGITS && (count > 0 || text.at[i] != '0'))
-            digits[count++] = text.at[i];
+        if (count == MAX_DIGITS)
+            exponent++;
+        if (fraction)
+            exponent--;
+        if (count < MAX_DIGITS && (count > 0 || text.at[i] != '0')) {
+            digits[count] = text.at[i];
+            count++;
+        }
     }
     if (!any) {
         *value = span_is(text, "nan") ? NAN : sign * HUGE_VAL;
@@ -80,10 +85,13 @@ bool is_number(span_t text)
 double number_weight(const text_t *text, span_t word, bool infinite)
 {
     double value = 0;
-    const char *fault = !number_parse(word, '.', &value) || isnan(value) ? "not a number"
-                        : value < 0                                      ? "negative"
-                        : isinf(value) && !infinite ? "infinite, which only maxflow allows"
-                                                    : NULL;
+    const char *fault = NULL;
+    if (!number_parse(word, '.', &value) || isnan(value))
+        fault = "not a number";
+    else if (value < 0)
+        fault = "negative";
+    else if (isinf(value) && !infinite)
+        fault = "infinite, which only maxflow allows";
     if (fault)
         text_fail(text,
                   "the weight '%.*s' is %s; correct it, or ignore all weights with --unweighted",

@@ -85,7 +85,8 @@ bool text_line(text_t *text, span_t *line)
 void text_skip(text_t *text, size_t bytes)
 {
     for (const char *const end = text->at + bytes; text->at < end; text->at++)
-        text->line += *text->at == '\n';
+        if (*text->at == '\n')
+            text->line++;
     run_checkpoint(text->run, 1 + (int64_t)bytes / 4);
 }
 
@@ -102,7 +103,13 @@ span_t text_checked_name(const text_t *text, span_t name)
 char *utf8_put(char *out, uint32_t code)
 {
     static const uint32_t lead[] = {0, 0xC0, 0xE0, 0xF0};
-    const int32_t more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    int32_t more = 0;
+    if (code >= 0x10000)
+        more = 3;
+    else if (code >= 0x800)
+        more = 2;
+    else if (code >= 0x80)
+        more = 1;
     *out++ = (char)(lead[more] | code >> 6 * more);
     for (int32_t i = more - 1; i >= 0; i--)
         *out++ = (char)(0x80 | (code >> 6 * i & 0x3F));

@@ -71,7 +71,8 @@ bool xml_enter(xml_t *xml)
         return false;
     }
     const bool closing = text->at[1] == '/';
-    const span_t name = {text->at + 1 + closing, strcspn(text->at + 1 + closing, SPACE "/>")};
+    const char *const opened = text->at + (closing ? 2 : 1);
+    const span_t name = {opened, strcspn(opened, SPACE "/>")};
     skip_tag(text, false);
     if (closing) {
         if (xml->depth == 0 || !span_equal(name, xml->open[xml->depth - 1]))
@@ -83,10 +84,12 @@ bool xml_enter(xml_t *xml)
     if (xml->depth == MAX_NESTING)
         text_fail(text, "elements are nested more than %d deep; mend the tags", MAX_NESTING);
     const char *const colon = memchr(name.at, ':', name.length), *const end = name.at + name.length;
-    xml->open[xml->depth++] = name;
+    xml->open[xml->depth] = name;
+    xml->depth++;
     xml->empty = text->at[-2] == '/';
     xml->name = colon ? span_between(colon + 1, end) : name;
-    xml->attributes = span_between(end, MAX(end, text->at - 1 - xml->empty));
+    const char *const last = text->at - (xml->empty ? 2 : 1);
+    xml->attributes = span_between(end, MAX(end, last));
     return true;
 }
 
@@ -117,7 +120,10 @@ span_t xml_content(xml_t *xml)
 span_t xml_attribute(const xml_t *xml, const char *name)
 {
     const char *const end = xml->attributes.at + xml->attributes.length;
-    for (const char *at = xml->attributes.at; (at += strspn(at, SPACE)) < end;) {
+    for (const char *at = xml->attributes.at;;) {
+        at += strspn(at, SPACE);
+        if (at >= end)
+            break;
         const span_t key = {at, strcspn(at, SPACE "=>")};
         at += key.length;
         at += strspn(at, SPACE "=");

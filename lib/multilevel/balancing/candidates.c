@@ -49,7 +49,7 @@ static int32_t route_between(candidates_t *candidates, int32_t from, int32_t to)
             candidates->first[ends[i]] = (int32_t)candidates->route_count++;
         }
     }
-    return *slot + (from > to);
+    return from > to ? *slot + 1 : *slot;
 }
 
 /* On equal gains the first heap's top comes first. */
@@ -106,8 +106,10 @@ const candidate_t *candidates_best(candidates_t *candidates, int32_t route)
 
 static void reach(candidates_t *candidates, int32_t bin, int32_t route, double distance)
 {
-    if (candidates->distance[bin] == HUGE_VAL)
-        candidates->reached[candidates->reached_count++] = bin;
+    if (candidates->distance[bin] == HUGE_VAL) {
+        candidates->reached[candidates->reached_count] = bin;
+        candidates->reached_count++;
+    }
     candidates->distance[bin] = distance;
     candidates->via[bin] = route;
     heap_set(&candidates->frontier, bin, -distance);
@@ -115,8 +117,10 @@ static void reach(candidates_t *candidates, int32_t bin, int32_t route, double d
 
 int32_t candidates_search(candidates_t *candidates, int32_t start, bool backwards, double limit)
 {
-    while (candidates->reached_count > 0)
-        candidates->distance[candidates->reached[--candidates->reached_count]] = HUGE_VAL;
+    while (candidates->reached_count > 0) {
+        candidates->reached_count--;
+        candidates->distance[candidates->reached[candidates->reached_count]] = HUGE_VAL;
+    }
     heap_clear(&candidates->frontier);
     reach(candidates, start, -1, 0);
     int32_t goal = -1;

@@ -92,7 +92,8 @@ static double take_chain_step(chainer_t *balancer, int32_t v, int32_t to)
 {
     split_t *split = balancer->split;
     const double rise = move_rise(&split->state, v, to);
-    balancer->steps[balancer->step_count++] = (chain_step_t){v, split->part[v], to};
+    balancer->steps[balancer->step_count] = (chain_step_t){v, split->part[v], to};
+    balancer->step_count++;
     balancer->moves[v]++;
     split_move(split, v, to);
     return rise;
@@ -125,7 +126,8 @@ static bool conclude_chain(chainer_t *balancer, bool keep)
 {
     split_t *split = balancer->split;
     while (balancer->step_count > 0) {
-        const chain_step_t step = balancer->steps[--balancer->step_count];
+        balancer->step_count--;
+        const chain_step_t step = balancer->steps[balancer->step_count];
         if (!keep) {
             split_move(split, step.vertex, step.from);
             continue;
@@ -201,8 +203,10 @@ static void reach_ranges(chainer_t *balancer)
             const int32_t p = queue[i];
             const int32_t outcome = surplus(balancer, p) != 0 ? relieve(balancer, p, cursor) : -1;
             failures[p] = outcome > 0 ? 0 : failures[p] + 1;
-            if (outcome >= 0 && failures[p] < MOST_FAILURES)
-                queue[kept++] = p;
+            if (outcome >= 0 && failures[p] < MOST_FAILURES) {
+                queue[kept] = p;
+                kept++;
+            }
         }
 }
 
@@ -212,8 +216,10 @@ static void close_cycles(chainer_t *balancer)
     candidates_t *candidates = &balancer->candidates;
     balancer->backwards = false;
     for (int32_t route = 0; route < candidates->route_count; route++)
-        for (const candidate_t *best;
-             (best = candidates_best(candidates, route)) && best->gain > 0;) {
+        for (;;) {
+            const candidate_t *best = candidates_best(candidates, route);
+            if (!best || best->gain <= 0)
+                break;
             const int32_t v = best->item, to = candidates->routes[route].to;
             if (to == split->k || !move_allowed(&split->state, v, to)) /* k gains by rounding */
                 break;

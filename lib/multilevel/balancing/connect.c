@@ -34,7 +34,7 @@ static void allot(allotment_t *work, int32_t p, int32_t c, int32_t sign)
 static cost_t site_cost(const allotment_t *work, int32_t c)
 {
     const int32_t dims = work->problem->dims;
-    cost_t cost = {(work->parts[c] == 0) + MAX(0, work->parts[c] - work->vertices[c]), 0, 0};
+    cost_t cost = {work->parts[c] == 0 ? 1 : MAX(0, work->parts[c] - work->vertices[c]), 0, 0};
     for (int32_t d = 0; work->problem->range && d < dims; d++)
         cost.violation += work->problem->dimension[d].unit *
                           (double)range_excess(work->capacity[(int64_t)c * dims + d],
@@ -123,8 +123,10 @@ static int32_t settle_parts(run_t *run, allotment_t *work, int32_t count, random
         for (int32_t i = 0; anchor[p] < 0 && i < work->vertices[c]; i++) {
             const int32_t v =
                 members.members[members.first[c] + ((int64_t)at + i) % work->vertices[c]];
-            if (!is_pinned(problem, v) && anchor[part[v]] != v)
-                part[anchor[p] = v] = p;
+            if (!is_pinned(problem, v) && anchor[part[v]] != v) {
+                anchor[p] = v;
+                part[v] = p;
+            }
         }
     }
     return find_anchors(run, problem, work, part, piece, anchor);
@@ -167,14 +169,20 @@ void connect_parts(run_t *run, const problem_t *problem, random_t *random, int32
     const problem_t pieces = problem_contract(run, problem, piece, count);
     int32_t *owner = ints_filled(run, count, k), *queue = NEW(run, int32_t, count), queued = 0;
     for (int32_t v = 0; v < n; v++)
-        if ((anchor[part[v]] == v || is_pinned(problem, v)) && owner[piece[v]] == k)
-            owner[queue[queued++] = piece[v]] = part[v];
+        if ((anchor[part[v]] == v || is_pinned(problem, v)) && owner[piece[v]] == k) {
+            queue[queued] = piece[v];
+            owner[piece[v]] = part[v];
+            queued++;
+        }
     tally_t tally = tally_new(run, k + 1, k + 1);
     for (int32_t i = 0; i < queued; i++)
         FOR_ARCS (a, &pieces.graph, queue[i]) {
             const int32_t stray = pieces.graph.head[a];
-            if (owner[stray] == k)
-                owner[queue[queued++] = stray] = best_neighbour(&pieces, owner, &tally, stray);
+            if (owner[stray] == k) {
+                queue[queued] = stray;
+                owner[stray] = best_neighbour(&pieces, owner, &tally, stray);
+                queued++;
+            }
         }
     for (int32_t v = 0; v < n; v++)
         part[v] = owner[piece[v]] < k ? owner[piece[v]] : part[v];

@@ -45,7 +45,7 @@ static void grow_tree(recombiner_t *work, int32_t root)
             const int32_t u = graph->head[a], p = split->part[u];
             if (work->place[u] >= 0 || (p != work->part[0] && p != work->part[1]))
                 continue;
-            const double key = random_unit(work->random) - (p != split->part[v]) * dislike;
+            const double key = random_unit(work->random) - (p != split->part[v] ? dislike : 0);
             if (!heap_has(&work->frontier, u) || key > heap_key(&work->frontier, u)) {
                 heap_set(&work->frontier, u, key);
                 work->parent[u] = v;
@@ -66,7 +66,8 @@ static int32_t sum_subtrees(recombiner_t *work, int32_t *within)
     for (int32_t i = 0; i < work->count; i++) {
         const int32_t v = work->order[i], side = part[v] == work->part[1];
         tree[i].members[side]++;
-        tree[i].pins[side] += is_pinned(problem, v);
+        if (is_pinned(problem, v))
+            tree[i].pins[side]++;
         for (int32_t d = 0; d < dims; d++)
             work->load[(int64_t)i * dims + d] = vertex_weight(problem, v, d);
         if (has_cannot_links(problem, v))
@@ -75,7 +76,8 @@ static int32_t sum_subtrees(recombiner_t *work, int32_t *within)
                 if (other <= i)
                     continue;
                 links++;
-                *within += part[problem->cannot_links.head[a]] == part[v];
+                if (part[problem->cannot_links.head[a]] == part[v])
+                    (*within)++;
                 for (int32_t *later; one != other; *later = tree[*later].parent, work->budget--) {
                     later = one > other ? &one : &other;
                     tree[*later].cannot_links++;
@@ -162,7 +164,8 @@ void repair_by_recombining(split_t *split, int32_t passes, random_t *random)
     int32_t *kept = CLONE(run, int32_t, split->part, n);
     bool *troubled = ZEROED(run, bool, split->k);
     cost_t best = split_cost(split);
-    for (int32_t stalled = 0; !cost_valid(best) && work.budget-- > 0 && !run_stopping(run, 1);) {
+    for (int32_t stalled = 0; !cost_valid(best) && work.budget > 0 && !run_stopping(run, 1);) {
+        work.budget--;
         const int32_t v = random_below(random, n), p = split->part[v];
         troubled[p] |= conflicts_in(split->problem, split->part, v, p) > 0;
         if (degree(graph, v) == 0 || split->ties[v].count == 0)

@@ -56,7 +56,8 @@ static void move(tabu_t *tabu, int32_t v, int32_t to)
     tabu->cursor[from] = tabu->next[v] == v ? -1 : tabu->next[v];
     ring_insert(tabu, v, to);
     RESERVE(tabu->split->run, tabu->log, tabu->log_room, tabu->logged + 1);
-    tabu->log[tabu->logged++] = (swap_t){v, -1, from, 0, 0};
+    tabu->log[tabu->logged] = (swap_t){v, -1, from, 0, 0};
+    tabu->logged++;
     tabu->free_from[v] = tabu->step + TENURE + random_below(tabu->random, TENURE + 1);
     tabu->budget -= degree(tabu->split->graph, v);
     split_move(tabu->split, v, to);
@@ -70,12 +71,14 @@ static bool is_free(const tabu_t *tabu, int32_t v)
 static void add_entrant(tabu_t *tabu, int32_t u, int32_t p)
 {
     split_t *split = tabu->split;
-    if (split->part[u] != p && is_free(tabu, u) && tabu->entrant_count < 2 * SAMPLE)
-        tabu->entrants[tabu->entrant_count++] =
+    if (split->part[u] != p && is_free(tabu, u) && tabu->entrant_count < 2 * SAMPLE) {
+        tabu->entrants[tabu->entrant_count] =
             (entrant_t){u,
                         conflicts_in(split->problem, split->part, u, p) -
                             conflicts_in(split->problem, split->part, u, split->part[u]),
                         split_gain(split, u, p)};
+        tabu->entrant_count++;
+    }
 }
 
 /* `culprit`, unless it is -1, is the only vertex that may leave. */
@@ -89,9 +92,14 @@ static void take_samples(tabu_t *tabu, int32_t p, int32_t culprit)
     for (int32_t i = 0; i < split->state.size[p] && border < SAMPLE; i++, tabu->budget--) {
         v = tabu->next[v];
         const bool on_border = split->ties[v].count > 0;
-        if (culprit < 0 && is_free(tabu, v) && (on_border || (anywhere && inner++ < SAMPLE)))
-            tabu->leavers[tabu->leaver_count++] = v;
-        border += on_border;
+        if (culprit < 0 && is_free(tabu, v) && (on_border || (anywhere && inner < SAMPLE))) {
+            if (!on_border)
+                inner++;
+            tabu->leavers[tabu->leaver_count] = v;
+            tabu->leaver_count++;
+        }
+        if (on_border)
+            border++;
         const int32_t arcs = on_border ? degree(graph, v) : 0,
                       at = random_below(tabu->random, arcs);
         for (int32_t j = 0, before = tabu->entrant_count;
@@ -99,8 +107,10 @@ static void take_samples(tabu_t *tabu, int32_t p, int32_t culprit)
             add_entrant(tabu, graph->head[graph->first[v] + ((int64_t)at + j) % arcs], p);
     }
     tabu->cursor[p] = v;
-    if (culprit >= 0 && is_free(tabu, culprit))
-        tabu->leavers[tabu->leaver_count++] = culprit;
+    if (culprit >= 0 && is_free(tabu, culprit)) {
+        tabu->leavers[tabu->leaver_count] = culprit;
+        tabu->leaver_count++;
+    }
     for (int32_t i = 0; anywhere && i < MIN(SAMPLE, graph->n); i++)
         add_entrant(tabu, graph->n > SAMPLE ? random_below(tabu->random, graph->n) : i, p);
 }
@@ -157,8 +167,10 @@ static void weigh_steps(tabu_t *tabu, int32_t p, int32_t culprit)
             int32_t conflicts = -mended, mutual = 0;
             if (has_cannot_links(problem, v))
                 FOR_ARCS (a, &problem->cannot_links, v) {
-                    conflicts += split->part[problem->cannot_links.head[a]] == to;
-                    mutual += problem->cannot_links.head[a] == in.vertex;
+                    if (split->part[problem->cannot_links.head[a]] == to)
+                        conflicts++;
+                    if (problem->cannot_links.head[a] == in.vertex)
+                        mutual++;
                     tabu->budget--;
                 }
             const double gain = split_gain(split, v, to);
@@ -208,8 +220,8 @@ void repair_by_swaps(split_t *split, int32_t patience, random_t *random)
 
     /* Turn k is for a conflict. Harm is done only once a whole round has found no help. */
     for (int32_t turn = 0, idle = 0, stalled = 0;
-         !cost_valid(best) && stalled < patience && tabu.budget-- > 0;
-         turn = (turn + 1) % (k + 1)) {
+         !cost_valid(best) && stalled < patience && tabu.budget > 0; turn = (turn + 1) % (k + 1)) {
+        tabu.budget--;
         idle = MIN(idle, k) + 1;
         if (turn < k ? part_violation(state, turn) == 0 : state->conflicts == 0)
             continue;
@@ -217,7 +229,8 @@ void repair_by_swaps(split_t *split, int32_t patience, random_t *random)
         tabu.step++;
         weigh_steps(&tabu, turn < k ? turn : split->part[culprit], culprit);
         const swap_t swap = tabu.best;
-        stalled += idle > k;
+        if (idle > k)
+            stalled++;
         if (swap.out < 0 || (swap.rise >= 0 && idle <= k))
             continue;
         const int32_t from = split->part[swap.out];
@@ -231,7 +244,7 @@ void repair_by_swaps(split_t *split, int32_t patience, random_t *random)
             tabu.logged = idle = stalled = 0;
         }
     }
-    while (tabu.logged-- > 0)
-        split_move(split, tabu.log[tabu.logged].out, tabu.log[tabu.logged].to);
+    for (int64_t i = tabu.logged - 1; i >= 0; i--)
+        split_move(split, tabu.log[i].out, tabu.log[i].to);
     memory_release(run, mark);
 }

@@ -19,7 +19,7 @@ static inline int32_t best_mate(const assignment_t *state, const int32_t *block,
     double best = 0;
     FOR_ARCS (a, graph, v) {
         const int32_t u = graph->head[a];
-        const double rating = arc_weight(graph, a) * appeal[u] * (!block || block[u] == block[v]);
+        const double rating = !block || block[u] == block[v] ? arc_weight(graph, a) * appeal[u] : 0;
         const bool better = rating > best && (!careful || may_join(state, block, v, u));
         mate = better ? u : mate;
         best = better ? rating : best;

@@ -64,7 +64,8 @@ void hierarchy_spread(const hierarchy_t *hierarchy, int32_t *values)
 
 void hierarchy_project(run_t *run, hierarchy_t *hierarchy, int32_t *part)
 {
-    problem_drop(run, &hierarchy->level[hierarchy->depth--]);
+    problem_drop(run, coarsest(hierarchy));
+    hierarchy->depth--;
     labels_spread(hierarchy->label[hierarchy->depth], coarsest(hierarchy)->graph.n, part);
     memory_drop(run, hierarchy->label[hierarchy->depth]);
 }

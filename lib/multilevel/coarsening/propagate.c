@@ -55,8 +55,8 @@ void shuffle_sweep(run_t *run, const graph_t *graph, random_t *random, int32_t *
         return;
     }
     int32_t *window = NEW(run, int32_t, (int64_t)STRIDE * batch);
-    for (int32_t start = 0, rows; (rows = MIN(batch, (count - start) / STRIDE)) > 0;
-         start += STRIDE * rows) {
+    for (int32_t start = 0, rows = 0; count - start >= STRIDE; start += STRIDE * rows) {
+        rows = MIN(batch, (count - start) / STRIDE);
         COPY(window, order + start, STRIDE * rows);
         for (int32_t row = 0; row < rows; row++) {
             const uint64_t bits = random_bits(random), step = bits >> 32 | 1;
@@ -118,7 +118,8 @@ static inline double own_surplus(const graph_t *graph, const int32_t *label, int
     if (!graph->weight) {
         int32_t inside = 0;
         FOR_ARCS (a, graph, v)
-            inside += label[graph->head[a]] == own;
+            if (label[graph->head[a]] == own)
+                inside++;
         return 2.0 * inside - degree(graph, v);
     }
     static const double sign[] = {-1, 1};
@@ -284,7 +285,8 @@ static int32_t list_visits(run_t *run, const sweep_t *sweep, const bool *due, ra
         int32_t count = 0;
         for (int32_t v = 0; v < graph->n; v++) {
             order[count] = v;
-            count += (!due || due[v]) && !is_pinned(problem, v);
+            if ((!due || due[v]) && !is_pinned(problem, v))
+                count++;
         }
         shuffle_sweep(run, graph, random, order, count);
         return count;

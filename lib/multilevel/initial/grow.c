@@ -28,8 +28,11 @@ void grow_side(run_t *run, const problem_t *problem, int32_t side, random_t *ran
             heap_set(&frontier, v, HUGE_VAL);
     }
     for (int32_t next = random_below(random, graph->n), tried = 0; tried < graph->n;) {
-        const int32_t v = frontier.count > 0 ? heap_pop(&frontier)
-                                             : (int32_t)(((int64_t)next + tried++) % graph->n);
+        int32_t v = (int32_t)(((int64_t)next + tried) % graph->n);
+        if (frontier.count > 0)
+            v = heap_pop(&frontier);
+        else
+            tried++;
         if (part[v] == side ||
             (is_pinned(problem, v) ? problem->pin[v] != side : !brings_nearer(problem, v, wanted)))
             continue;

@@ -92,11 +92,10 @@ static void confirm_targets(run_t *run, void *data, int32_t task)
             const bool earlier = jet.target[u] >= 0 && (jet.gain[u] > jet.gain[v] ||
                                                         (jet.gain[u] == jet.gain[v] && u < v));
             const int32_t p = earlier ? jet.target[u] : part[u];
-            gain += ((p == to) - (p == from)) * arc_weight(&graph, a);
+            gain += tie_gain(p, from, to, arc_weight(&graph, a));
         }
-        FOR_ANCHORS(a, problem, v)
-        gain += ((problem->anchors.head[a] == to) - (problem->anchors.head[a] == from)) *
-                problem->anchors.weight[a];
+        FOR_ANCHORS (a, problem, v)
+            gain += tie_gain(problem->anchors.head[a], from, to, problem->anchors.weight[a]);
         jet.moves[v] = gain >= 0;
         run_checkpoint(run, degree(&graph, v) + 1);
     }
@@ -160,7 +159,8 @@ static bool take_refuges(run_t *run, const jet_t *jet, bool haste)
     for (int32_t v = 0; v < n; v++) {
         order[count] =
             (keyed_t){jet->target[v] < 0 ? 0 : (float)fmax(-1e38, fmin(1e38, -jet->gain[v])), v};
-        count += jet->target[v] >= 0;
+        if (jet->target[v] >= 0)
+            count++;
     }
     sort_keyed(run, order, count);
     heap_t emptiest = heap_new(run, k);

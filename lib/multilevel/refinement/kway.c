@@ -56,7 +56,8 @@ static double search_from(kway_search_t *search, int32_t start)
         }
         if (!move_allowed(&split->state, v, to))
             continue;
-        search->moves[count++] = (move_t){v, split->part[v]};
+        search->moves[count] = (move_t){v, split->part[v]};
+        count++;
         search->moved_in[v] = search->round;
         split_move(split, v, to);
         total += gain;
@@ -73,8 +74,8 @@ static double search_from(kway_search_t *search, int32_t start)
         if (run_stopping(split->run, 4 * (int64_t)degree(graph, v) + 8))
             break;
     }
-    while (count-- > kept)
-        split_move(split, search->moves[count].vertex, search->moves[count].from);
+    for (int32_t i = count - 1; i >= kept; i--)
+        split_move(split, search->moves[i].vertex, search->moves[i].from);
     heap_clear(&search->heap);
     return best;
 }
@@ -88,11 +89,13 @@ void refine_kway(split_t *split, int32_t rounds, int32_t patience, random_t *ran
                             0,     patience};
     int32_t *starts = NEW(run, int32_t, n);
     for (double gained = HUGE_VAL;
-         search.round++ < rounds && gained > LEAST_KWAY_GAIN * split->cut;) {
+         search.round < rounds && gained > LEAST_KWAY_GAIN * split->cut;) {
+        search.round++;
         int32_t count = 0;
         for (int32_t v = 0; v < n; v++) {
             starts[count] = v;
-            count += split->ties[v].count > 0;
+            if (split->ties[v].count > 0)
+                count++;
         }
         random_shuffle(random, starts, count);
         gained = 0;

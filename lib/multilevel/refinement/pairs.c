@@ -79,9 +79,9 @@ static void try_move(pair_search_t *search, int32_t v)
         const int32_t u = graph->head[a], p = split->part[u];
         if ((p != from && p != to) || search->locked[u])
             continue;
-        const double before = heap_has(&search->heap[0], u)
-                                  ? search->gain[u]
-                                  : split_gain(split, u, p == from ? to : from);
+        const int32_t other = p == from ? to : from;
+        const double before =
+            heap_has(&search->heap[0], u) ? search->gain[u] : split_gain(split, u, other);
         enqueue_in_pair(search, u, before + (p == from ? 2 : -2) * arc_weight(graph, a));
     }
     flip(search, v);
@@ -141,11 +141,13 @@ static bool search_border(void *data, const border_t *border)
         heap_remove(&search->heap[side], v);
         search->locked[v] = true;
         if (!move_allowed(&split->state, v, search->part[!side])) {
-            search->moved[--refused] = v;
+            refused--;
+            search->moved[refused] = v;
             continue;
         }
         cut -= search->gain[v];
-        search->moved[count++] = v;
+        search->moved[count] = v;
+        count++;
         try_move(search, v);
         const cost_t cost = pair_cost(search, cut);
         if (cost_less(cost, best) || (!cost_less(best, cost) && tilt(search) <= best_tilt)) {
@@ -160,8 +162,10 @@ static bool search_border(void *data, const border_t *border)
         flip(search, search->moved[i]);
         search->locked[search->moved[i]] = false;
     }
-    while (refused < split->graph->n)
-        search->locked[search->moved[refused++]] = false;
+    while (refused < split->graph->n) {
+        search->locked[search->moved[refused]] = false;
+        refused++;
+    }
     for (int32_t i = 0; i < kept; i++)
         split_move(split, search->moved[i],
                    search->part[split->part[search->moved[i]] == search->part[0]]);

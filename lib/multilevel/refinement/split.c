@@ -14,7 +14,8 @@ static inline void survey_arc(split_t *split, ties_t *ties, int32_t own, int32_t
     }
     if (split->slot[p] >= ties->count || links[split->slot[p]].part != p) {
         split->slot[p] = ties->count;
-        links[ties->count++] = (link_t){p, 0, 0};
+        links[ties->count] = (link_t){p, 0, 0};
+        ties->count++;
     }
     links[split->slot[p]].arcs++;
     links[split->slot[p]].weight += weight;
@@ -33,8 +34,8 @@ void split_survey(split_t *split, int32_t v)
     split->links_used += room;
     FOR_ARCS (a, graph, v)
         survey_arc(split, &ties, own, split->part[graph->head[a]], arc_weight(graph, a));
-    FOR_ANCHORS(a, split->problem, v)
-    survey_arc(split, &ties, own, anchors->head[a], anchors->weight[a]);
+    FOR_ANCHORS (a, split->problem, v)
+        survey_arc(split, &ties, own, anchors->head[a], anchors->weight[a]);
     split->ties[v] = ties;
 }
 
@@ -54,8 +55,8 @@ split_t split_near(run_t *run, const problem_t *problem, const int32_t *boundary
             continue;
         FOR_ARCS (a, graph, v)
             differs |= part[graph->head[a]] ^ part[v];
-        FOR_ANCHORS(a, problem, v)
-        differs |= problem->anchors.head[a] ^ part[v];
+        FOR_ANCHORS (a, problem, v)
+            differs |= problem->anchors.head[a] ^ part[v];
         if (differs) {
             split_survey(&split, v);
             FOR_LINKS (link, &split, v)
@@ -105,8 +106,7 @@ void split_move(split_t *split, int32_t v, int32_t to)
         FOR_ARCS (a, graph, v)
             PREFETCH(split->links + MAX(0, split->ties[graph->head[a]].at));
     link_t left = {from, 0, 0}, joined = {to, 0, 0};
-    FOR_ANCHORS(a, split->problem, v)
-    {
+    FOR_ANCHORS (a, split->problem, v) {
         const link_t anchor = {split->problem->anchors.head[a], 1,
                                split->problem->anchors.weight[a]};
         left = anchor.part == from ? anchor : left;
@@ -116,9 +116,11 @@ void split_move(split_t *split, int32_t v, int32_t to)
         const int32_t u = graph->head[a], p = split->part[u];
         const double weight = arc_weight(graph, a);
         ties_t *ties = &split->ties[u];
-        left.arcs += p == from;
+        if (p == from)
+            left.arcs++;
         left.weight += p == from ? weight : 0;
-        joined.arcs += p == to;
+        if (p == to)
+            joined.arcs++;
         joined.weight += p == to ? weight : 0;
         if (ties->at < 0) {
             split_survey(split, u);
@@ -156,7 +158,8 @@ static border_t *list_borders(const split_t *split, const bool *active, int32_t 
             if (active[split->part[v]] || active[link->part]) {
                 vertex[listed] = v;
                 low[listed] = MIN(split->part[v], link->part);
-                high[listed++] = MAX(split->part[v], link->part);
+                high[listed] = MAX(split->part[v], link->part);
+                listed++;
             }
     run_checkpoint(run, (int64_t)listed + split->graph->n);
     /* Number the borders, then group by that number. */

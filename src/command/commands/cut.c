@@ -104,7 +104,10 @@ static parts_t load_sides(job_t *job)
     const char *const names[] = {"--source", "--sink"};
     const char *const path = option_text(job, "--terminals");
     const bool costs = option_text(job, "--costs");
-    const int32_t listed = !!option_text(job, names[0]) + !!option_text(job, names[1]);
+    int32_t listed = 0;
+    for (int32_t i = 0; i < 2; i++)
+        if (option_text(job, names[i]))
+            listed++;
     if ((listed == 1 && !costs) || (listed && path))
         fail_usage(job, "give both --source and --sink, or --terminals, or neither");
     load_graph(job, true);

@@ -125,18 +125,21 @@ static void draw_many_edges(const drawing_t *drawing, bool cut)
     };
     const picture_t *picture = drawing->picture;
     const double shown = fmin((double)picture->edge_count, MOST_EDGES);
+    const double thickness = fmax(0.2, fmin(1, picture->spacing / (cut ? 6 : 12)));
     put(drawing->out,
         "<g class=\"%s\" %s fill=\"none\" stroke-width=\"%.2f\" stroke-opacity=\"%.3f\">\n<path "
         "d=\"",
-        cut ? "cut" : "inner", cut ? BETWEEN_STYLE : INNER_STYLE,
-        picture->shaped ? fmax(0.2, fmin(1, picture->spacing / (cut ? 6 : 12))) : 0.4,
+        cut ? "cut" : "inner", cut ? BETWEEN_STYLE : INNER_STYLE, picture->shaped ? thickness : 0.4,
         picture->shaped ? 0.8 : fmax(0.02, 1500 / shown));
     for (int64_t i = 0, drawn = 0; i < picture->edge_count; i += edge_stride(picture)) {
         const tscd_edge *edge = &picture->edges[i];
         const point_t from = picture->place[edge->from], to = picture->place[edge->to];
-        if ((drawing->parts->part[edge->from] != drawing->parts->part[edge->to]) == cut)
-            put(drawing->out, "%sM%.1f %.1fL%.1f %.1f",
-                ++drawn % EDGES_TO_A_PATH ? "" : "\"/>\n<path d=\"", from.x, from.y, to.x, to.y);
+        if ((drawing->parts->part[edge->from] != drawing->parts->part[edge->to]) != cut)
+            continue;
+        drawn++;
+        if (drawn % EDGES_TO_A_PATH == 0)
+            put_text(drawing->out, "\"/>\n<path d=\"");
+        put(drawing->out, "M%.1f %.1fL%.1f %.1f", from.x, from.y, to.x, to.y);
     }
     put_text(drawing->out, "\"/>\n</g>\n");
 }

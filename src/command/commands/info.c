@@ -26,11 +26,13 @@ static void put_first_edges(FILE *out, const job_t *job, const tscd_graph_info *
     put_text(out, job->json ? ",\n  \"first_edges\": [" : "");
     for (int64_t i = 0; i < info->first_edge_count; i++) {
         const tscd_edge *edge = &info->first_edges[i];
-        put_text(out, job->json ? (i == 0 ? "[" : ", [")
-                      : i == 0  ? "first_edges   "
-                                : "              ");
+        if (job->json)
+            put_text(out, i == 0 ? "[" : ", [");
+        else
+            put(out, "%-14s", i == 0 ? "first_edges" : "");
         put_json(out, tscd_graph_name(job->graph, edge->from));
-        put_text(out, job->json ? ", " : info->directed ? " -> " : " -- ");
+        const char *const arrow = info->directed ? " -> " : " -- ";
+        put_text(out, job->json ? ", " : arrow);
         put_json(out, tscd_graph_name(job->graph, edge->to));
         put_text(out, job->json ? ", " : "  ");
         if (job->json && isinf(edge->weight))
@@ -69,7 +71,8 @@ void run_info(job_t *job)
     put_first_edges(out, job, &info);
     put_text(out, json ? ",\n  \"notes\": [" : "");
     char *const notes = job_copy(job, info.notes);
-    for (char *line = notes, *end; (end = strchr(line, '\n')); line = end + 1) {
+    for (char *line = notes; strchr(line, '\n'); line += strlen(line) + 1) {
+        char *const end = strchr(line, '\n');
         *end = '\0';
         if (json) {
             put_text(out, line == notes ? "" : ", ");

@@ -73,7 +73,7 @@ void put_edge_end(FILE *out, const char *text)
 
 bool is_integer(const char *text)
 {
-    const char *const digits = text + (*text == '-');
+    const char *const digits = *text == '-' ? text + 1 : text;
     const size_t length = strspn(digits, "0123456789");
     return length > 0 && length <= 15 && !digits[length] && (*digits != '0' || !text[1]);
 }
@@ -102,16 +102,28 @@ void put_json(FILE *out, const char *text)
     put_text(out, "\"");
 }
 
+static const char *xml_entity(int letter)
+{
+    switch (letter) {
+    case '<':
+        return "&lt;";
+    case '>':
+        return "&gt;";
+    case '&':
+        return "&amp;";
+    case '"':
+        return "&quot;";
+    default:
+        return NULL;
+    }
+}
+
 void put_xml(FILE *out, const char *text, size_t length)
 {
     for (const char *at = text; at < text + length; at++) {
         const bool no_character =
             strncmp(at, "\xEF\xBF\xBE", 3) == 0 || strncmp(at, "\xEF\xBF\xBF", 3) == 0;
-        const char *const entity = *at == '<'   ? "&lt;"
-                                   : *at == '>' ? "&gt;"
-                                   : *at == '&' ? "&amp;"
-                                   : *at == '"' ? "&quot;"
-                                                : NULL;
+        const char *const entity = xml_entity(*at);
         if (entity)
             put_text(out, entity);
         else if (*at == '\t' || *at == '\n' || *at == '\r')

@@ -34,8 +34,9 @@ static size_t typos(const char *typed, const char *word)
             if (i > 0 && j > 0) {
                 const bool swapped =
                     i > 1 && j > 1 && typed[i - 1] == word[j - 2] && typed[i - 2] == word[j - 1];
+                const size_t replacing = typed[i - 1] == word[j - 1] ? 0 : 1;
                 const size_t ways[] = {cost[i - 1][j] + 1, cost[i][j - 1] + 1,
-                                       cost[i - 1][j - 1] + (typed[i - 1] != word[j - 1]),
+                                       cost[i - 1][j - 1] + replacing,
                                        swapped ? cost[i - 2][j - 2] + 1 : least};
                 for (int32_t way = 0; way < LENGTH(ways); way++)
                     least = ways[way] < least ? ways[way] : least;
@@ -81,7 +82,10 @@ static const option_t *find_option(job_t *job, const char *name)
 {
     const command_t *command = job->arguments.command;
     guess_t guess = {name, NULL, 0};
-    name = strcmp(name, "--output") == 0 ? "-o" : strcmp(name, "--vertices") == 0 ? "-n" : name;
+    if (strcmp(name, "--output") == 0)
+        name = "-o";
+    else if (strcmp(name, "--vertices") == 0)
+        name = "-n";
     for (const option_t *option = OPTIONS; option->name; option++) {
         const bool taken = command_takes(command, option->name);
         if (strcmp(option->name, name) == 0) {
@@ -104,22 +108,30 @@ static int take_option(job_t *job, char **words)
     const size_t length = joined ? 2 : strcspn(word, "=");
     char *name = job_allocate(job, length + 1, 1);
     memcpy(name, word, length);
-    setting_t setting = {find_option(job, name), word[length] ? word + length + !joined : NULL};
+    setting_t setting = {find_option(job, name), NULL};
+    if (word[length])
+        setting.value = joined ? word + length : word + length + 1;
     const bool separate = setting.option->value && !setting.value;
     if (!setting.option->value && setting.value && choice_index("--header|--no-header", name) < 0)
         fail_usage(job, "%s takes no value", name);
     if (separate && (!words[1] || (strncmp(words[1], "--", 2) == 0 && words[1][2])))
         fail_usage(job, "%s needs a value: %s %s", name, name, setting.option->value);
-    setting.value = separate ? words[1] : setting.value ? setting.value : "";
-    job->arguments.settings[job->arguments.setting_count++] = setting;
-    return 1 + separate;
+    if (separate)
+        setting.value = words[1];
+    else if (!setting.value)
+        setting.value = "";
+    job->arguments.settings[job->arguments.setting_count] = setting;
+    job->arguments.setting_count++;
+    return separate ? 2 : 1;
 }
 
 static bool asks(arguments_t *arguments, const char *word)
 {
-    arguments->question = strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 ? ASKS_HELP
-                          : strcmp(word, "--version") == 0                       ? ASKS_VERSION
-                                                                                 : ASKS_NOTHING;
+    arguments->question = ASKS_NOTHING;
+    if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0)
+        arguments->question = ASKS_HELP;
+    else if (strcmp(word, "--version") == 0)
+        arguments->question = ASKS_VERSION;
     return arguments->question != ASKS_NOTHING;
 }
 
@@ -138,7 +150,9 @@ void arguments_parse(job_t *job, const command_t *commands, int argc, char **arg
         if (options_ended || argv[i][0] != '-' || argv[i][1] == '\0') {
             if (operands == command->most_operands)
                 fail_usage(job, "unexpected argument '%s'", argv[i]);
-            arguments->operands[operands++] = argv[i++];
+            arguments->operands[operands] = argv[i];
+            operands++;
+            i++;
         } else if (strcmp(argv[i], "--") == 0) {
             options_ended = true;
             i++;
@@ -174,7 +188,8 @@ const char *option_text(const job_t *job, const char *name)
 const char *option_next(const job_t *job, const char *name, int32_t *at)
 {
     while (*at < job->arguments.setting_count) {
-        const setting_t *setting = &job->arguments.settings[(*at)++];
+        const setting_t *setting = &job->arguments.settings[(*at)];
+        (*at)++;
         if (strcmp(setting->option->name, name) == 0)
             return setting->value;
     }

@@ -18,6 +18,10 @@ const char *option_once(job_t *job, const char *name);
 /* Each value in turn, then NULL. `*at` starts at 0. */
 const char *option_next(const job_t *job, const char *name, int32_t *at);
 
+#define FOR_VALUES(value, job, name, at)                                                           \
+    for (const char *(value) = option_next(job, name, &(at)); (value);                             \
+         (value) = option_next(job, name, &(at)))
+
 /* These return 0 for an option that was not given, and end on a malformed one. */
 int32_t option_int(job_t *job, const char *name, int32_t least);
 uint64_t option_uint64(job_t *job, const char *name);

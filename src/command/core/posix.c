@@ -112,9 +112,9 @@ path_kind_t path_kind(const char *path)
     struct stat status;
     if (stat(path, &status) != 0)
         return PATH_ABSENT;
-    return S_ISREG(status.st_mode)   ? PATH_FILE
-           : S_ISDIR(status.st_mode) ? PATH_FOLDER
-                                     : PATH_DEVICE;
+    if (S_ISREG(status.st_mode))
+        return PATH_FILE;
+    return S_ISDIR(status.st_mode) ? PATH_FOLDER : PATH_DEVICE;
 }
 
 bool path_same(const char *one, const char *other)

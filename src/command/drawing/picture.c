@@ -25,11 +25,13 @@ static void choose_discs(job_t *job, picture_t *picture, const parts_t *parts)
         shown[largest] = true;
     }
     for (int32_t p = 0, next = 0; p < parts->k; p++) {
-        disc[p] = shown[p] ? next++ : own;
+        disc[p] = shown[p] ? next : own;
+        if (shown[p])
+            next++;
         picture->disc[disc[p]].part = shown[p] ? p : -1;
         picture->disc[disc[p]].size += size[p];
     }
-    picture->discs = own + (own < parts->k);
+    picture->discs = own < parts->k ? own + 1 : own;
     for (int32_t v = 0; v < picture->n; v++)
         picture->disc_of[v] = disc[parts->part[v]];
     for (int64_t i = 0; i < picture->edge_count; i++) {
@@ -151,8 +153,10 @@ static void list_neighbours(job_t *job, picture_t *picture)
     for (int32_t v = 0; v < picture->n; v++)
         first[v + 2] += first[v + 1];
     for (const tscd_edge *edge = picture->edges; edge < end; edge++) {
-        picture->head[first[edge->from + 1]++] = edge->to;
-        picture->head[first[edge->to + 1]++] = edge->from;
+        picture->head[first[edge->from + 1]] = edge->to;
+        first[edge->from + 1]++;
+        picture->head[first[edge->to + 1]] = edge->from;
+        first[edge->to + 1]++;
     }
 }
 

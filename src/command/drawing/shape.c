@@ -45,9 +45,11 @@ static int32_t spread(const shaper_t *shaper, int32_t start, int32_t column, int
     hops_of(shaper, queue[0] = start)[column] = 1;
     for (int32_t i = 0; i < count; i++)
         for (int64_t a = picture->first[queue[i]]; a < picture->first[queue[i] + 1]; a++)
-            if (hops_of(shaper, picture->head[a])[column] == 0)
-                hops_of(shaper, queue[count++] = picture->head[a])[column] =
+            if (hops_of(shaper, picture->head[a])[column] == 0) {
+                hops_of(shaper, queue[count] = picture->head[a])[column] =
                     hops_of(shaper, queue[i])[column] + 1;
+                count++;
+            }
     return count;
 }
 
@@ -214,8 +216,9 @@ static bool has_short_edges(picture_t *picture, const component_t *component)
 static int by_height(const void *a, const void *b)
 {
     const component_t *one = a, *other = b;
-    return one->extent.y != other->extent.y ? (one->extent.y < other->extent.y ? 1 : -1)
-                                            : *one->members - *other->members;
+    if (one->extent.y != other->extent.y)
+        return one->extent.y < other->extent.y ? 1 : -1;
+    return *one->members - *other->members;
 }
 
 static void set_in_rows(picture_t *picture, component_t *components, int32_t count)
@@ -259,7 +262,8 @@ bool find_shape(job_t *job, picture_t *picture)
     for (int32_t v = 0; v < picture->n; v++) {
         if (hops_of(&shaper, v)[0] > 0)
             continue;
-        component_t *component = &components[count++];
+        component_t *component = &components[count];
+        count++;
         *component = (component_t){.members = members, .size = spread(&shaper, v, 0, members)};
         members += component->size;
         choose_pivots(&shaper, component);

@@ -20,7 +20,7 @@ static const char *take_share(const char *text, double *share)
         return NULL;
     end += strspn(end, " ");
     *share /= *end == '%' ? 100 : 1;
-    return end + (*end == '%');
+    return *end == '%' ? end + 1 : end;
 }
 
 static double imbalance_given(job_t *job)
@@ -43,8 +43,9 @@ static const double *shares_given(job_t *job, int32_t *count)
     *count = 0;
     for (const char *rest = text; rest; rest = *rest ? rest + 1 : NULL) {
         rest = take_share(rest, &shares[*count]);
-        if (!rest || (*rest && *rest != ',') || shares[(*count)++] == 0)
+        if (!rest || (*rest && *rest != ',') || shares[*count] == 0)
             fail_usage(job, "--sizes needs positive numbers between commas, not '%s'", text);
+        (*count)++;
     }
     return shares;
 }

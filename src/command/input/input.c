@@ -90,17 +90,22 @@ static int32_t take_vertex(job_t *job, const char *option, char **list)
     int32_t count = 0;
     if (closing) {
         name++;
-        ends[count++] = closing;
+        ends[count] = closing;
+        count++;
     }
-    for (char *at = name; !closing && count < MOST_COMMAS && (count == 0 || at[-1]); at++)
-        at = ends[count++] = at + strcspn(at, ",");
-    while (count-- > 0) {
+    for (char *at = name; !closing && count < MOST_COMMAS && (count == 0 || at[-1]); at++) {
+        at = ends[count] = at + strcspn(at, ",");
+        count++;
+    }
+    while (count > 0) {
+        count--;
         const char ended = *ends[count];
         *ends[count] = '\0';
         const int32_t v = tscd_graph_find(job->graph, name);
         if (v >= 0) {
-            *list = ends[count] + (ended != '\0');
-            *list += **list == ',';
+            *list = ended ? ends[count] + 1 : ends[count];
+            if (**list == ',')
+                (*list)++;
             return v;
         }
     }
@@ -112,10 +117,12 @@ const int32_t *listed_vertices(job_t *job, const char *option, int32_t *count)
 {
     int32_t *vertices = NULL, at = 0;
     *count = 0;
-    for (const char *text; (text = option_next(job, option, &at));) {
+    FOR_VALUES (text, job, option, at) {
         vertices = job_extend(job, vertices, (size_t)*count, strlen(text), sizeof *vertices);
-        for (char *list = job_copy(job, text); *list;)
-            vertices[(*count)++] = take_vertex(job, option, &list);
+        for (char *list = job_copy(job, text); *list;) {
+            vertices[(*count)] = take_vertex(job, option, &list);
+            (*count)++;
+        }
     }
     return vertices;
 }

@@ -22,7 +22,7 @@ static const char *value_for(job_t *job, const char *option, const char *table)
 {
     const char *last = NULL;
     int32_t at = 0;
-    for (const char *value; (value = option_next(job, option, &at));) {
+    FOR_VALUES (value, job, option, at) {
         const char *const own = table_of(job, value);
         if (table ? own && strcmp(own, table) == 0 : !own)
             last = own ? value + strlen(own) + 1 : value;
@@ -33,7 +33,7 @@ static const char *value_for(job_t *job, const char *option, const char *table)
 static bool switched_for(const job_t *job, const char *option, const char *table)
 {
     int32_t at = 0;
-    for (const char *value; (value = option_next(job, option, &at));)
+    FOR_VALUES (value, job, option, at)
         if (strcmp(value, table ? table : "") == 0)
             return true;
     return false;
@@ -59,13 +59,16 @@ tscd_table_options layout_given(job_t *job, const char *table)
     const bool absent = switched_for(job, "--no-header", table);
     if (present && absent)
         fail_usage(job, "--header and --no-header contradict each other");
+    int32_t header = TSCD_HEADER_AUTO;
+    if (present)
+        header = TSCD_HEADER_PRESENT;
+    else if (absent)
+        header = TSCD_HEADER_ABSENT;
     return (tscd_table_options){
         .size = sizeof(tscd_table_options),
         .columns = value_for(job, "--columns", table),
         .role = table,
-        .header = present  ? TSCD_HEADER_PRESENT
-                  : absent ? TSCD_HEADER_ABSENT
-                           : TSCD_HEADER_AUTO,
+        .header = header,
         .separator = separator_given(job, table),
     };
 }

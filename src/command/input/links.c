@@ -32,12 +32,14 @@ static const int32_t *load_rows(job_t *job, const char *option, const int32_t **
 {
     int32_t *all = job_allocate(job, 1, sizeof *all), at = 0;
     int64_t count = 0;
-    for (const char *path; (path = option_next(job, option, &at));) {
+    FOR_VALUES (path, job, option, at) {
         int64_t more;
         const int32_t *own = load_table(job, path, option + 2, TSCD_TABLE_GROUPS, &more);
         all = job_extend(job, all, (size_t)count, (size_t)more, sizeof *all);
-        for (int64_t i = 0; i < more; i++)
-            all[count++] = own[i];
+        for (int64_t i = 0; i < more; i++) {
+            all[count] = own[i];
+            count++;
+        }
     }
     *rows = all;
     return all + count;

@@ -32,7 +32,9 @@ static int by_number(const void *a, const void *b)
 {
     const long long one = strtoll(((const label_t *)a)->text, NULL, 10),
                     other = strtoll(((const label_t *)b)->text, NULL, 10);
-    return (one > other) - (one < other);
+    if (one == other)
+        return 0;
+    return one < other ? -1 : 1;
 }
 
 /* Numbers the distinct labels as one table would. Sets each place's number and each number's text,
@@ -49,8 +51,10 @@ static int32_t unite(label_t *labels, int32_t count, int32_t *number, const char
     qsort(labels, (size_t)count, sizeof *labels, integers ? by_number : by_appearance);
     int32_t distinct = 0;
     for (int32_t i = 0; i < count; i++) {
-        distinct += i == 0 || labels[i - 1].first != labels[i].first;
-        text[number[labels[i].place] = distinct - 1] = labels[i].text;
+        if (i == 0 || labels[i - 1].first != labels[i].first)
+            distinct++;
+        number[labels[i].place] = distinct - 1;
+        text[distinct - 1] = labels[i].text;
     }
     return distinct;
 }
@@ -84,7 +88,9 @@ static const char **name_parts(job_t *job, const char **text, int32_t count, int
     for (int32_t p = 0, spare = 0; label && p < k; p++) {
         while (p >= count && taken[spare])
             spare++;
-        label[p] = p < count ? text[p] : number_text(job, spare++);
+        label[p] = p < count ? text[p] : number_text(job, spare);
+        if (p >= count)
+            spare++;
     }
     return label;
 }
@@ -114,8 +120,11 @@ static files_t load_files(job_t *job, const char *path, const char *role, tscd_t
     files_t files = {path != NULL, job_allocate(job, room, sizeof *files.path),
                      job_allocate(job, room, sizeof *files.part), 0, NULL};
     files.path[0] = path;
-    for (int32_t at = 0; (files.path[files.count] = option_next(job, option, &at));)
+    int32_t at = 0;
+    FOR_VALUES (path, job, option, at) {
+        files.path[files.count] = path;
         files.count++;
+    }
     label_t *labels = NULL;
     int32_t count = 0;
     for (int32_t f = 0; f < files.count; f++) {
@@ -227,7 +236,8 @@ parts_t load_former_parts(job_t *job, const char *start_path, const int32_t **st
         for (int32_t p = 0; p < files.labels; p++)
             if (rank[p] == wanted) {
                 number[p] = parts.k;
-                parts.label[parts.k++] = files.text[p];
+                parts.label[parts.k] = files.text[p];
+                parts.k++;
             }
     renumber_files(job, &files, number);
     if (start_path)
@@ -249,8 +259,12 @@ parts_t label_by_origins(job_t *job, const parts_t *former)
             unused = strtoll(former->label[p], NULL, 10) + 1;
     parts.label = job_allocate(job, (size_t)parts.k, sizeof *parts.label);
     for (int32_t p = 0; p < parts.k; p++)
-        parts.label[p] =
-            origins[p] == TSCD_FREE ? number_text(job, unused++) : former->label[origins[p]];
+        if (origins[p] == TSCD_FREE) {
+            parts.label[p] = number_text(job, unused);
+            unused++;
+        } else {
+            parts.label[p] = former->label[origins[p]];
+        }
     return parts;
 }
 
@@ -275,7 +289,10 @@ const double *load_costs(job_t *job, parts_t *terminals)
     const char **text = job_allocate(job, (size_t)k, sizeof *text);
     bool *taken = job_allocate(job, (size_t)k, sizeof *taken);
     for (int32_t p = 0; p < terminals->k; p++) {
-        column[p] = terminals->label ? cost_column(job, terminals->label[p], k) : p < k ? p : -1;
+        if (terminals->label)
+            column[p] = cost_column(job, terminals->label[p], k);
+        else
+            column[p] = p < k ? p : -1;
         if (column[p] >= 0 && !taken[column[p]]) {
             taken[column[p]] = true;
             matched++;

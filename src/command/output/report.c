@@ -114,7 +114,8 @@ static void advise(job_t *job, const report_t *report)
     job_check(job, tscd_score(job->context, job->graph, k, report->part, TSCD_MEASURE_PIECES, NULL,
                               pieces));
     for (int32_t p = 0; p < k; p++)
-        broken += pieces[p] > 1;
+        if (pieces[p] > 1)
+            broken++;
     if (broken > 0) {
         const tscd_graph_info graph = job_describe(job);
         put(stderr, "%" PRId32 " part%s in several pieces%s%s\n", broken,
