@@ -207,8 +207,10 @@ static void multiway(run_t *run, void *data)
     const graph_t *graph = &job.graph->plain;
     job.part = NEW(run, int32_t, graph->n);
     run_until_stopped(run, solve, &job);
-    if (job.options.costs)
+    if (job.options.costs) {
         costs_repair(&costed, job.part);
+        costs_try_cheapest(run, &costed, job.part);
+    }
 
     tscd_result *result = result_new(run, request->graph, job.k, job.part);
     result->cut = result->info.objective = graph_cut(graph, job.part);

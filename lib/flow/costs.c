@@ -173,6 +173,18 @@ void costs_repair(const costed_t *costed, int32_t *part)
     }
 }
 
+void costs_try_cheapest(run_t *run, const costed_t *costed, int32_t *part)
+{
+    const graph_t *graph = &costed->graph.plain;
+    int32_t *cheapest = CLONE(run, int32_t, costed->terminals, graph->n);
+    for (int32_t v = 0; v < graph->n; v++)
+        if (cheapest[v] == TSCD_FREE)
+            cheapest[v] = cheapest_part(costed, v);
+    if (graph_cut(graph, cheapest) < graph_cut(graph, part))
+        COPY(part, cheapest, graph->n);
+    memory_drop(run, cheapest);
+}
+
 static int64_t keep_given_edges(tscd_edge *edges, int64_t count, int32_t n)
 {
     int64_t kept = 0;

@@ -32,6 +32,9 @@ INTERNAL costed_t costs_attach(run_t *run, const tscd_graph *graph, int32_t k, c
  * Moves each vertex that pays one to its cheapest part, which lowers the cut. */
 INTERNAL void costs_repair(const costed_t *costed, int32_t *part);
 
+/* Replaces the parts by each vertex's cheapest, if that is better. */
+INTERNAL void costs_try_cheapest(run_t *run, const costed_t *costed, int32_t *part);
+
 /* Turns a result for the new graph, whose cut is at most `gap` above the least, into one for the
  * problem as it was given. */
 INTERNAL void costs_settle(const costed_t *costed, double gap, tscd_result *result);

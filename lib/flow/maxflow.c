@@ -5,6 +5,7 @@
  * the cut found is far below the ceiling, it gives a lower ceiling and a finer unit to try again.
  */
 #include "base/call.h"
+#include "flow/acyclic.h"
 #include "flow/costs.h"
 #include "flow/residual.h"
 #include "flow/solve.h"
@@ -258,6 +259,20 @@ static void return_stranded_excess(run_t *run, flow_problem_t *problem)
     network_solve(run, network);
 }
 
+static void remove_circulation(run_t *run, flow_problem_t *problem)
+{
+    const graph_t *graph = &problem->graph;
+    int64_t *capacity = NEW(run, int64_t, problem->network.arcs_used), count = 0;
+    for (int32_t v = 0; v < graph->n; v++)
+        FOR_ARCS (a, graph, v)
+            if (problem->node[v] >= 0 && problem->node[graph->head[a]] >= 0) {
+                capacity[count] = units(problem, arc_weight(graph, a));
+                count++;
+            }
+    cancel_cycles(run, &problem->network, capacity);
+    memory_drop(run, capacity);
+}
+
 static void record_flow(const flow_problem_t *problem, tscd_result *result, int32_t v, int64_t a,
                         double flow)
 {
@@ -308,6 +323,7 @@ static void keep_flows(run_t *run, flow_problem_t *problem, tscd_result *result)
 {
     const graph_t *graph = &problem->graph;
     return_stranded_excess(run, problem);
+    remove_circulation(run, problem);
     result->flows = NEW(run, tscd_edge, arc_count(graph) / (problem->directed ? 1 : 2));
     for (int32_t v = 0; v < graph->n; v++) {
         run_checkpoint(run, degree(graph, v) + 1);

@@ -50,7 +50,7 @@ typedef struct {
     uint8_t *state;
     ring_t active[2], orphans;
     int32_t time;
-    int64_t work;
+    int64_t work, scans; /* arcs handled, and vertices taken from the rings, in the last solve */
     /* Unless NULL, each vertex whose side, or whose excess on the source side, may have changed
      * since trees_forget_changes(). */
     int32_t *changed, changed_count;

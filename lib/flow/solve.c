@@ -4,13 +4,17 @@
 #include "flow/trees.h"
 
 /* Trees are best where paths are short, as they are when one vertex in TIED_SHARE has an excess or
- * a deficit, or after a few changes. There they may pass over the network TREE_PASSES times before
- * pseudoflow takes over; elsewhere they get a part of one pass, enough to find a local cut. */
+ * a deficit, or after a few changes. Elsewhere they get a part of one pass over the network, enough
+ * to find a local cut. They have no polynomial bound, so they never get more than MOST_PASSES. */
 enum {
     TIED_SHARE = 16,
-    TREE_PASSES = 4,
-    LOCAL_SHARE = 8
+    LOCAL_SHARE = 8,
+    MOST_PASSES = 32
 };
+
+/* The passes that the waiting vertices may need, at the pace of the last one. Images that trees
+ * solve quickly stay below 2, and those that stall them reach 3 to 100. */
+static const double LONGEST_BACKLOG = 2.5;
 
 /* Paths of one arc need no trees, and in an image they carry much of the flow. Returns how many
  * vertices had an excess or a deficit. */
@@ -35,16 +39,34 @@ static int32_t cancel_neighbours(run_t *run, network_t *network)
     return tied;
 }
 
+/* Grows the trees for as long as they make good progress. Returns whether the flow is maximum. */
+static bool solve_while_trees_pay(run_t *run, network_t *network, int64_t pass)
+{
+    for (int32_t passes = 0; passes < MOST_PASSES; passes++) {
+        if (solve_by_trees(run, network, pass))
+            return true;
+        if (trees_backlog(network) > LONGEST_BACKLOG)
+            break;
+    }
+    return false;
+}
+
 void network_solve(run_t *run, network_t *network)
 {
     const int64_t pass = (int64_t)network->arcs_used + network->n;
-    int64_t budget = TREE_PASSES * pass;
+    bool paths_are_short = true;
     if (!network->planted) {
-        if (cancel_neighbours(run, network) <= network->n / TIED_SHARE)
-            budget = pass / LOCAL_SHARE;
+        paths_are_short = cancel_neighbours(run, network) > network->n / TIED_SHARE;
         trees_plant(network);
     }
-    if (solve_by_trees(run, network, network->cramped ? INT64_MAX : budget))
+    bool solved;
+    if (network->cramped)
+        solved = solve_by_trees(run, network, INT64_MAX);
+    else if (paths_are_short)
+        solved = solve_while_trees_pay(run, network, pass);
+    else
+        solved = solve_by_trees(run, network, pass / LOCAL_SHARE);
+    if (solved)
         return;
     solve_by_pseudoflow(run, network);
     trees_plant(network);

@@ -29,6 +29,11 @@ static inline bool ring_empty(const ring_t *ring)
     return ring->front == ring->back;
 }
 
+static int64_t ring_count(const ring_t *ring)
+{
+    return ((int64_t)ring->back - ring->front + ring->room) % ring->room;
+}
+
 static inline void activate(network_t *network, int32_t v, int32_t tree)
 {
     if (!(network->state[v] & tree << WAITING_SHIFT)) {
@@ -221,6 +226,7 @@ static inline void grow_next(run_t *run, network_t *network, int32_t tree)
         PREFETCH(network->arcs + soon->first);
         PREFETCH(network->arcs + MAX(soon->first, soon->end - 1));
     }
+    network->scans++;
     network->state[v] &= (uint8_t) ~(tree << WAITING_SHIFT);
     if (network->state[v] & tree)
         grow(network, v, tree, before + stride);
@@ -289,6 +295,7 @@ void trees_forget_changes(network_t *network)
 bool solve_by_trees(run_t *run, network_t *network, int64_t budget)
 {
     network->work = 0;
+    network->scans = 0;
     while (!ring_empty(&network->active[0])) {
         if (network->work > budget)
             return false;
@@ -299,6 +306,12 @@ bool solve_by_trees(run_t *run, network_t *network, int64_t budget)
             trees_plant(network);
     }
     return true;
+}
+
+double trees_backlog(const network_t *network)
+{
+    const int64_t waiting = ring_count(&network->active[0]) + ring_count(&network->active[1]);
+    return (double)waiting / (double)MAX(1, network->scans);
 }
 
 void trees_reach(run_t *run, network_t *network)

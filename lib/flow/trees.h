@@ -14,6 +14,9 @@ INTERNAL void trees_forget_changes(network_t *network);
  * `budget` arcs. */
 INTERNAL bool solve_by_trees(run_t *run, network_t *network, int64_t budget);
 
+/* After it gave up: the vertices that wait to be scanned, over those that it scanned. */
+INTERNAL double trees_backlog(const network_t *network);
+
 /* Grows only the source side, of a flow that is maximum already. */
 INTERNAL void trees_reach(run_t *run, network_t *network);
 

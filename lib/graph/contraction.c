@@ -45,7 +45,8 @@ static void contract_chunk(run_t *run, void *data, int32_t task)
             const sum_t entry = tally_at(&tally, i);
             work.coarse.head[arcs] = entry.key;
             work.coarse.weight[arcs] = entry.sum;
-            arcs += (entry.key != c) & (entry.sum > 0);
+            if (entry.key != c && entry.sum != 0)
+                arcs++;
         }
         tally_clear(&tally);
         work.coarse.first[c + 1] = arcs;

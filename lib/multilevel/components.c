@@ -2,6 +2,8 @@
  * whole, and the moves of single vertices cannot carry one from part to part. */
 #include "multilevel/components.h"
 
+#include "multilevel/repulsion.h"
+
 /* Components of which a part holds more than so many are made whole by coarsening anyway. */
 enum {
     FINE_GRAIN = 32
@@ -56,8 +58,10 @@ packing_t packing_new(run_t *run, const problem_t *problem)
 cost_t cycle_packing(run_t *run, const problem_t *problem, const packing_t *packing,
                      const plan_t *plan, random_t *random, int32_t *part)
 {
-    if (!packing->label)
-        return cycle_from_scratch(run, problem, plan, random, part);
+    if (!packing->label) {
+        const cost_t plain = cycle_from_scratch(run, problem, plan, random, part);
+        return cycle_with_repulsion(run, problem, plan, plain, random, part);
+    }
     cost_t cost = cycle_from_scratch(run, &packing->problem, plan, random, part);
     labels_spread(packing->label, problem->graph.n, part);
     if (cost_valid(cost))

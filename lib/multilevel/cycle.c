@@ -130,22 +130,25 @@ static void choose_start(run_t *run, const hierarchy_t *hierarchy, const plan_t 
     }
 }
 
-static void tighten_level(split_t *split, const plan_t *plan, random_t *random)
+/* Returns whether chains were not enough. */
+static bool tighten_level(split_t *split, const plan_t *plan, random_t *random)
 {
     const int32_t rounds = MAX(1, plan->style.pair_rounds);
     split_set_slack(split, 0);
     rebalance(split, random);
     refine_pairs(split, rounds, plan->style.patience, random);
-    if (!plan->approximate && repair_thoroughly(split, random))
+    const bool repaired = !plan->approximate && repair_thoroughly(split, random);
+    if (repaired)
         refine_pairs(split, rounds, plan->style.patience, random);
     if (split->k > 2)
         balance_by_chains(split, 0, true);
+    return repaired;
 }
 
 /* On the finest level, alternates between loose ranges, under which the cut falls, and exact ones.
  */
-static cost_t finish_cycle(run_t *run, const problem_t *problem, const plan_t *plan, double slack,
-                           const int32_t *boundary, random_t *random, int32_t *part)
+static cost_t refine_finest(run_t *run, const problem_t *problem, const plan_t *plan, double slack,
+                            const int32_t *boundary, random_t *random, int32_t *part)
 {
     const int32_t n = problem->graph.n;
     if (plan->by_jet) {
@@ -160,11 +163,13 @@ static cost_t finish_cycle(run_t *run, const problem_t *problem, const plan_t *p
     for (int32_t round = 0; round <= plan->style.polish && (round == 0 || !run->stopped); round++) {
         split_set_slack(&split, slack);
         refine(&split, round == 0 ? &plan->style : &later, random);
-        tighten_level(&split, plan, random);
+        const bool repaired = tighten_level(&split, plan, random);
         if (cost_less(split_cost(&split), best)) {
             best = split_cost(&split);
             COPY(part, split.part, n);
         }
+        if (repaired && problem->connected) /* loosening would throw that work away */
+            break;
     }
     return best;
 }
@@ -191,9 +196,9 @@ static void uncoarsen(run_t *run, void *data)
         if (boundary)
             labels_spread(hierarchy->label[hierarchy->depth - 1], level[-1].graph.n, boundary);
     }
-    work->cost =
-        finish_cycle(run, coarsest(hierarchy), work->plan,
-                     slack_at(coarsest(hierarchy), work->plan), boundary, work->random, work->part);
+    work->cost = refine_finest(run, coarsest(hierarchy), work->plan,
+                               slack_at(coarsest(hierarchy), work->plan), boundary, work->random,
+                               work->part);
 }
 
 /* After a stop: the partition as it stands, on the finest level, and balanced in a few passes. */
@@ -246,6 +251,13 @@ cost_t cycle_again(run_t *run, const problem_t *problem, const plan_t *plan, con
     return cost;
 }
 
+cost_t cycle_finish(run_t *run, const problem_t *problem, const plan_t *plan, random_t *random,
+                    int32_t *part)
+{
+    make_legal(run, problem, random, part);
+    return refine_finest(run, problem, plan, 0, NULL, random, part);
+}
+
 /* Coarse levels move far at little cost, but blindly to what single vertices could do; so both. */
 cost_t cycle_improve(run_t *run, const problem_t *problem, const plan_t *plan, random_t *random,
                      int32_t *part)
@@ -255,8 +267,7 @@ cost_t cycle_improve(run_t *run, const problem_t *problem, const plan_t *plan, r
     const int64_t mark = memory_mark(run);
     int32_t *cycled = CLONE(run, int32_t, part, problem->graph.n);
     const cost_t coarse = cycle_again(run, problem, plan, part, random, cycled);
-    make_legal(run, problem, random, part);
-    const cost_t fine = finish_cycle(run, problem, plan, 0, NULL, random, part);
+    const cost_t fine = cycle_finish(run, problem, plan, random, part);
     if (cost_less(coarse, fine))
         COPY(part, cycled, problem->graph.n);
     memory_release(run, mark);

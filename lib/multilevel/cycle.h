@@ -45,6 +45,10 @@ INTERNAL cost_t cycle_from_scratch(run_t *run, const problem_t *problem, const p
 INTERNAL cost_t cycle_again(run_t *run, const problem_t *problem, const plan_t *plan,
                             const int32_t *other, random_t *random, int32_t *part);
 
+/* Repairs and refines a partition on the finest level alone. */
+INTERNAL cost_t cycle_finish(run_t *run, const problem_t *problem, const plan_t *plan,
+                             random_t *random, int32_t *part);
+
 /* Repairs and refines any partition that keeps the pins, and never makes a valid one worse. */
 INTERNAL cost_t cycle_improve(run_t *run, const problem_t *problem, const plan_t *plan,
                               random_t *random, int32_t *part);

@@ -30,7 +30,7 @@ void start_open(run_t *run, const problem_t *problem, int32_t *label)
     memory_release(run, mark);
 }
 
-void start_at_anchor(run_t *run, const problem_t *problem, int32_t *part)
+void start_at_anchors(run_t *run, const problem_t *problem, int32_t *part)
 {
     const graph_t *graph = &problem->graph;
     int32_t *queue = NEW(run, int32_t, graph->n), count = 0;
@@ -172,11 +172,18 @@ void start_by_regions(run_t *run, const problem_t *problem, const double *share,
 {
     const graph_t *graph = &problem->graph;
     const int32_t n = graph->n, k = problem->k;
-    const int64_t mark = memory_mark(run), *target = choose_targets(run, problem, share);
+    const int64_t mark = memory_mark(run);
+    int64_t *target = choose_targets(run, problem, share);
     int32_t *queue = NEW(run, int32_t, n), *border = NEW(run, int32_t, n),
             *queued_for = ints_filled(run, n, -1), borders = 0, oldest = 0, next = 0, left = 0;
     for (int32_t v = 0; v < n; v++) {
-        part[v] = is_pinned(problem, v) ? problem->pin[v] : TSCD_FREE;
+        part[v] = own_part(problem, v);
+        if (part[v] != TSCD_FREE && !is_pinned(problem, v)) {
+            if (target[part[v]] >= vertex_weight(problem, v, 0))
+                target[part[v]] -= vertex_weight(problem, v, 0);
+            else
+                part[v] = TSCD_FREE;
+        }
         if (part[v] == TSCD_FREE)
             left++;
     }

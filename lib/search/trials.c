@@ -163,7 +163,7 @@ static void run_trial(run_t *run, void *data, int32_t task)
     int32_t *part = NEW(run, int32_t, n);
     double to_beat = HUGE_VAL;
     if (constraints->asked.start) {
-        start_at_anchor(run, &constraints->problem, part);
+        start_at_anchors(run, &constraints->problem, part);
         search->solver->improve(run, search->solver->data, &constraints->problem, &random, part);
         to_beat = conclude(run, search, &random, part);
         submit(run, search, trial, to_beat, part);
@@ -187,7 +187,7 @@ static void submit_start(run_t *run, search_t *search)
 {
     const constraints_t *constraints = search->constraints;
     int32_t *part = NEW(run, int32_t, constraints->whole.graph.n);
-    start_at_anchor(run, &constraints->whole, part);
+    start_at_anchors(run, &constraints->whole, part);
     if (constraints_check(run, constraints, part) == 0)
         submit(run, search, search->trials.first, objective_of(run, search, part), part);
     memory_drop(run, part);
@@ -236,13 +236,28 @@ static void run_trials(run_t *run, void *data)
         submit(run, search, trials->first, objective_of(run, search, part), part);
 }
 
-/* The answer of a search that was stopped before it had any, or that has no choice to make. */
-static bool answer_at_once(run_t *run, search_t *search)
+static bool answer_by_regions(run_t *run, const search_t *search, const problem_t *problem)
 {
     const constraints_t *constraints = search->constraints;
-    start_by_regions(run, &constraints->problem, constraints->asked.shares, search->part);
+    start_by_regions(run, problem, constraints->asked.shares, search->part);
     return constraints_answer(run, constraints, constraints->group, search->part, search->part) ==
            0;
+}
+
+/* The answer of a search that was stopped before it had any, or that has no choice to make: the
+ * start if it is valid, or else as much of it as fits, or else none of it. */
+static bool answer_at_once(run_t *run, const search_t *search)
+{
+    const constraints_t *constraints = search->constraints;
+    problem_t problem = constraints->problem;
+    if (constraints->asked.start) {
+        start_at_anchors(run, &constraints->whole, search->part);
+        if (constraints_check(run, constraints, search->part) == 0 ||
+            answer_by_regions(run, search, &problem))
+            return true;
+        problem.anchors = (graph_t){0};
+    }
+    return answer_by_regions(run, search, &problem);
 }
 
 tscd_result *search_run(run_t *run, const constraints_t *constraints, const solver_t *solver,
@@ -264,10 +279,12 @@ tscd_result *search_run(run_t *run, const constraints_t *constraints, const solv
     if (search.objective == HUGE_VAL && !answer_at_once(run, &search))
         run_fail(run, TSCD_ERROR_STOPPED,
                  "cancelled or out of time before any trial met the constraints");
+    if (search.objective == HUGE_VAL && !solver->objective)
+        search.objective = objective_of(run, &search, search.part);
 
     tscd_result *result = result_new(run, graph, k, search.part);
-    const bool is_cut = !solver->objective && search.objective < HUGE_VAL &&
-                        constraints->asked.move_cost == 0 && !graph->weights.uneven;
+    const bool is_cut =
+        !solver->objective && constraints->asked.move_cost == 0 && !graph->weights.uneven;
     result->cut = is_cut ? search.objective : graph_cut(&graph->plain, search.part);
     result->info.objective = search.objective;
     result->info.trial = search.winner;

@@ -24,12 +24,17 @@ def grid(n: int, dimensions: int = 2) -> Edges:
     return numpy.array(igraph.Graph.Lattice([round(n ** (1 / dimensions))] * dimensions, circular=False).get_edgelist())
 
 
+def planar(n: int) -> Edges:
+    """The triangulation of random points."""
+    corners = Delaunay(numpy.random.default_rng(1).random((n, 2))).simplices
+    return numpy.unique(numpy.sort(numpy.vstack([corners[:, [0, 1]], corners[:, [1, 2]], corners[:, [0, 2]]]), 1), axis=0)
+
+
 def road_like(n: int) -> Edges:
-    """The shortest tree through random points, and some more of their triangulation."""
+    """The shortest tree through those points, and some more of their triangulation."""
     dice = numpy.random.default_rng(1)
     points = dice.random((n, 2))
-    corners = Delaunay(points).simplices
-    edges = numpy.unique(numpy.sort(numpy.vstack([corners[:, [0, 1]], corners[:, [1, 2]], corners[:, [0, 2]]]), 1), axis=0)
+    edges = planar(n)
     lengths = numpy.linalg.norm(points[edges[:, 0]] - points[edges[:, 1]], axis=1)
     tree = minimum_spanning_tree(scipy.sparse.coo_matrix((lengths, edges.T), (n, n))).tocoo()
     return numpy.vstack([numpy.c_[tree.row, tree.col], edges[dice.random(len(edges)) < 0.15]])

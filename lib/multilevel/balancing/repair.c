@@ -11,9 +11,9 @@
 /* Each trades time on problems that have no valid answer against finding one that is hidden. */
 enum {
     SWAP_PATIENCE = 150,
-    REPAIR_ROUNDS = 6,
     QUICK_PASSES = 8,
-    THOROUGH_PASSES = 40
+    THOROUGH_PASSES = 40,
+    PATIENT_PASSES = 3000
 };
 
 void make_legal(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
@@ -41,21 +41,25 @@ void rebalance(split_t *split, random_t *random)
     }
 }
 
+/* Whether a random cut has a fair chance to meet the ranges: one in some hundreds. */
+static bool has_leeway(const split_t *split)
+{
+    double chance = 1;
+    for (int32_t d = 0; d < split->state.dims; d++) {
+        const range_t range = range_of(&split->state, 0, d);
+        const double vertex = (double)split->problem->dimension[d].total / split->graph->n;
+        chance *= fmin(1, (double)(range.most - range.least) / fmax(1, vertex));
+    }
+    return chance > 0.002;
+}
+
 bool repair_thoroughly(split_t *split, random_t *random)
 {
     if (cost_valid(split_cost(split)))
         return false;
     repair_by_swaps(split, SWAP_PATIENCE, random);
-    cost_t before = WORST_COST, now = split_cost(split);
-    for (int32_t round = 0; split->problem->connected && round < REPAIR_ROUNDS &&
-                            !cost_valid(now) && cost_less(now, before);
-         round++) {
-        repair_by_recombining(split, THOROUGH_PASSES, random);
-        balance(split, random);
-        repair_by_swaps(split, SWAP_PATIENCE, random);
-        before = (cost_t){now.conflicts, now.violation, 0};
-        now = split_cost(split);
-    }
+    if (split->problem->connected && !cost_valid(split_cost(split)))
+        repair_by_recombining(split, has_leeway(split) ? PATIENT_PASSES : THOROUGH_PASSES, random);
     return true;
 }
 
