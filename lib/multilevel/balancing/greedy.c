@@ -7,7 +7,7 @@ enum {
     PASSES = 12,
     /* A jump makes an island, so moves across borders get a few passes to themselves. */
     PASSES_BEFORE_JUMPS = 2,
-    /* A vertex may jump to so many of the emptiest parts in each dimension, without an edge. */
+    /* A vertex may jump to so many of the emptiest parts in as many dimensions, without an edge. */
     JUMPS = 3
 };
 
@@ -52,9 +52,12 @@ static keyed_t best_move(const balancer_t *balancer, int32_t v)
         return best;
     FOR_LINKS (link, split, v)
         consider_move(split, v, link->part, &best);
-    for (int32_t d = 0; balancer->jumps && d < split->state.dims; d++)
+    const int32_t dims = split->state.dims;
+    for (int32_t turn = 0; balancer->jumps && turn < MIN(dims, JUMPS); turn++) {
+        const heap_t *emptiest = &balancer->emptiest[(v % dims + turn) % dims];
         for (int32_t i = 0; i < MIN(JUMPS, split->k); i++)
-            consider_move(split, v, balancer->emptiest[d].entries[i].item, &best);
+            consider_move(split, v, emptiest->entries[i].item, &best);
+    }
     return best;
 }
 

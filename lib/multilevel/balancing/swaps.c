@@ -180,8 +180,8 @@ static void weigh_steps(tabu_t *tabu, int32_t p, int32_t culprit)
         }
     }
     const int64_t pairs = (int64_t)(tabu->leaver_count + 1) * (tabu->entrant_count + 1);
-    tabu->budget -= pairs;
-    run_checkpoint(split->run, 4 * pairs);
+    tabu->budget -= pairs * problem->dims;
+    run_checkpoint(split->run, 4 * pairs * problem->dims);
 }
 
 /* A vertex in conflict, at random. */
