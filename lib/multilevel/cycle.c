@@ -9,8 +9,9 @@
 #include "multilevel/refinement/pairs.h"
 
 enum {
-    /* Halving a larger mesh again and again would take several times its memory. */
-    LARGE_MESH = 250000,
+    /* A larger mesh is clustered, which threads share: it cuts as little as matching, in fewer
+     * levels. */
+    LARGE_MESH = 20000,
     /* The most vertices of a level, of mean weight, in a cluster. More make fewer levels, on which
      * less is refined. */
     CYCLE_GROWTH = 80,
@@ -42,7 +43,7 @@ static void coarsen(run_t *run, hierarchy_t *hierarchy, const plan_t *plan, int3
         for (int32_t d = 0; d < fine->dims; d++)
             heaviest[d] = (int64_t)(share * (double)fine->dimension[d].total * (1 + 0x1p-50));
         int32_t *label = NEW(run, int32_t, n);
-        const int32_t sweeps = plan->by_jet ? CLUSTER_SWEEPS - 1 : CLUSTER_SWEEPS;
+        const int32_t sweeps = plan->by_jet || plan->pairs ? CLUSTER_SWEEPS - 1 : CLUSTER_SWEEPS;
         const clustering_t rule = {
             .sweeps = sweeps, .heaviest = heaviest, .block = block, .pairs = pairs};
         const int32_t count = cluster(run, fine, &rule, random, label);
@@ -140,7 +141,8 @@ static bool tighten_level(split_t *split, const plan_t *plan, random_t *random)
     const bool repaired = !plan->approximate && repair_thoroughly(split, random);
     if (repaired)
         refine_pairs(split, rounds, plan->style.patience, random);
-    if (split->k > 2)
+    /* Cycles of moves do what single moves cannot where parts have no room. */
+    if (split->k > 2 && range_of(&split->state, 0, 0).least > 0)
         balance_by_chains(split, 0, true);
     return repaired;
 }

@@ -134,6 +134,11 @@ inline Timing in_child(unsigned limit, const std::function<Timing()> &work)
     return timing;
 }
 
+inline Timing faster(Timing one, Timing other)
+{
+    return other.seconds < one.seconds ? other : one;
+}
+
 // The least of up to five runs; fewer once they have taken two seconds.
 inline Timing best_in_child(unsigned limit, const std::function<Timing()> &work)
 {
@@ -141,7 +146,7 @@ inline Timing best_in_child(unsigned limit, const std::function<Timing()> &work)
     double spent = 0;
     for (int run = 0; run < 5 && spent < 2; run++) {
         const Timing timing = in_child(limit, work);
-        best = timing.seconds < best.seconds ? timing : best;
+        best = faster(best, timing);
         spent += timing.seconds;
     }
     return best;

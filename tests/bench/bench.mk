@@ -15,15 +15,15 @@ $(BUILD)/bench/%: tests/bench/%.cpp $(wildcard tests/bench/*.hpp) $(BUILD)/libts
 	$(CXX) -std=c++17 -O3 -DNDEBUG -Iinclude $(PEER_FLAGS) $< $(WITH_SHARED) -lmaxflow -llemon -ligraph -ldl -o $@
 
 $(BENCH_PROGRAMS:%=bench-%): bench-%: $(BUILD)/bench/%
-	$< $(DATA) $(word 2,$^)
+	$< $(DATA) $(filter %.so,$^)
 
-# Release 1.0.0, from the history. Its soname is ours, so it is loaded by this other name.
-$(BUILD)/bench/released.so:
-	mkdir -p $(@D)/released
-	git archive f600e42 | tar -x -C $(@D)/released
-	$(MAKE) -C $(@D)/released BUILD=build SONAME=$(@F) build/libtscd.so
-	cp $(@D)/released/build/libtscd.so $@
-bench-maxflow: $(BUILD)/bench/released.so
+# A release, from the history. Its soname is ours, so it is loaded by this other name.
+$(BUILD)/bench/released-%.so:
+	mkdir -p $(@D)/$*
+	git archive $* | tar -x -C $(@D)/$*
+	$(MAKE) -C $(@D)/$* BUILD=build SONAME=$(@F) build/libtscd.so
+	cp $(@D)/$*/build/libtscd.so $@
+bench-maxflow: $(BUILD)/bench/released-f600e42.so $(BUILD)/bench/released-59b3392.so
 
 bench-package: $(BUILD)/libtscd.so
 $(BENCH_SCRIPTS:%=bench-%): bench-%: $(BUILD)/tscd

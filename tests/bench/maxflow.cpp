@@ -1,5 +1,5 @@
-// Our whole call against each peer's solve alone, and against an earlier release's call.
-// Usage: maxflow DATA RELEASED_LIBRARY
+// Our whole call against each peer's solve alone, and against earlier releases' calls.
+// Usage: maxflow DATA LIBRARY_1_0 LIBRARY_1_1
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/push_relabel_max_flow.hpp>
 #include <dlfcn.h>
@@ -7,7 +7,7 @@
 #include <lemon/smart_graph.h>
 #include <maxflow.h>
 
-#include "families.hpp"
+#include "sweeps.hpp"
 
 // `library` is a handle from dlopen(), or RTLD_DEFAULT for ours.
 static Timing with_tscd(const Problem &problem, void *library)
@@ -35,7 +35,7 @@ static Timing with_tscd(const Problem &problem, void *library)
 static double over_released(const Problem &problem, void *released)
 {
     double ours = HUGE_VAL, theirs = HUGE_VAL;
-    for (int turn = 0; turn < 7; turn++) {
+    for (int turn = 0; turn < 5; turn++) {
         ours =
             std::min(ours, in_child(60, [&] { return with_tscd(problem, RTLD_DEFAULT); }).seconds);
         theirs =
@@ -123,9 +123,31 @@ static double row(const char *name, const Problem &problem, void *released)
     return race(5, contenders);
 }
 
+static void sweep_against(const std::string &name, void *released)
+{
+    require(released, "loading the released library");
+    Sweep images, areas, dimacs;
+    for (const int32_t neighbours : {4, 6})
+        for (const Scene &scene : scenes(neighbours))
+            if (!scene.fractional && scene.smoothness > 1)
+                images.add(scene.name(), over_released(photograph(scene), released));
+    images.print("images, over " + name);
+    for (const int32_t kept : {100, 65})
+        for (const int32_t area : {1, 20000})
+            for (const int32_t tail : {0, 1, 2})
+                areas.add(std::to_string(kept) + "% of a grid, areas of " + std::to_string(area),
+                          over_released(mesh_areas(250, kept, area, tail), released));
+    areas.print("areas, over " + name);
+    dimacs.add("long frames", over_released(rmf_frames(12, 256), released));
+    dimacs.add("wide frames", over_released(rmf_frames(64, 8), released));
+    dimacs.add("long levels", over_released(random_levels(32, 1024), released));
+    dimacs.add("wide levels", over_released(random_levels(1024, 32), released));
+    dimacs.print("DIMACS, over " + name);
+}
+
 int main(int argc, char **argv) // NOLINT(bugprone-exception-escape)
 {
-    require(argc == 3, "usage: maxflow DATA RELEASED_LIBRARY");
+    require(argc == 4, "usage: maxflow DATA LIBRARY_1_0 LIBRARY_1_1");
     void *const released = dlopen(argv[2], RTLD_NOW | RTLD_DEEPBIND);
     require(released && tscd_version(), "loading the released library");
     std::puts("| Family | Vertices | Arcs | Over 1.0.0 | libtscd | Boykov-Kolmogorov | LEMON | "
@@ -144,4 +166,7 @@ int main(int argc, char **argv) // NOLINT(bugprone-exception-escape)
         product *= ratio;
     std::printf("\nGeometric mean %.2f, worst %.2f.\n", std::pow(product, 1.0 / std::size(ratios)),
                 *std::max_element(std::begin(ratios), std::end(ratios)));
+    std::puts("\n| Sweep | Points | Time | Worst | At |\n|---|--:|--:|--:|---|");
+    sweep_against("1.0.0", released);
+    sweep_against("1.1.0", dlopen(argv[3], RTLD_NOW | RTLD_DEEPBIND));
 }

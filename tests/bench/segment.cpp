@@ -3,7 +3,7 @@
 #include <maxflow.h>
 #include <memory>
 
-#include "families.hpp"
+#include "sweeps.hpp"
 
 struct Image {
     Edges edges;
@@ -11,9 +11,8 @@ struct Image {
     std::vector<int32_t> touched;
 };
 
-static Image make_image(int32_t side, int32_t depth, bool real)
+static Image make_image(const Problem &problem, bool real)
 {
-    const Problem problem = noisy_image(side, depth);
     Dice dice(6);
     Image image;
     image.edges.n = problem.n - 2;
@@ -132,13 +131,35 @@ template <typename T> static void row(const char *name, const Image &image, Stag
                 ours.seconds / peer.seconds);
 }
 
+static void sweep_images(int32_t neighbours)
+{
+    Sweep sweep;
+    for (const Scene &scene : scenes(neighbours)) {
+        const Image image = make_image(photograph(scene), false);
+        const auto peer = scene.fractional ? with_libmaxflow<double> : with_libmaxflow<int>;
+        Timing ours, theirs;
+        for (int turn = 0; turn < 2; turn++) {
+            ours = faster(ours, in_child(60, [&] { return with_tscd(image, FIRST); }));
+            theirs = faster(theirs, in_child(60, [&] { return peer(image, FIRST); }));
+        }
+        require(std::abs(ours.value - theirs.value) <= 1, "the totals differ");
+        sweep.add(scene.name(), ours.seconds / theirs.seconds);
+    }
+    sweep.print(std::to_string(neighbours));
+}
+
 int main() // NOLINT(bugprone-exception-escape)
 {
     std::puts("| Job | libtscd | libmaxflow | Ratio |\n|---|--:|--:|--:|");
-    const Image whole = make_image(512, 1, false), real = make_image(512, 1, true);
+    const Image whole = make_image(noisy_image(512, 1), false),
+                real = make_image(noisy_image(512, 1), true);
     row<int>("512 × 512, whole weights, ms", whole, FIRST);
     row<int>("again after 20 changes, ms", whole, AGAIN);
     row<double>("512 × 512, real weights, ms", real, FIRST);
     row<double>("again after 20 changes, ms", real, AGAIN);
-    row<int>("56 × 56 × 56, peak MB", make_image(56, 56, false), MEMORY);
+    row<int>("56 × 56 × 56, peak MB", make_image(noisy_image(56, 56), false), MEMORY);
+    std::puts(
+        "\n| Neighbours | Images | Time over libmaxflow's | Worst | At |\n|---|--:|--:|--:|---|");
+    for (const int32_t neighbours : {4, 8, 6, 26})
+        sweep_images(neighbours);
 }

@@ -4,6 +4,28 @@
 
 #include "families.hpp"
 
+// The ratios at the points of one family.
+struct Sweep {
+    int points = 0;
+    double logarithms = 0, worst = 0;
+    std::string worst_point;
+
+    void add(const std::string &point, double ratio)
+    {
+        points++;
+        logarithms += std::log(ratio);
+        if (ratio > worst) {
+            worst = ratio;
+            worst_point = point;
+        }
+    }
+    void print(const std::string &family) const
+    {
+        std::printf("| %s | %d | %.2f | %.2f | %s |\n", family.c_str(), points,
+                    std::exp(logarithms / points), worst, worst_point.c_str());
+    }
+};
+
 struct Scene {
     int32_t neighbours; // 4 or 8 in two dimensions, 6 or 26 in three
     double noise;       // its deviation in grey levels; the object is 60 above the ground
@@ -15,9 +37,8 @@ struct Scene {
     std::string name() const
     {
         std::ostringstream text;
-        text << neighbours << " neighbours, noise " << noise << ", smoothness " << smoothness
-             << (lines ? ", lines" : "") << (scribbles ? ", scribbles" : "")
-             << (fractional ? ", fractional" : "");
+        text << "noise " << noise << ", smoothness " << smoothness << (lines ? ", lines" : "")
+             << (scribbles ? ", scribbles" : "") << (fractional ? ", fractional" : "");
         return text.str();
     }
 };
@@ -63,20 +84,18 @@ inline Problem photograph(const Scene &scene)
     return problem;
 }
 
-inline std::vector<Scene> scenes()
+inline std::vector<Scene> scenes(int32_t neighbours)
 {
     std::vector<Scene> all;
-    for (const int32_t neighbours : {4, 8, 6, 26}) {
-        for (const double noise : {5, 30, 80})
-            for (const double smoothness : {0.1, 1.0, 3.0, 10.0})
-                all.push_back({neighbours, noise, smoothness});
-        all.push_back({neighbours, 30, 1, true});
-        all.push_back({neighbours, 80, 3, true});
-        all.push_back({neighbours, 5, 1, false, true});
-        all.push_back({neighbours, 30, 3, false, true});
-        all.push_back({neighbours, 30, 1, false, false, true});
-        all.push_back({neighbours, 80, 3, false, false, true});
-    }
+    for (const double noise : {5, 30, 80})
+        for (const double smoothness : {0.1, 1.0, 3.0, 10.0})
+            all.push_back({neighbours, noise, smoothness});
+    all.push_back({neighbours, 30, 1, true});
+    all.push_back({neighbours, 80, 3, true});
+    all.push_back({neighbours, 5, 1, false, true});
+    all.push_back({neighbours, 30, 3, false, true});
+    all.push_back({neighbours, 30, 1, false, false, true});
+    all.push_back({neighbours, 80, 3, false, false, true});
     return all;
 }
 

@@ -221,9 +221,50 @@ TEST(paths_that_trickle)
     sample_free(&sample);
 }
 
+/* Whether the vertices can be taken away one by one, each when nothing flows into it any more. */
+static bool is_acyclic(const tscd_edge *flows, int64_t count, int32_t n)
+{
+    bool *gone = ARRAY(bool, n), *fed = ARRAY(bool, n);
+    int32_t left = n;
+    for (int32_t before = n + 1; left < before;) {
+        before = left;
+        memset(fed, 0, (size_t)n);
+        for (int64_t i = 0; i < count; i++)
+            fed[flows[i].to] |= flows[i].weight > 0 && !gone[flows[i].from];
+        for (int32_t v = 0; v < n; v++)
+            if (!gone[v] && !fed[v]) {
+                gone[v] = true;
+                left--;
+            }
+    }
+    free(gone);
+    free(fed);
+    return left == 0;
+}
+
+TEST(flows_never_circulate)
+{
+    const tscd_maxflow_options options = {.size = sizeof options, .keep_flows = 1};
+    for (uint64_t seed = 1; seed <= 60; seed++) {
+        sample_t sample = sample_random(seed, 200, 3, 20, seed % 2);
+        int32_t *terminals = free_terminals(sample.n);
+        for (int32_t v = 0; v < 8; v++)
+            terminals[v] = v % 2;
+        tscd_result *result = NULL;
+        assert_ok(tscd_maxflow(NULL, sample.graph, terminals, &options, &result));
+        int64_t count = 0;
+        const tscd_edge *flows = tscd_result_flows(result, &count);
+        assert_true(is_acyclic(flows, count, sample.n));
+        tscd_result_free(result);
+        free(terminals);
+        sample_free(&sample);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(flows_never_circulate),
         cmocka_unit_test(small_cases),
         cmocka_unit_test(the_smallest_of_all_least_cuts),
         cmocka_unit_test(weights_of_any_size_and_graphs_of_any_depth),
