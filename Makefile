@@ -143,7 +143,7 @@ demo: all $(BUILD)/examples/detect$(EXE) ## split Zachary's karate club
 	$(if $(EXE),cp $(SHARED) $(BUILD)/examples)
 	$(RUN) $(BUILD)/examples/detect$(EXE) examples/karate.edges 2
 
-CONFIGURED := pkgconfig/tscd.pc cmake/tscd/tscd-config.cmake cmake/tscd/tscd-config-version.cmake
+CONFIGURED := pkgconfig/tscd.pc pkgconfig/tscd-metis.pc cmake/tscd/tscd-config.cmake cmake/tscd/tscd-config-version.cmake
 CONFIGURE = PREFIX="$(PREFIX)" LIBDIR="$(LIBDIR)" INCLUDEDIR="$(INCLUDEDIR)" VERSION=$(VERSION) LIBS="$(LIBS)" \
 	SHARED="$(SHAREDDIR)/$(notdir $(SHARED))" SONAME=$(if $(filter macos,$(SYSTEM)),@rpath/)$(SONAME) sh pkgconfig/configure
 
@@ -184,5 +184,5 @@ clean: ## remove build/
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | expand -t 18
 
-include tests/tests.mk
+include src/metis/metis.mk tests/tests.mk
 -include $(LIB_OBJECTS:.o=.d) $(COMMAND_OBJECTS:.o=.d)

@@ -114,6 +114,7 @@ typedef struct tscd_graph_options {
     size_t infinite;              /* non-zero: edges may weigh INFINITY, for tscd_maxflow() */
     const char *const *names;     /* distinct, for messages and tscd_graph_name(); or NULL */
     const int64_t *ids;           /* without names: the numbers that messages show; or NULL */
+    const double *vertex_sizes;   /* what each sends, for TSCD_MEASURE_VOLUME; NULL: all 1 */
 } tscd_graph_options;
 
 /* Edge i joins from[i] to to[i]. NULL weights are all 1. */
@@ -134,6 +135,20 @@ TSCD_API tscd_status tscd_graph_from_csr32(tscd_context *context, int32_t vertic
                                            const int32_t *offsets, const int32_t *neighbours,
                                            const double *weights, const tscd_graph_options *options,
                                            tscd_graph **graph);
+
+typedef struct tscd_mesh_options {
+    size_t size;
+    int32_t shared_nodes; /* default 1; 2 joins triangles across sides, 3 tetrahedra across faces */
+    int32_t nodal; /* non-zero: the nodes are the vertices, joined if they share an element */
+    const tscd_graph_options *graph_options;
+} tscd_mesh_options;
+
+/* Element e has the nodes element_nodes[offsets[e] .. offsets[e + 1] - 1]. By default the elements
+ * are the vertices. As in METIS, two that touch are joined if they share `shared_nodes` nodes, or
+ * all but one of either's. */
+TSCD_API tscd_status tscd_graph_from_mesh(tscd_context *context, int32_t elements, int32_t nodes,
+                                          const int64_t *offsets, const int32_t *element_nodes,
+                                          const tscd_mesh_options *options, tscd_graph **graph);
 
 TSCD_API void tscd_graph_free(tscd_graph *graph);
 
@@ -161,6 +176,9 @@ TSCD_API int32_t tscd_graph_weights_per_vertex(const tscd_graph *graph);
 /* Fills `weights` with those, vertex by vertex. They are kept to about 14 digits of their sum. */
 TSCD_API tscd_status tscd_graph_copy_vertex_weights(tscd_context *context, const tscd_graph *graph,
                                                     double *weights);
+
+/* Each vertex's size, or NULL if the graph was given none. */
+TSCD_API const double *tscd_graph_vertex_sizes(const tscd_graph *graph);
 
 /* A vertex's name from its file or its options, in UTF-8. NULL if the graph has no names. */
 TSCD_API const char *tscd_graph_name(const tscd_graph *graph, int32_t vertex);
@@ -203,7 +221,8 @@ typedef enum tscd_format {
     TSCD_FORMAT_MATRIX = 9,   /* an adjacency matrix as a table */
     TSCD_FORMAT_ADJLIST = 10, /* a vertex and its neighbours on each line */
     TSCD_FORMAT_GEXF = 11,
-    TSCD_FORMAT_JSON = 12 /* node-link */
+    TSCD_FORMAT_JSON = 12, /* node-link */
+    TSCD_FORMAT_MESH = 13  /* METIS's elements and their nodes */
 } tscd_format;
 
 typedef enum tscd_header {
@@ -244,6 +263,7 @@ typedef struct tscd_read_options {
     int32_t separator;   /* an ASCII character; ' ' is any run of blanks */
     const char *columns; /* the ends and perhaps the weights, by title or from 1: "2,3,hours" */
     const tscd_table_options *nodes_options; /* the roster's columns, header and separator */
+    int32_t shared_nodes, nodal;             /* for a mesh, as in tscd_mesh_options */
 } tscd_read_options;
 
 /* Read a graph, packed with gzip or not. On Windows a path is UTF-8; a stream is read to its end
@@ -477,6 +497,9 @@ typedef struct tscd_constraints {
     int32_t apart_top; /* this many vertices of highest degree are apart too */
     int32_t connected; /* non-zero: every part is in one piece */
     int32_t reserved;  /* 0 */
+    /* In the place of an imbalance: for each part, the most that it may have of each vertex weight,
+     * as a share of that weight's total. Without weights, one number a part, for its vertices. */
+    const double *limits;
 } tscd_constraints;
 
 typedef enum tscd_candidates {
@@ -521,13 +544,20 @@ typedef struct tscd_detect_options {
 TSCD_API tscd_status tscd_detect(tscd_context *context, const tscd_graph *graph, int32_t k,
                                  const tscd_detect_options *options, tscd_result **result);
 
+typedef enum tscd_objective {
+    TSCD_OBJECTIVE_CUT = 0,
+    TSCD_OBJECTIVE_VOLUME = 1 /* TSCD_MEASURE_VOLUME, which ignores the edges' weights */
+} tscd_objective;
+
 typedef struct tscd_partition_options {
     size_t size;
     const int32_t *terminals;
     int32_t effort, trials, first_trial, no_refine;
     double imbalance; /* 0.03 lets a part be 3% above the mean, and sets no least size */
     const tscd_constraints *constraints;
-    size_t unused; /* 0 */
+    size_t unused;     /* 0 */
+    int32_t objective; /* a tscd_objective: what is to be least */
+    int32_t reserved;  /* 0 */
 } tscd_partition_options;
 
 /* Finds k parts with a light cut, each of floor or ceil of its share of the vertices. If vertices
@@ -610,7 +640,8 @@ typedef enum tscd_measure {
     TSCD_MEASURE_AVERAGE_ODF = 5,      /* the mean share of a member's weight that leaves */
     TSCD_MEASURE_INTERNAL_DENSITY = 6, /* 1 - 2m / (s (s - 1)) */
     TSCD_MEASURE_MODULARITY = 7,       /* m / M - ((2m + c) / 2M)^2 */
-    TSCD_MEASURE_PIECES = 8            /* the connected components of the part */
+    TSCD_MEASURE_PIECES = 8,           /* the connected components of the part */
+    TSCD_MEASURE_VOLUME = 9 /* over its vertices: size times the other parts next to it */
 } tscd_measure;
 
 /* Evaluates a tscd_measure on `parts`, one number in 0..k-1 for each vertex. `total` gets the sum

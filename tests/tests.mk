@@ -4,13 +4,13 @@ SUITE_SOURCES := $(sort $(wildcard tests/*/test_*.c))
 SUITES := $(patsubst %.c,$(BUILD)/tests/%,$(notdir $(SUITE_SOURCES)))
 vpath test_%.c $(dir $(SUITE_SOURCES))
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
-TEST_FLAGS := -Ilib -Itests -D_XOPEN_SOURCE=700 -pthread
+TEST_FLAGS := -Ilib -Itests $(METIS_FLAGS) -D_XOPEN_SOURCE=700 -pthread
 STRICT := -pedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Werror
-C_FILES = $(LIB_SOURCES) $(LIB_HEADERS) $(wildcard include/*.h src/*/*.[ch] src/command/*/*.[ch] examples/*.c examples/*/*.c tests/*/*.[ch])
+C_FILES = $(LIB_SOURCES) $(LIB_HEADERS) $(wildcard include/*.h src/*/*.[ch] src/*/*/*.[ch] examples/*.c examples/*/*.c tests/*/*.[ch])
 CXX_FILES = $(wildcard examples/*/*.cpp tests/*/*.cpp tests/*/*.hpp)
 
 .PHONY: deps test sanitize tsan coverage format check-format check-types check-layers check-statements lint check-abi abi-baseline check-install \
-	test-amalgamation check-embed check-python check-windows
+	test-amalgamation check-embed check-python check-metis check-windows
 
 deps: ## install what the tests lack
 	@tests/need gcc libc6-dev binutils libcmocka-dev locales
@@ -30,6 +30,7 @@ TESTED ?= $(LIB_OBJECTS)
 $(BUILD)/tests/test_%: $(BUILD)/obj/tests/test_%.o $(SUPPORT_OBJECTS) $(TESTED)
 	@mkdir -p $(@D)
 	$(LINK) $^ $(WRAPS) -lcmocka $(LIBS) -pthread -o $@
+$(BUILD)/tests/test_metis: $(METIS_OBJECTS)
 $(BUILD)/tests/test_stops: WRAPS := -Wl,--wrap=run_poll,--wrap=result_publish
 
 # A locale with a decimal comma, for the one test that needs it.
@@ -84,6 +85,9 @@ check-embed: dist ## build the library into a program: from two files, by Meson 
 check-python: ## lint, install and test the Python package
 	tests/install/python
 
+check-metis: all ## libtscd-metis beside METIS itself, and under Gmsh and FreeFEM
+	tests/metis/clients $(BUILD)
+
 check-windows: all ## build with MinGW, and run under Wine
 	tests/install/windows
 
@@ -96,12 +100,13 @@ check-format:
 check-types:
 	$(COMPILE) $(STRICT) -Ilib -fsyntax-only $(LIB_SOURCES)
 	$(COMPILE) $(STRICT) $(COMMAND_FLAGS) -fsyntax-only $(COMMAND_SOURCES)
+	$(COMPILE) $(STRICT) $(METIS_FLAGS) -fsyntax-only $(METIS_SOURCES)
 
 check-layers: ## no include goes upward or in a circle
 	tests/style/layers
 
 check-statements: ## each statement does one thing
-	tests/style/statements $(LIB_SOURCES) $(COMMAND_SOURCES) -- -std=c99 -Iinclude -Ilib $(COMMAND_FLAGS)
+	tests/style/statements $(LIB_SOURCES) $(COMMAND_SOURCES) $(METIS_SOURCES) -- -std=c99 $(METIS_FLAGS) -Iinclude -Ilib $(COMMAND_FLAGS)
 
 PEER_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags igraph maxflow; pkg-config --silence-errors --cflags mpi-c))
 # The analyser follows fewer paths through each function than its default, to keep this short.

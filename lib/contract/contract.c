@@ -144,7 +144,7 @@ static void contract(run_t *run, void *data)
     search.constraints = constraints_compile(run, request, &demands);
     const solver_t solver = {
         contract_divide,  contract_improve, NULL,
-        contract_prepare, &search,          options->no_refine || options->merge};
+        contract_prepare, &search,          .plain = options->no_refine || options->merge};
     result_publish(run, request, search_run(run, &search.constraints, &solver, trials));
 }
 

@@ -247,8 +247,8 @@ tscd_result *search_communities(run_t *run, const request_t *request,
     vote.margin = NEW(run, float, n);
     search.vote = &vote;
     const solver_t solver = {
-        communities_divide, communities_improve, objective, communities_prepare, &search,
-        options->no_refine};
+        communities_divide,         communities_improve, objective, communities_prepare, &search,
+        .plain = options->no_refine};
     tscd_result *result = search_run(run, &search.constraints, &solver, trials);
     result->confidence =
         confidence_of(run, &search.constraints.whole, search.constraints.asked.terminals,

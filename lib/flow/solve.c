@@ -13,7 +13,8 @@ enum {
 };
 
 /* The passes that the waiting vertices may need, at the pace of the last one. Images that trees
- * solve quickly stay below 2, and those that stall them reach 3 to 100. */
+ * solve quickly stay below 2, and those that stall them reach 3 to 100. After three passes the
+ * backlog must also fall. */
 static const double LONGEST_BACKLOG = 2.5;
 
 /* Paths of one arc need no trees, and in an image they carry much of the flow. Returns how many
@@ -42,10 +43,10 @@ static int32_t cancel_neighbours(run_t *run, network_t *network)
 /* Grows the trees for as long as they make good progress. Returns whether the flow is maximum. */
 static bool solve_while_trees_pay(run_t *run, network_t *network, int64_t pass)
 {
-    for (int32_t passes = 0; passes < MOST_PASSES; passes++) {
+    for (int32_t passes = 1; passes <= MOST_PASSES; passes++) {
         if (solve_by_trees(run, network, pass))
             return true;
-        if (trees_backlog(network) > LONGEST_BACKLOG)
+        if (trees_backlog(network) > fmin(LONGEST_BACKLOG, 3 * LONGEST_BACKLOG / passes))
             break;
     }
     return false;

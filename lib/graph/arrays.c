@@ -1,6 +1,6 @@
 /* Graphs from the caller's arrays. */
 #include "base/call.h"
-#include "graph/edges.h"
+#include "graph/mesh.h"
 
 typedef struct {
     int32_t n;
@@ -12,6 +12,9 @@ typedef struct {
     tscd_graph **graph;
     tscd_graph_options options;
     const int32_t *narrow_offsets;
+    /* For a mesh, whose elements are the rows: */
+    int32_t nodes;
+    const tscd_mesh_options *mesh_options;
 } arrays_t;
 
 static inline double checked_weight(run_t *run, const arrays_t *arrays, int32_t from, int64_t i)
@@ -54,6 +57,15 @@ static void copy_names(run_t *run, const char *const *names, tscd_graph *graph)
     }
 }
 
+static void copy_sizes(run_t *run, const double *sizes, tscd_graph *graph)
+{
+    for (int32_t v = 0; v < graph->plain.n; v++)
+        if (!(sizes[v] >= 0 && sizes[v] <= 1e280))
+            run_fail(run, TSCD_ERROR_ARGUMENT, "the size of vertex %s is not from 0 to 1e280",
+                     vertex_text(graph, v).text);
+    graph->sizes = CLONE(run, double, sizes, graph->plain.n);
+}
+
 static void finish(run_t *run, const arrays_t *arrays, edges_t *edges)
 {
     const tscd_graph_options *options = &arrays->options;
@@ -66,6 +78,8 @@ static void finish(run_t *run, const arrays_t *arrays, edges_t *edges)
     if (options->vertex_weights)
         graph_set_vertex_weights(run, graph, options->vertex_weights,
                                  MAX(1, (int32_t)options->weights_per_vertex));
+    if (options->vertex_sizes)
+        copy_sizes(run, options->vertex_sizes, graph);
     *arrays->graph = graph_publish(run, graph);
 }
 
@@ -89,10 +103,8 @@ static void from_edges(run_t *run, void *data)
     finish(run, arrays, &edges);
 }
 
-static void from_csr(run_t *run, void *data)
+static int64_t *checked_offsets(run_t *run, const arrays_t *arrays)
 {
-    arrays_t *arrays = data;
-    check_outline(run, arrays);
     REQUIRE(run, arrays->offsets || arrays->narrow_offsets, "the array of offsets");
     int64_t *offsets = NEW(run, int64_t, (int64_t)arrays->n + 1);
     for (int32_t v = 0; v <= arrays->n; v++)
@@ -100,7 +112,16 @@ static void from_csr(run_t *run, void *data)
     run_require_range(run, "offsets[0]", offsets[0], 0, 0);
     for (int32_t v = 0; v < arrays->n; v++)
         if (offsets[v + 1] < offsets[v])
-            run_fail(run, TSCD_ERROR_ARGUMENT, "the offsets decrease after vertex %" PRId32, v);
+            run_fail(run, TSCD_ERROR_ARGUMENT, "the offsets decrease after %s %" PRId32,
+                     arrays->nodes > 0 ? "element" : "vertex", v);
+    return offsets;
+}
+
+static void from_csr(run_t *run, void *data)
+{
+    arrays_t *arrays = data;
+    check_outline(run, arrays);
+    int64_t *offsets = checked_offsets(run, arrays);
     edges_t edges = {offsets[arrays->n], .rows = arrays->n};
     edges.first = offsets;
     edges.to = NEW(run, int32_t, edges.count);
@@ -114,6 +135,38 @@ static void from_csr(run_t *run, void *data)
                 edges.weight[i] = weight + 0.0;
             run_checkpoint(run, 2);
         }
+    finish(run, arrays, &edges);
+}
+
+static void from_mesh(run_t *run, void *data)
+{
+    arrays_t *arrays = data;
+    tscd_mesh_options options;
+    check_outline(run, arrays);
+    struct_import(run, &options, sizeof options, arrays->mesh_options);
+    arrays->given = options.graph_options;
+    check_outline(run, arrays);
+    run_require_range(run, "the number of nodes", arrays->nodes, 0, MAX_VERTICES);
+    run_require_range(run, "shared_nodes", options.shared_nodes, 0, INT32_MAX);
+    if (arrays->options.directed)
+        run_fail(run, TSCD_ERROR_ARGUMENT, "a mesh's graph cannot be directed");
+    const mesh_t mesh = {arrays->n, arrays->nodes, checked_offsets(run, arrays), arrays->to};
+    for (int32_t e = 0; e < mesh.elements; e++)
+        for (int64_t i = mesh.first[e]; i < mesh.first[e + 1]; i++) {
+            REQUIRE(run, mesh.node, "the array of nodes");
+            if (mesh.node[i] < 0 || mesh.node[i] >= mesh.nodes)
+                run_fail(run, TSCD_ERROR_ARGUMENT,
+                         "element %" PRId32 " has node %" PRId32
+                         ", but the nodes are 0 to %" PRId32,
+                         e, mesh.node[i], mesh.nodes - 1);
+        }
+    edges_t edges = {0};
+    if (options.nodal) {
+        mesh_nodal_edges(run, &mesh, &edges);
+        arrays->n = mesh.nodes;
+    } else {
+        mesh_dual_edges(run, &mesh, options.shared_nodes, &edges);
+    }
     finish(run, arrays, &edges);
 }
 
@@ -141,4 +194,17 @@ tscd_status tscd_graph_from_csr32(tscd_context *context, int32_t vertices, const
     return run_call(context, from_csr,
                     &(arrays_t){vertices, 0, NULL, NULL, neighbours, weights, options, graph,
                                 .narrow_offsets = offsets});
+}
+
+tscd_status tscd_graph_from_mesh(tscd_context *context, int32_t elements, int32_t nodes,
+                                 const int64_t *offsets, const int32_t *element_nodes,
+                                 const tscd_mesh_options *options, tscd_graph **graph)
+{
+    return run_call(context, from_mesh,
+                    &(arrays_t){.n = elements,
+                                .offsets = offsets,
+                                .to = element_nodes,
+                                .graph = graph,
+                                .nodes = nodes,
+                                .mesh_options = options});
 }

@@ -7,7 +7,7 @@ tscd_graph *graph_publish(run_t *run, tscd_graph *graph)
     void *const blocks[] = {
         graph,           graph->plain.first,   graph->plain.head, graph->plain.weight,
         graph->capacity, graph->weights.units, graph->notes,      graph->layout,
-        graph->ids};
+        graph->ids,      graph->sizes};
     for (int32_t i = 0; i < LENGTH(blocks); i++)
         memory_hand_over(run, &graph->memory, blocks[i]);
     names_hand_over(run, &graph->memory, &graph->names);
@@ -180,4 +180,9 @@ tscd_status tscd_graph_describe(tscd_context *context, const tscd_graph *graph,
                                 tscd_graph_info *info)
 {
     return run_call(context, describe_graph, &(graph_query_t){graph, info});
+}
+
+const double *tscd_graph_vertex_sizes(const tscd_graph *graph)
+{
+    return graph ? graph->sizes : NULL;
 }

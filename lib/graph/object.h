@@ -18,6 +18,7 @@ struct tscd_graph {
     weight_survey_t survey; /* of the plain graph's arcs, so each edge counts twice */
     weight_survey_t capacity_survey;
     weights_t weights;
+    double *sizes; /* of the vertices, for communication volume; NULL: all 1 */
     names_t names; /* empty unless it came from a file */
     int64_t *ids;  /* what messages call vertices without names; NULL: their own numbers */
     char *notes, *layout;

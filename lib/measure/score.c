@@ -1,6 +1,7 @@
 /* The measures of a partition's quality. */
 #include "base/call.h"
 #include "graph/object.h"
+#include "measure/volume.h"
 
 typedef struct {
     const tscd_graph *graph;
@@ -77,22 +78,9 @@ static double evaluate(const score_request_t *request, sums_t sums)
     }
 }
 
-static void score(run_t *run, void *data)
+static double sum_over_parts(run_t *run, const score_request_t *request)
 {
-    const score_request_t *request = data;
-    REQUIRE(run, request->graph, "the graph");
-    graph_require_finite(run, request->graph);
-    REQUIRE(run, request->part, "the array of parts");
     const graph_t *graph = &request->graph->plain;
-    run_require_range(run, "k", request->k, 1, INT32_MAX);
-    run_require_range(run, "the measure", request->measure, TSCD_MEASURE_CUT, TSCD_MEASURE_PIECES);
-    if (!(request->resolution >= 0) || isinf(request->resolution))
-        run_fail(run, TSCD_ERROR_ARGUMENT, "the resolution is negative, infinite or NaN");
-    for (int32_t v = 0; v < graph->n; v++)
-        if (request->part[v] < 0 || request->part[v] >= request->k)
-            run_fail(run, TSCD_ERROR_ARGUMENT, "vertex %s is in none of the parts 0 to %" PRId32,
-                     vertex_text(request->graph, v).text, request->k - 1);
-
     const sums_t *sums = (request->measure == TSCD_MEASURE_PIECES ? count_pieces : sum_parts)(
         run, graph, request->part, request->k);
     double total = 0;
@@ -102,6 +90,29 @@ static void score(run_t *run, void *data)
         if (request->each)
             request->each[p] = value;
     }
+    return total;
+}
+
+static void score(run_t *run, void *data)
+{
+    const score_request_t *request = data;
+    REQUIRE(run, request->graph, "the graph");
+    graph_require_finite(run, request->graph);
+    REQUIRE(run, request->part, "the array of parts");
+    const graph_t *graph = &request->graph->plain;
+    run_require_range(run, "k", request->k, 1, INT32_MAX);
+    run_require_range(run, "the measure", request->measure, TSCD_MEASURE_CUT, TSCD_MEASURE_VOLUME);
+    if (!(request->resolution >= 0) || isinf(request->resolution))
+        run_fail(run, TSCD_ERROR_ARGUMENT, "the resolution is negative, infinite or NaN");
+    for (int32_t v = 0; v < graph->n; v++)
+        if (request->part[v] < 0 || request->part[v] >= request->k)
+            run_fail(run, TSCD_ERROR_ARGUMENT, "vertex %s is in none of the parts 0 to %" PRId32,
+                     vertex_text(request->graph, v).text, request->k - 1);
+
+    const double total = request->measure == TSCD_MEASURE_VOLUME
+                             ? communication_volume(run, graph, request->graph->sizes,
+                                                    request->part, request->k, request->each)
+                             : sum_over_parts(run, request);
     if (request->total)
         *request->total = total;
 }

@@ -1,11 +1,13 @@
 /* Parts of equal size with a light cut: by multilevel cycles, or by the paper's min-star alone. */
 #include "base/call.h"
+#include "measure/volume.h"
 #include "multilevel/balancing/repair.h"
 #include "multilevel/bisect.h"
 #include "multilevel/initial/pack.h"
 #include "multilevel/shape.h"
 #include "partition/minstar.h"
 #include "partition/presets.h"
+#include "partition/traffic.h"
 #include "search/compile.h"
 #include "search/trials.h"
 
@@ -61,6 +63,39 @@ static void start_partition(run_t *run, const problem_t *problem, const plan_t *
         start_by_bisection(run, problem, plan, attempt, random, part);
 }
 
+/* Sizes belong to the graph's own vertices. Where some are merged, the cut stands in for the volume
+ * until trials are compared. */
+static bool follows_volume(const partition_search_t *search, const problem_t *problem)
+{
+    return search->options.objective == TSCD_OBJECTIVE_VOLUME && !search->options.no_refine &&
+           problem->graph.n == search->constraints.whole.graph.n;
+}
+
+/* The problem for the cycles, which lighten a cut. */
+static problem_t problem_to_cut(run_t *run, const partition_search_t *search,
+                                const problem_t *problem)
+{
+    problem_t weighted = *problem;
+    if (follows_volume(search, problem))
+        weighted.graph = traffic_graph(run, &problem->graph, search->constraints.graph->sizes);
+    return weighted;
+}
+
+static void refine_volume(run_t *run, const partition_search_t *search, const problem_t *problem,
+                          random_t *random, int32_t *part)
+{
+    if (follows_volume(search, problem))
+        lessen_traffic(run, problem, search->constraints.graph->sizes,
+                       search->preset->volume_sweeps, random, part);
+}
+
+static double partition_volume(run_t *run, const void *data, const int32_t *part)
+{
+    const constraints_t *constraints = &((const partition_search_t *)data)->constraints;
+    return communication_volume(run, &constraints->graph->plain, constraints->graph->sizes, part,
+                                constraints->k, NULL);
+}
+
 static void partition_divide(run_t *run, const void *data, const problem_t *problem, int32_t trial,
                              random_t *random, int32_t *part)
 {
@@ -70,15 +105,20 @@ static void partition_divide(run_t *run, const void *data, const problem_t *prob
         start_by_min_star(run, problem, 0, random, part);
         repair(run, problem, random, part);
     } else {
-        evolve(run, problem, &search->packing, &search->plan, search->preset->evolution, random,
+        const problem_t weighted = problem_to_cut(run, search, problem);
+        evolve(run, &weighted, &search->packing, &search->plan, search->preset->evolution, random,
                part);
+        refine_volume(run, search, problem, random, part);
     }
 }
 
 static void partition_improve(run_t *run, const void *data, const problem_t *problem,
                               random_t *random, int32_t *part)
 {
-    cycle_improve(run, problem, &((const partition_search_t *)data)->plan, random, part);
+    const partition_search_t *search = data;
+    const problem_t weighted = problem_to_cut(run, search, problem);
+    cycle_improve(run, &weighted, &search->plan, random, part);
+    refine_volume(run, search, problem, random, part);
 }
 
 /* The coarsest graph must be fine enough for the smallest part, taken as half of an even one. */
@@ -114,7 +154,7 @@ static budget_t partition_prepare(run_t *run, void *data)
     }
     if (plan->by_jet) {
         plan->style.starts = 1;
-        if (search->constraints.asked.imbalance > 0) /* Jet needs little room */
+        if (allows_imbalance(&search->constraints.asked)) /* Jet needs little room */
             plan->style.slack = 0;
         if (problem->k > MOST_BISECTED || problem->pin) {
             plan->start = start_by_packing;
@@ -136,17 +176,25 @@ static void partition(run_t *run, void *data)
     const tscd_partition_options *options = &search.options;
     request_open(run, request, &search.options, sizeof search.options);
     request_check_k(run, request);
-    run_require_range(run, "unused", options->unused != 0, 0, 0);
+    run_require_range(run, "unused", options->unused || options->reserved, 0, 0);
+    run_require_range(run, "the objective", options->objective, TSCD_OBJECTIVE_CUT,
+                      TSCD_OBJECTIVE_VOLUME);
+    const bool by_volume = options->objective == TSCD_OBJECTIVE_VOLUME;
     const trials_t trials =
         trials_checked(run, options->effort, options->trials, options->first_trial);
     const demands_t demands = {{.terminals = options->terminals, .imbalance = options->imbalance},
                                options->constraints,
                                .balanced = true,
-                               .keep_terminals = options->no_refine};
+                               .keep_terminals = options->no_refine || by_volume};
     search.preset = partition_preset(trials.effort);
     search.constraints = constraints_compile(run, request, &demands);
-    const solver_t solver = {partition_divide,  partition_improve, NULL,
-                             partition_prepare, &search,           options->no_refine};
+    const solver_t solver = {.divide = partition_divide,
+                             .improve = partition_improve,
+                             .objective = by_volume ? partition_volume : NULL,
+                             .prepare = partition_prepare,
+                             .data = &search,
+                             .plain = options->no_refine,
+                             .objective_is_ready = true};
     result_publish(run, request, search_run(run, &search.constraints, &solver, trials));
 }
 

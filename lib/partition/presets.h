@@ -9,7 +9,8 @@ typedef struct {
     int32_t jet_trials;        /* the same on graphs that Jet refines, where trials differ little */
     evolution_t evolution;     /* within one trial: time grows with its members and crossings */
     int32_t coarsest_per_part; /* vertices: more give a better start, and cost more with large k */
-    double fm_steps; /* see plan_for_shape(): more keep larger networks on the slower FM */
+    double fm_steps;       /* see plan_for_shape(): more keep larger networks on the slower FM */
+    int32_t volume_sweeps; /* of annealing, for that objective: twice as many save about 1% */
     style_t style;
 } partition_preset_t;
 

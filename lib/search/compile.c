@@ -57,6 +57,15 @@ static void check_arguments(run_t *run, const request_t *request, const tscd_con
                      "the share of part %" PRId32 " must be above 0, and at most 1e290", p);
 }
 
+static void check_limits(run_t *run, const request_t *request, const tscd_constraints *asked)
+{
+    if (asked->limits && (request->k == 0 || asked->imbalance > 0))
+        run_fail(run, TSCD_ERROR_ARGUMENT, "limits need k, and take the place of an imbalance");
+    const int64_t count = (int64_t)request->k * MAX(1, request->graph->weights.count);
+    for (int64_t i = 0; asked->limits && i < count; i++)
+        check_amount(run, "a part's limit", asked->limits[i], 1);
+}
+
 static const int32_t *concatenate(run_t *run, const int32_t *a, int64_t a_count, const int32_t *b,
                                   int64_t b_count)
 {
@@ -200,12 +209,13 @@ constraints_t constraints_compile(run_t *run, const request_t *request, const de
     check_arguments(run, request, &demands->own);
     check_arguments(run, request, asked);
     combine(run, request, asked, &demands->own);
+    check_limits(run, request, asked);
     asked->shares = asked->shares ? normalised(run, asked->shares, request->k) : NULL;
     if (constraints.open)
         constraints.k = labels_in_use(asked, request->graph->plain.n);
     else
-        constraints.balanced = demands->balanced || asked->shares || asked->imbalance > 0;
-    constraints.labelled = asked->shares || asked->start;
+        constraints.balanced = demands->balanced || asked->shares || allows_imbalance(asked);
+    constraints.labelled = asked->shares || asked->limits || asked->start;
 
     problem_t *whole = &constraints.whole;
     *whole = (problem_t){.graph = request->graph->plain,

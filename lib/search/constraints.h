@@ -43,6 +43,11 @@ typedef struct {
     bool scattered;    /* parts must be connected, and some group is not */
 } constraints_t;
 
+static inline bool allows_imbalance(const tscd_constraints *asked)
+{
+    return asked->imbalance > 0 || asked->limits;
+}
+
 static inline int32_t group_of(const int32_t *group, int32_t v)
 {
     return group ? group[v] : v;

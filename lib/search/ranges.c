@@ -130,6 +130,12 @@ static range_t balance_of(const constraints_t *constraints, int32_t p, int32_t d
     double target = asked->shares ? total * asked->shares[p] : total / constraints->k;
     if (asked->shares && fabs(target - round(target)) <= target * 0x1p-50)
         target = round(target);
+    if (asked->limits) {
+        const int64_t width = MAX(1, constraints->graph->weights.count);
+        return (range_t){
+            0, (int64_t)(total * asked->limits[p * width + MAX(0, constraints->column[d])] *
+                         (1 + 0x1p-51))};
+    }
     if (asked->imbalance > 0)
         return (range_t){
             0, (int64_t)fmin(total,
@@ -191,8 +197,8 @@ static bundle_t *bundles_of(run_t *run, const problem_t *whole, int32_t d, const
 static int64_t room_for(const constraints_t *constraints, bundle_t bundle, int64_t required,
                         int64_t most, int64_t heaviest)
 {
-    return MIN(required,
-               constraints->asked.imbalance > 0 ? MAX(most, bundle.heaviest) : most + heaviest);
+    return MIN(required, allows_imbalance(&constraints->asked) ? MAX(most, bundle.heaviest)
+                                                               : most + heaviest);
 }
 
 static int64_t heaviest_vertex(const problem_t *whole, int32_t d)

@@ -267,9 +267,10 @@ tscd_result *search_run(run_t *run, const constraints_t *constraints, const solv
     const int32_t k = constraints->k;
     search_t search = {constraints, solver, trials, .winner = trials.first, .objective = HUGE_VAL};
     search.part = NEW(run, int32_t, graph->plain.n);
+    const bool can_judge = !solver->objective || solver->objective_is_ready;
     const bool forced = k == 1 || (k == constraints->problem.graph.n && !constraints->labelled);
     if (forced && answer_at_once(run, &search))
-        search.objective = solver->objective ? 0 : objective_of(run, &search, search.part);
+        search.objective = can_judge ? objective_of(run, &search, search.part) : 0;
     else
         run_until_stopped(run, run_trials, &search);
     if (search.objective == HUGE_VAL && !run->call->stop)
@@ -279,7 +280,7 @@ tscd_result *search_run(run_t *run, const constraints_t *constraints, const solv
     if (search.objective == HUGE_VAL && !answer_at_once(run, &search))
         run_fail(run, TSCD_ERROR_STOPPED,
                  "cancelled or out of time before any trial met the constraints");
-    if (search.objective == HUGE_VAL && !solver->objective)
+    if (search.objective == HUGE_VAL && can_judge)
         search.objective = objective_of(run, &search, search.part);
 
     tscd_result *result = result_new(run, graph, k, search.part);

@@ -28,6 +28,7 @@ typedef struct {
     budget_t (*prepare)(run_t *run, void *data);
     void *data;
     bool plain; /* the answer must be the solver's own, with nothing better put in its place */
+    bool objective_is_ready; /* it needs no `prepare` */
 } solver_t;
 
 /* The options that all searches share; `count` is 0 if the caller left it to us. */

@@ -17,7 +17,7 @@
 #define ALWAYS " -o --quiet --seed --threads "
 #define READS                                                                                      \
     " --nodes --format --header --no-header --separator --columns --directed --unweighted "        \
-    "--weight-column --max-vertices" ALWAYS
+    "--weight-column --shared-nodes --nodal --max-vertices" ALWAYS
 #define CUTS " --time-limit --output-format --json" READS
 #define CONSTRAINTS                                                                                \
     " --min-size --max-size --min-weight --max-weight --sizes --imbalance --connected --apart "    \
@@ -46,8 +46,8 @@ static const command_t COMMANDS[] = {
      " --merge" SEARCHES, run_contract},
     {"partition", "GRAPH -k K | --sizes A,B,C",
      "Find parts of equal or given sizes with a light cut",
-     "tscd partition mesh.graph -k 8 --output-format metis -o mesh.graph.part.8", 1, 1, SEARCHES,
-     run_partition},
+     "tscd partition mesh.graph -k 8 --output-format metis -o mesh.graph.part.8", 1, 1,
+     " --objective" SEARCHES, run_partition},
     {"score", "GRAPH PARTS", "Measure a partition, and compare it with the truth",
      "tscd score friends.csv communities.tsv --truth classes.tsv", 2, 2,
      " --truth --resolution --json" READS, run_score},

@@ -207,8 +207,7 @@ TEST(metis)
         {"3 2 10 0\n4 2\n5 1 3\n6 2\n", "1-2 2-3", NULL},
         {"3 2 % a path\n2\n1 3 % the middle\n2\n", "1-2 2-3", NULL},
         {"3 2 001\n2 5\n1 5 3 1\n2 1\n", "1-2:5 2-3", NULL},
-        {"3 2 111 2\n9 1 1 2 5\n9 2 1 1 5 3 1\n% between\n9 3 1 2 1\n", "1-2:5 2-3",
-         "the vertex sizes were ignored"},
+        {"3 2 111 2\n9 1 1 2 5\n9 2 1 1 5 3 1\n% between\n9 3 1 2 1\n", "1-2:5 2-3", NULL},
     };
     check_files(TSCD_FORMAT_METIS, files, COUNT(files));
     check_with((tscd_read_options){.name = "x.graph"},

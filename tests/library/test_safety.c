@@ -138,8 +138,10 @@ static tscd_status try_the_rest(tscd_context *context, const void *data)
                                            .vertices = 90,
                                            .degree = 5,
                                            .mixing = 0.2};
-    const tscd_graph_options weighed = {
-        sizeof weighed, (const double[]){1, 2, 3, 4}, 1, 0, 2, 0, NULL, NULL};
+    const tscd_graph_options weighed = {.size = sizeof weighed,
+                                        .vertex_weights = (const double[]){1, 2, 3, 4},
+                                        .directed = 1,
+                                        .weights_per_vertex = 2};
     tscd_graph *graph, *edges = NULL, *csr = NULL;
     tscd_result *truth;
     tscd_graph_info info = {.size = sizeof info};

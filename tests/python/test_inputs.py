@@ -380,5 +380,27 @@ class Calls(Strict):
         self.assertLess(len(repr(found) + repr(found.levels)), 300)
 
 
+class Meshes(unittest.TestCase):
+    def test_dual_and_nodal_graphs(self) -> None:
+        mesh = scipy.spatial.Delaunay(numpy.random.default_rng(1).random((300, 2)))
+        inner_sides = (mesh.neighbors >= 0).sum() // 2
+        for elements in (mesh.simplices, mesh.simplices.tolist()):
+            self.assertEqual(
+                Graph.from_mesh(elements, shared_nodes=2).edge_count, inner_sides
+            )
+            nodal = Graph.from_mesh(elements, nodal=True)
+            self.assertEqual(nodal.edge_count, inner_sides + len(mesh.convex_hull))
+        for bad in ([[0, -1]], [[0.5, 1]], [1, 2]):
+            self.assertRaises(tscd.InputError, Graph.from_mesh, bad)
+
+    def test_volume_goes_by_the_sizes_even_after_pickling(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "ring.graph")
+            path.write_text("6 6 100\n9 2 6\n9 1 3\n1 2 4\n1 3 5\n9 4 6\n5 5 1\n")
+            ring = pickle.loads(pickle.dumps(Graph(path)))
+        found = tscd.partition(ring, 2, objective="volume")
+        self.assertEqual(tscd.score(ring, found)["volume"], 16)
+
+
 if __name__ == "__main__":
     unittest.main()

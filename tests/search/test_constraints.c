@@ -82,7 +82,8 @@ TEST(what_a_hidden_partition_meets_is_met)
 
 static void weigh(sample_t *sample, const double *weights, size_t count)
 {
-    const tscd_graph_options options = {sizeof options, weights, 0, 0, count, 0, NULL, NULL};
+    const tscd_graph_options options = {
+        .size = sizeof options, .vertex_weights = weights, .weights_per_vertex = count};
     tscd_graph_free(sample->graph);
     assert_ok(tscd_graph_from_edges(NULL, sample->n, sample->m, sample->from, sample->to,
                                     sample->weight, &options, &sample->graph));

@@ -68,7 +68,6 @@ TEST(small_districts_within_a_narrow_tolerance)
     }
     for (int32_t v = 0; v < grid.n; v++)
         weight[v] *= 1000 / total[block[v]];
-    tscd_graph_free(grid.graph);
     sample_build(&grid, weight);
     tscd_result *result =
         divide(NULL, &grid, K,
@@ -114,9 +113,13 @@ TEST(a_stopped_multiway_cut_heeds_its_costs)
     for (int32_t i = 0; i < 4 * grid.n; i++)
         costs[i] = i % 4 == block[i / 4] ? 0 : 1;
     const tscd_multiway_options options = {.size = sizeof options, .costs = costs, .parts = 4};
-    tscd_context *context = impatient_context();
+    tscd_context *context = context_with(1, 1);
     tscd_result *result = NULL;
-    assert_ok(tscd_multiway(context, grid.graph, NULL, &options, &result));
+    for (int32_t doublings = 0; !result; doublings++) { /* until there is time for any answer */
+        assert_ok(tscd_context_set_time_limit(context, ldexp(1e-4, doublings)));
+        const tscd_status status = tscd_multiway(context, grid.graph, NULL, &options, &result);
+        assert_true(status == TSCD_OK || status == TSCD_ERROR_STOPPED);
+    }
     assert_at_most(info_of(result).objective, plain_cut(&grid, block));
     tscd_result_free(result);
     tscd_context_free(context);

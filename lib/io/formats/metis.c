@@ -36,8 +36,6 @@ static header_t read_header(reader_t *reader)
     if (header.vertex_weights > MAX_WEIGHTS)
         text_note(text, "each vertex has %" PRId64 " weights; only the first %d are balanced",
                   header.vertex_weights, MAX_WEIGHTS);
-    if (header.sizes)
-        text_note(text, "the vertex sizes were ignored");
     reader_number_vertices(reader, vertices);
     return header;
 }
@@ -105,7 +103,7 @@ static void read_vertex_weights(const body_t *body, const text_t *text, int64_t 
 {
     const reader_t *reader = body->reader;
     if (body->header.sizes)
-        required_weight(text, row);
+        reader->vertex_sizes[v] = number_weight(text, required_weight(text, row), false);
     for (int64_t i = 0; i < body->header.vertex_weights; i++) {
         const span_t word = required_weight(text, row);
         const double weight = i < reader->weight_count ? number_weight(text, word, false) : 0;
@@ -175,6 +173,8 @@ void read_metis(reader_t *reader)
     const int32_t v = (int32_t)MIN(all.rows, n);
     reader->directed = false;
     reader->vertex_line = NEW(run, int64_t, n);
+    if (header.sizes)
+        reader->vertex_sizes = ZEROED(run, double, n);
     if (!reader->options.unweighted)
         reader->weight_count = (int32_t)MIN(header.vertex_weights, MAX_WEIGHTS);
     /* A weight takes two bytes, so a header cannot ask for more memory than its file could fill. */

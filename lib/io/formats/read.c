@@ -7,6 +7,7 @@
 #include "io/formats/graphml.h"
 #include "io/formats/matrix.h"
 #include "io/formats/matrix_market.h"
+#include "io/formats/mesh_file.h"
 #include "io/formats/metis.h"
 #include "io/formats/node_link.h"
 #include "io/formats/pajek.h"
@@ -47,7 +48,8 @@ static void note_merges(reader_t *reader, const tscd_graph *graph)
 
 static void check_read_options(run_t *run, const tscd_read_options *options)
 {
-    run_require_range(run, "the format", options->format, TSCD_FORMAT_AUTO, TSCD_FORMAT_JSON);
+    run_require_range(run, "the format", options->format, TSCD_FORMAT_AUTO, TSCD_FORMAT_MESH);
+    run_require_range(run, "shared_nodes", options->shared_nodes, 0, INT32_MAX);
     run_require_range(run, "max_vertices", options->max_vertices, 0, INT32_MAX);
     run_require_range(run, "reserved", options->reserved, 0, 0);
     layout_check_wishes(
@@ -57,8 +59,9 @@ static void check_read_options(run_t *run, const tscd_read_options *options)
 static void read_format(reader_t *reader)
 {
     static void (*const readers[])(reader_t *) = {
-        read_graph_table, read_metis, read_dimacs,      read_matrix_market, read_gml,  read_graphml,
-        read_pajek,       read_sif,   read_graph_table, read_graph_table,   read_gexf, read_json};
+        read_graph_table, read_metis, read_dimacs, read_matrix_market, read_gml,
+        read_graphml,     read_pajek, read_sif,    read_graph_table,   read_graph_table,
+        read_gexf,        read_json,  read_mesh};
     const tscd_read_options *options = &reader->options;
     reader->format = options->format;
     if (reader->format == TSCD_FORMAT_AUTO)
@@ -72,6 +75,10 @@ static void read_format(reader_t *reader)
         run_fail(reader->text.run, TSCD_ERROR_ARGUMENT,
                  "%.200s is no table, so it has no header, separator or columns to choose; leave "
                  "those out, or name another --format",
+                 reader->text.name);
+    if (reader->format != TSCD_FORMAT_MESH && (options->shared_nodes || options->nodal))
+        run_fail(reader->text.run, TSCD_ERROR_ARGUMENT,
+                 "%.200s was not read as a mesh, so it has no nodes; give --format mesh",
                  reader->text.name);
     reader_note_attributes(reader);
 }
@@ -126,6 +133,11 @@ static void read_graph(run_t *run, void *data)
     graph->sink = reader.sink;
     if (roster.weight_count > 0)
         graph_set_vertex_weights(run, graph, roster.weights, roster.weight_count);
+    if (reader.vertex_sizes && !options->unweighted) {
+        graph->sizes = NEW(run, double, graph->plain.n);
+        for (int32_t v = 0; v < graph->plain.n; v++)
+            graph->sizes[v] = v < reader.names.count ? fmin(reader.vertex_sizes[v], 1e280) : 1;
+    }
     note_merges(&reader, graph);
     graph->notes = reader.text.notes;
     *request->graph = graph_publish(run, graph);

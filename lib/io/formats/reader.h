@@ -24,6 +24,7 @@ typedef struct {
     int32_t source, sink;
     double *vertex_weights; /* a row of `weight_count` for each vertex */
     int32_t weight_count;
+    double *vertex_sizes;
     int64_t *vertex_line; /* set by a format that must list every edge at both ends */
     int64_t declared_edges;
     int64_t weighted, unweighted; /* edges that came with and without a weight */

@@ -1,6 +1,7 @@
 /* Telling formats apart by their first lines, and where that cannot decide, by the file's name. */
 #include "io/formats/recognise.h"
 
+#include "io/formats/mesh_file.h"
 #include "io/text/json.h"
 #include "io/text/xml.h"
 
@@ -279,6 +280,8 @@ int32_t recognise_format(text_t *text)
         if (has_extension(text, extensions[format]))
             return format == TSCD_FORMAT_PAJEK && !has_section(*text) ? TSCD_FORMAT_EDGELIST
                                                                       : format;
+    if (has_extension(text, "mesh") && fits_mesh_header(*text))
+        return TSCD_FORMAT_MESH;
     const int32_t header = lists_neighbours(*text);
     const bool repeats = header > 0 && !begins_lines_differently(*text);
     if (fits_metis_header(*text) || (repeats && header >= 2 && header <= 4))

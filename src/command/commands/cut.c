@@ -70,11 +70,12 @@ void run_detect(job_t *job)
 void run_partition(job_t *job)
 {
     tscd_constraints constraints;
-    const tscd_partition_options options = {SEARCH_OPTIONS(job)};
+    const tscd_partition_options options = {SEARCH_OPTIONS(job),
+                                            .objective = option_choice(job, "--objective")};
     const parts_t parts = load_constraints(job, false, &constraints);
     search_begin(job);
     search_end(job, tscd_partition(job->context, job->graph, parts.k, &options, &job->result));
-    report_result(job, &parts, &constraints, REPORT_BALANCE);
+    report_result(job, &parts, &constraints, REPORT_BALANCE | REPORT_VOLUME);
 }
 
 void run_contract(job_t *job)

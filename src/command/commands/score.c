@@ -11,10 +11,10 @@
 #include "input/parts.h"
 #include "output/output.h"
 
-/* In the order of tscd_measure. */
+/* In the order of tscd_measure, but for the pieces. */
 static const char *const MEASURES[] = {
-    "cut",         "conductance",      "expansion", "cut_ratio", "normalized_cut",
-    "average_odf", "internal_density", "modularity"};
+    "cut",         "conductance",      "expansion",  "cut_ratio", "normalized_cut",
+    "average_odf", "internal_density", "modularity", "volume"};
 
 typedef struct {
     parts_t parts;
@@ -73,7 +73,8 @@ static void write_table(FILE *out, const job_t *job, const scores_t *scores)
     for (int32_t p = 0; p <= k; p++) {
         put(out, "%10" PRId32, p < k ? scores->sizes[p] : tscd_graph_vertices(job->graph));
         for (int32_t m = 0; m < LENGTH(MEASURES); m++)
-            put(out, " %*.*g", column_width(m), m == TSCD_MEASURE_CUT ? 10 : 4,
+            put(out, " %*.*g", column_width(m),
+                m == TSCD_MEASURE_CUT || m > TSCD_MEASURE_MODULARITY ? 10 : 4,
                 p < k ? scores->each[m][p] : scores->total[m]);
         put_text(out, "  ");
         if (p < k)
@@ -105,7 +106,8 @@ void run_score(job_t *job)
     search_begin(job);
     for (int32_t m = 0; m < LENGTH(MEASURES); m++) {
         scores.each[m] = job_allocate(job, (size_t)k, sizeof(double));
-        job_check(job, tscd_score(job->context, job->graph, k, part, m, &scores.total[m],
+        const int32_t measure = m < TSCD_MEASURE_PIECES ? m : m + 1;
+        job_check(job, tscd_score(job->context, job->graph, k, part, measure, &scores.total[m],
                                   scores.each[m]));
     }
     if (resolution > 0)

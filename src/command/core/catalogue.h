@@ -5,7 +5,8 @@
 #include "core/common.h"
 
 /* In the order of the library's enums. */
-#define FORMAT_NAMES "auto|edgelist|metis|dimacs|mtx|gml|graphml|pajek|sif|matrix|adjlist|gexf|json"
+#define FORMAT_NAMES                                                                               \
+    "auto|edgelist|metis|dimacs|mtx|gml|graphml|pajek|sif|matrix|adjlist|gexf|json|mesh"
 
 /* In the order of output_format_t. */
 #define OUTPUT_NAMES "tsv|csv|metis|graphml|gexf"

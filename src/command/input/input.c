@@ -46,7 +46,12 @@ void load_graph(job_t *job, bool tell)
         .separator = layout.separator,
         .columns = layout.columns,
         .nodes_options = &roster,
+        .shared_nodes = option_int(job, "--shared-nodes", 1),
+        .nodal = option_text(job, "--nodal") != NULL,
     };
+    if (options.shared_nodes && options.nodal)
+        fail_usage(job,
+                   "--shared-nodes joins elements, but with --nodal the nodes are the vertices");
     if (options.weight_column && options.unweighted)
         fail_usage(job, "--weight-column and --unweighted contradict each other");
     job_check(job, piped ? tscd_graph_read_stream(job->context, stdin, &options, &job->graph)

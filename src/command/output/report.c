@@ -31,6 +31,7 @@ typedef struct {
     int64_t choice_count;
     const tscd_level *levels;
     int32_t level_count;
+    double volume; /* NaN unless it is to be shown */
 } report_t;
 
 static void write_json(FILE *out, const report_t *report, bool with_assignment)
@@ -44,6 +45,8 @@ static void write_json(FILE *out, const report_t *report, bool with_assignment)
             i + 1 == report->choice_count ? "]" : "");
     put_levels_json(out, report->levels, report->level_count);
     put_member(out, "cut", report->cut);
+    if (!isnan(report->volume))
+        put_member(out, "volume", report->volume);
     if (report->extras & REPORT_TOTAL)
         put_member(out, "total", info->objective);
     if (report->extras & REPORT_BOUND) {
@@ -87,6 +90,8 @@ static void write_summary(FILE *out, const report_t *report)
         put(out, "%s %" PRId32, p > 0 ? "," : "", report->sizes[p]);
     put(out, "%s\n%s %.15g", info->k > SIZES_IN_SUMMARY ? ", ..." : "",
         report->extras & REPORT_FLOW ? "maximum flow and minimum cut" : "cut", report->cut);
+    if (!isnan(report->volume))
+        put(out, ", volume %.15g", report->volume);
     if (report->extras & REPORT_TOTAL)
         put(out, ", total with costs %.15g", info->objective);
     if (report->extras & REPORT_BOUND)
@@ -173,11 +178,15 @@ void report_result(job_t *job, const parts_t *labels, const tscd_constraints *co
                        extras,
                        constraints,
                        .levels = job_levels(job),
-                       .level_count = tscd_result_levels(result)};
+                       .level_count = tscd_result_levels(result),
+                       .volume = NAN};
     report.choices = tscd_result_k_candidates(result, &report.choice_count);
     job_check(job, tscd_result_describe(job->context, result, &report.info));
     if (job->json || !job->quiet)
         report.conductance = summed_conductance(job, &report);
+    if (extras & REPORT_VOLUME && (job->json || option_text(job, "--objective")))
+        job_check(job, tscd_score(job->context, job->graph, report.info.k, report.part,
+                                  TSCD_MEASURE_VOLUME, &report.volume, NULL));
     const char *const path = option_text(job, "-o");
     const bool to_file = path && strcmp(path, "-") != 0;
     if (to_file || !job->json)

@@ -8,7 +8,8 @@ enum {
     REPORT_BOUND = 1,
     REPORT_BALANCE = 2,
     REPORT_FLOW = 4,
-    REPORT_TOTAL = 8
+    REPORT_TOTAL = 8,
+    REPORT_VOLUME = 16
 };
 
 /* Writes the job's result, the JSON object and the summary. Only a search has constraints. */

@@ -46,6 +46,14 @@ class GraphOptions(Sized):
         *_each(c_size_t, "weights_per_vertex infinite"),
         ("names", POINTER(c_char_p)),
         ("ids", POINTER(c_int64)),
+        ("vertex_sizes", REALS),
+    ]
+
+
+class MeshOptions(Sized):
+    _fields_ = [
+        *_each(c_int32, "shared_nodes nodal"),
+        ("graph_options", POINTER(GraphOptions)),
     ]
 
 
@@ -66,6 +74,7 @@ class ReadOptions(Sized):
         *_each(c_int32, "infinite reserved header separator"),
         ("columns", c_char_p),
         ("nodes_options", POINTER(TableOptions)),
+        *_each(c_int32, "shared_nodes nodal"),
     ]
 
 
@@ -135,7 +144,12 @@ class DetectOptions(Sized):
 
 
 class PartitionOptions(Sized):
-    _fields_ = [*_SEARCH, ("imbalance", c_double), *_CONSTRAINTS]
+    _fields_ = [
+        *_SEARCH,
+        ("imbalance", c_double),
+        *_CONSTRAINTS,
+        *_each(c_int32, "objective reserved"),
+    ]
 
 
 class ContractOptions(Sized):
@@ -173,6 +187,8 @@ _declare("context_set_progress", _I, _P, PROGRESS, _P)
 _declare("context_error", c_char_p, _P)
 _declare("graph_from_edges", _I, _P, _I, c_int64, _P, _P, _P, _P, _P)
 _declare("graph_from_csr32", _I, _P, _I, _P, _P, _P, _P, _P)
+_declare("graph_from_mesh", _I, _P, _I, _I, _P, _P, _P, _P)
+_declare("graph_vertex_sizes", REALS, _P)
 _declare("graph_from_csr", _I, _P, _I, _P, _P, _P, _P, _P)
 _declare("graph_read", _I, _P, c_char_p, _P, _P)
 _declare("graph_vertices graph_weights_per_vertex result_levels", _I, _P)

@@ -14,14 +14,15 @@ from ._edges import Edges, between_names, weighed
 from ._errors import InputError, note
 from ._frames import as_table, of_table, titled_ends
 from ._grids import of_grid
-from ._handles import arcs_in, build, edges_in, vertex_weights_in
+from ._handles import arcs_in, build, edges_in, vertex_sizes_in, vertex_weights_in
+from ._meshes import of_mesh
 from ._shapes import kind_of
 from ._vertices import Vertices
 
 Path = Union[str, "os.PathLike[str]"]
 
 _FORMATS = (
-    "auto edgelist metis dimacs mtx gml graphml pajek sif matrix adjlist gexf json"
+    "auto edgelist metis dimacs mtx gml graphml pajek sif matrix adjlist gexf json mesh"
 )
 
 
@@ -152,6 +153,24 @@ class Graph:
         return cls._of(edges, directed, vertex_weights)
 
     @classmethod
+    def from_mesh(
+        cls,
+        elements: Any,
+        *,
+        shared_nodes: int = 1,
+        nodal: bool = False,
+        vertex_weights: Any = None,
+    ) -> "Graph":
+        """From a row of nodes, numbered from 0, for each element.
+
+        Args:
+            shared_nodes: Elements that share so many are joined: 2 for the sides of
+                triangles, 3 for the faces of tetrahedra.
+            nodal: Whether the nodes are the vertices, and not the elements.
+        """
+        return cls._of(of_mesh(elements, shared_nodes, nodal), False, vertex_weights)
+
+    @classmethod
     def grid(
         cls, shape: Sequence[int], weights: Any = None, *, vertex_weights: Any = None
     ) -> "Graph":
@@ -204,12 +223,14 @@ class Graph:
             state["_flow"] = copy(self._for_flow(), self._vertices.names)
         state["edges"] = edges_in(self._handle, self._vertices.names)
         state["vertex_weights"] = vertex_weights_in(self._handle)
+        state["vertex_sizes"] = vertex_sizes_in(self._handle)
         return state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         weights, width = state.pop("vertex_weights")
         vertex_weights = (reals(weights, "the weights"), width) if width else None
-        self._handle = build(state.pop("edges"), vertex_weights)
+        sizes = state.pop("vertex_sizes")
+        self._handle = build(state.pop("edges"), vertex_weights, sizes)
         vars(self).update(state)
 
     @classmethod

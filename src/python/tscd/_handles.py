@@ -22,7 +22,9 @@ def _texts(names: Names) -> Any:
     return (c_char_p * len(texts))(*texts)
 
 
-def build(edges: Edges, vertex_weights: VertexWeights = None) -> Handle:
+def build(
+    edges: Edges, vertex_weights: VertexWeights = None, sizes: Any = None
+) -> Handle:
     count = whole(len(edges.names), "the number of vertices")
     options = GraphOptions(directed=edges.directed, infinite=True)
     if not isinstance(edges.names, (range, array)):
@@ -31,6 +33,8 @@ def build(edges: Edges, vertex_weights: VertexWeights = None) -> Handle:
         options.ids = longs(edges.names)
     if vertex_weights is not None:
         options.vertex_weights, options.weights_per_vertex = vertex_weights
+    if sizes is not None:
+        options.vertex_sizes = reals(sizes, "the sizes")
     targets = ints(edges.targets)
     weights = None if edges.weights is None else reals(edges.weights, "the weights")
     if weights is not None and len(weights) != len(targets):
@@ -76,3 +80,8 @@ def vertex_weights_in(handle: Handle) -> tuple[Any, int]:
     weights = array("d", [0]) * (width * lib.tscd_graph_vertices(handle))
     Call()(lib.tscd_graph_copy_vertex_weights, handle, reals(weights, "the weights"))
     return weights, width
+
+
+def vertex_sizes_in(handle: Handle) -> Optional[list[float]]:
+    sizes = lib.tscd_graph_vertex_sizes(handle)
+    return list(sizes[: lib.tscd_graph_vertices(handle)]) if sizes else None

@@ -23,6 +23,7 @@ _MEASURES = [
     "internal_density",
     "modularity",
     "pieces",
+    "volume",
 ]
 
 

@@ -107,6 +107,7 @@ def partition(
     graph: Any,
     k: Optional[int] = None,
     *,
+    objective: str = "cut",
     terminals: Any = None,
     start: Any = None,
     move_cost: float = 0,
@@ -135,6 +136,7 @@ def partition(
     Args:
         graph: Anything that `Graph` takes. Its vertex weights are balanced, if any.
         k: The number of parts, unless sizes or labels give it.
+        objective: "cut", or "volume": what the vertices send to other parts.
         terminals: Labels for vertices whose part is fixed: by name, or for each vertex
             with None, NaN or -1 for the others.
         start, move_cost: Labels or a Result to improve, and the cost of leaving them.
@@ -152,7 +154,10 @@ def partition(
     """
     graph = as_graph(graph)
     request = Request.of(locals())
-    return request.with_k(lib.tscd_partition, _abi.PartitionOptions(), request.call())
+    options = _abi.PartitionOptions(
+        objective=choice(objective, "objective", "cut volume")
+    )
+    return request.with_k(lib.tscd_partition, options, request.call())
 
 
 def contract(
