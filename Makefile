@@ -31,7 +31,7 @@ COMPILE = $(CC) -std=c99 -Wall -Wextra -ffp-contract=off $(SSE) -Iinclude $(CPPF
 COMMAND_FLAGS := -Isrc/command -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
-LIB_SOURCES := $(sort $(wildcard lib/*/*.c lib/*/*/*.c))
+LIB_SOURCES := $(filter-out lib/mpi/%,$(sort $(wildcard lib/*/*.c lib/*/*/*.c)))
 LIB_HEADERS := $(wildcard lib/*/*.h lib/*/*/*.h)
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o)
 COMMAND_SOURCES := $(sort $(wildcard src/command/*.c src/command/*/*.c))
@@ -184,5 +184,5 @@ clean: ## remove build/
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | expand -t 18
 
-include src/metis/metis.mk tests/tests.mk
+include src/metis/metis.mk src/mpi/mpi.mk tests/tests.mk
 -include $(LIB_OBJECTS:.o=.d) $(COMMAND_OBJECTS:.o=.d)

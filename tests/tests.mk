@@ -6,11 +6,11 @@ vpath test_%.c $(dir $(SUITE_SOURCES))
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
 TEST_FLAGS := -Ilib -Itests $(METIS_FLAGS) -D_XOPEN_SOURCE=700 -pthread
 STRICT := -pedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla -Werror
-C_FILES = $(LIB_SOURCES) $(LIB_HEADERS) $(wildcard include/*.h src/*/*.[ch] src/*/*/*.[ch] examples/*.c examples/*/*.c tests/*/*.[ch])
+C_FILES = $(LIB_SOURCES) $(MPI_SOURCES) $(LIB_HEADERS) $(wildcard include/*.h src/*/*.[ch] src/*/*/*.[ch] examples/*.c examples/*/*.c tests/*/*.[ch])
 CXX_FILES = $(wildcard examples/*/*.cpp tests/*/*.cpp tests/*/*.hpp)
 
 .PHONY: deps test sanitize tsan coverage format check-format check-types check-layers check-statements lint check-abi abi-baseline check-install \
-	test-amalgamation check-embed check-python check-metis check-windows
+	test-amalgamation check-embed check-python check-metis check-mpi check-windows
 
 deps: ## install what the tests lack
 	@tests/need gcc libc6-dev binutils libcmocka-dev locales
@@ -88,6 +88,13 @@ check-python: ## lint, install and test the Python package
 check-metis: all ## libtscd-metis beside METIS itself, and under Gmsh and FreeFEM
 	tests/metis/clients $(BUILD)
 
+$(BUILD)/tests/spread: tests/mpi/spread.c $(SUPPORT_OBJECTS) $(BUILD)/libtscd-mpi.a $(STATIC)
+	@mkdir -p $(@D)
+	$(MPI_COMPILE) $(TEST_FLAGS) $(LDFLAGS) $^ -lcmocka $(LIBS) -o $@
+
+check-mpi: mpi $(BUILD)/tests/spread ## libtscd-mpi and its command on 1, 2, 3 and 8 ranks
+	tests/mpi/run $(BUILD)
+
 check-windows: all ## build with MinGW, and run under Wine
 	tests/install/windows
 
@@ -97,16 +104,19 @@ format: ## lay out all code
 check-format:
 	clang-format --dry-run -Werror $(C_FILES) $(CXX_FILES)
 
+MPI_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags mpi-c))
 check-types:
 	$(COMPILE) $(STRICT) -Ilib -fsyntax-only $(LIB_SOURCES)
 	$(COMPILE) $(STRICT) $(COMMAND_FLAGS) -fsyntax-only $(COMMAND_SOURCES)
 	$(COMPILE) $(STRICT) $(METIS_FLAGS) -fsyntax-only $(METIS_SOURCES)
+	$(COMPILE) $(STRICT) $(MPI_FLAGS) -Ilib $(COMMAND_FLAGS) -fsyntax-only $(MPI_SOURCES) $(MPI_COMMAND_SOURCES)
 
 check-layers: ## no include goes upward or in a circle
 	tests/style/layers
 
 check-statements: ## each statement does one thing
-	tests/style/statements $(LIB_SOURCES) $(COMMAND_SOURCES) $(METIS_SOURCES) -- -std=c99 $(METIS_FLAGS) -Iinclude -Ilib $(COMMAND_FLAGS)
+	tests/style/statements $(LIB_SOURCES) $(COMMAND_SOURCES) $(METIS_SOURCES) $(MPI_SOURCES) $(MPI_COMMAND_SOURCES) \
+		-- -std=c99 $(MPI_FLAGS) $(METIS_FLAGS) -Iinclude -Ilib $(COMMAND_FLAGS)
 
 PEER_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags igraph maxflow; pkg-config --silence-errors --cflags mpi-c))
 # The analyser follows fewer paths through each function than its default, to keep this short.

@@ -34,6 +34,7 @@ class BuildLibrary(build_ext):
         names = ["system/one_file.h"] + sorted(
             path.relative_to(ROOT / "lib").as_posix()
             for path in ROOT.glob("lib/*/**/*.c")
+            if path.parent.name != "mpi"
         )
         source = Path(self.build_temp, "tscd_one_file.c")
         source.parent.mkdir(parents=True, exist_ok=True)

@@ -3,12 +3,12 @@
 DATA ?= data
 PYTHON ?= /usr/bin/python3
 BENCH_PROGRAMS := $(patsubst tests/bench/%.cpp,%,$(wildcard tests/bench/*.cpp))
-BENCH_SCRIPTS := answers partition constraints feasible meshes communities networks shapes scale package
+BENCH_SCRIPTS := answers partition constraints feasible meshes ranks communities networks shapes scale package
 
 .PHONY: bench bench-deps paper bench-plot
 
 bench-deps: ## install the peers
-	@tests/need g++ pkg-config libmaxflow-dev liblemon-dev libboost-dev libigraph-dev metis time python3-scipy python3-sklearn python3-igraph python3-matplotlib
+	@tests/need g++ pkg-config libmaxflow-dev liblemon-dev libboost-dev libigraph-dev metis libopenmpi-dev openmpi-bin scotch ptscotch time python3-scipy python3-sklearn python3-igraph python3-matplotlib
 
 $(BUILD)/bench/%: tests/bench/%.cpp $(wildcard tests/bench/*.hpp) $(BUILD)/libtscd.so
 	@mkdir -p $(@D)
@@ -26,6 +26,7 @@ $(BUILD)/bench/released-%.so:
 bench-maxflow: $(BUILD)/bench/released-f600e42.so $(BUILD)/bench/released-59b3392.so
 
 bench-meshes: $(BUILD)/libtscd-metis.so
+bench-ranks: mpi
 bench-package: $(BUILD)/libtscd.so
 $(BENCH_SCRIPTS:%=bench-%): bench-%: $(BUILD)/tscd
 	$(PYTHON) -B tests/bench/$*.py $(BUILD)/tscd $(DATA)
