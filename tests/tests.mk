@@ -43,13 +43,13 @@ run-%: $(BUILD)/tests/test_% $(BUILD)/tscd $(BUILD)/locale
 
 test: $(SUITES:$(BUILD)/tests/test_%=run-%) ## run the cmocka suites; run-NAME runs one
 
-# Its inner names stay visible for the tests. The suite `stops` needs calls between object files.
+# Its inner names stay visible for the tests.
 $(BUILD)/obj/open.o: $(BUILD)/tscd.c $(BUILD)/tscd.h $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(COMPILE) $(THREAD_FLAGS) -DINTERNAL= -c $< -o $@
 
-test-amalgamation: ## the same against build/tscd.c
-	$(MAKE) $(filter-out run-stops,$(SUITES:$(BUILD)/tests/test_%=run-%)) BUILD=$(BUILD)/one CFLAGS=-O2 \
+test-amalgamation: ## a suite for each folder against build/tscd.c
+	$(MAKE) $(addprefix run-,base graph io flow multiway detect contract partition threads) BUILD=$(BUILD)/one CFLAGS=-O1 \
 		TESTED=$(BUILD)/one/obj/open.o ONE_FILE=1
 
 sanitize: ## the same under AddressSanitizer and UBSan

@@ -24,7 +24,7 @@ def scotch() -> tuple[float, float]:
     """PT-Scotch's cut and seconds on two ranks."""
     process("gcv", "-ic", GRAPH, SCRATCH / "g.grf")
     text = process("mpiexec", "-n", 2, "dgpart", 16, SCRATCH / "g.grf", PARTS, "-b0.03", "-vmt")[1]
-    return float(re.findall(r"CommCutSz=\S+\s+\((\d+)\)", text)[0]), float(re.findall(r"Mapping\s.*?([\d.]+)\s*$", text, re.M)[0])
+    return float(re.findall(r"CommCutSz=\S+\s+\((\d+)\)", text)[0]), float(re.findall(r"Mapping.*?max=([\d.]+)", text)[0])
 
 
 GRAPH.write_text("2 1\n2\n1\n")
