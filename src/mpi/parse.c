@@ -179,7 +179,7 @@ void load_edge_list(team_t *team, const char *path)
         if (has_word(&cursor))
             team_fail(team, EXIT_FAILURE,
                       "%s, line %" PRId64 ": an edge is two whole numbers and perhaps a weight; "
-                                          "for METIS's format give --format metis",
+                      "for METIS's format give --format metis",
                       path, cursor.line);
     }
     array_free(&team->text);
