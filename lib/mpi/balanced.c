@@ -1,7 +1,7 @@
 /* Balanced parts: coarsen in place, let every rank try the coarsest graph, and anneal on the way
  * back. Each level takes time linear in the rank's share. */
 #include "base/call.h"
-#include "mpi/moves.h"
+#include "mpi/interior.h"
 #include "mpi/outcome.h"
 #include "mpi/pyramid.h"
 
@@ -174,6 +174,7 @@ static void refine_shard(ranks_t *ranks, const balanced_t *work, const shard_t *
     }
     anneal_parts(ranks, shard, (goal_t){work->k, 0, most},
                  ANNEALED_PASSES * 2 * (double)work->graph->edges, ANNEALING_WARMTH, random, part);
+    refine_interior(ranks, shard, (goal_t){work->k, 0, most}, random, part);
     memory_drop(ranks->run, most);
 }
 

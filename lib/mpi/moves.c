@@ -8,7 +8,7 @@
 enum {
     MOVE_BATCHES = 4,
     LEAST_MOVE_SWEEPS = 3,
-    MOST_MOVE_SWEEPS = 96,
+    MOST_MOVE_SWEEPS = 64,
     /* Vertices in a row that go in one batch, for the cache. */
     BATCH_STRETCH = 256,
     SHEDDING_PASSES = 64,

@@ -74,7 +74,7 @@ static outline_t find_outline(layout_t *layout, bool whole)
 
 static bool is_square(const outline_t *outline)
 {
-    const int32_t width = outline->n + label_columns(outline);
+    const int64_t width = outline->n + label_columns(outline);
     return outline->n > 0 && outline->widest <= width &&
            (outline->top_width == width || (outline->top && outline->top_width == outline->n));
 }

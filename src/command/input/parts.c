@@ -121,8 +121,8 @@ static files_t load_files(job_t *job, const char *path, const char *role, tscd_t
                      job_allocate(job, room, sizeof *files.part), 0, NULL};
     files.path[0] = path;
     int32_t at = 0;
-    FOR_VALUES (path, job, option, at) {
-        files.path[files.count] = path;
+    FOR_VALUES (given, job, option, at) {
+        files.path[files.count] = given;
         files.count++;
     }
     label_t *labels = NULL;
