@@ -49,7 +49,7 @@ static void follow_majority(metis_call_t *call, metis_lists_t lists, idx_t count
 {
     idx_t *votes = tscd_metis_allocate(call, limit, sizeof *votes);
     idx_t *taken = tscd_metis_allocate(call, limit, sizeof *taken);
-    for (idx_t list = 0; lists.first && votes && taken && list < count; list++) {
+    for (idx_t list = 0; lists.first && votes && taken && list_part && list < count; list++) {
         idx_t best = call->base;
         for (int64_t i = lists.first[list]; i < lists.first[list + 1]; i++) {
             const idx_t p = item_part[lists.item[i]];

@@ -56,7 +56,7 @@ static void add_extras(sheet_t *sheet)
     static const char *const titles[][2] = {
         {"q1", "q2"}, {"age1", "age2"}, {"year", "rank"}, {"note", "kind"}};
     const int32_t kind = dice(&sheet->dice, COUNT(titles));
-    for (int32_t i = 0, count = dice(&sheet->dice, 3); i < count; i++, sheet->width++) {
+    for (int32_t i = 0, count = dice(&sheet->dice, 3); i < count && i < 2; i++, sheet->width++) {
         SET(sheet, 0, sheet->width, "%s", titles[kind][i]);
         for (int32_t row = 1; row < sheet->rows; row++)
             SET(sheet, row, sheet->width, kind == 3 ? "tag%dx" : "%d", 20 + dice(&sheet->dice, 9));

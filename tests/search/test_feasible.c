@@ -60,7 +60,7 @@ TEST(small_districts_within_a_narrow_tolerance)
     };
     sample_t grid = sample_grid(SIDE, SIDE);
     int32_t *block = grid_blocks(SIDE, 6);
-    double weight[SIDE * SIDE], total[K] = {0}, load[K] = {0}, pieces = 0;
+    double weight[SIDE * SIDE] = {0}, total[K] = {0}, load[K] = {0}, pieces = 0;
     uint64_t seed = 1;
     for (int32_t v = 0; v < grid.n; v++) {
         weight[v] = 100 + dice(&seed, 900);

@@ -8,8 +8,10 @@ int32_t dice(uint64_t *state, int32_t count)
 
 sample_t sample_new(int32_t n, int64_t room)
 {
-    return (sample_t){n,     0,   ARRAY(int32_t, room), ARRAY(int32_t, room), ARRAY(double, room),
-                      false, NULL};
+    return (sample_t){.n = n,
+                      .from = ARRAY(int32_t, room),
+                      .to = ARRAY(int32_t, room),
+                      .weight = ARRAY(double, room)};
 }
 
 void sample_add(sample_t *sample, int32_t from, int32_t to, double weight)

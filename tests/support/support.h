@@ -53,10 +53,10 @@ int32_t dice(uint64_t *state, int32_t count);
 /* A list of edges, and the library's graph of it once sample_build() has been called. */
 typedef struct {
     int32_t n;
+    bool directed;
     int64_t m;
     int32_t *from, *to;
     double *weight;
-    bool directed;
     tscd_graph *graph;
 } sample_t;
 

@@ -90,7 +90,9 @@ void read_mesh(reader_t *reader)
     text_t *text = &reader->text;
     const tscd_read_options *options = &reader->options;
     const int64_t declared = read_mesh_header(reader);
-    elements_t elements = {.first = ZEROED(text->run, int64_t, 1), .first_room = 1};
+    elements_t elements = {.first = ZEROED(text->run, int64_t, 1),
+                           .first_room = 1,
+                           .node = NEW(text->run, int32_t, 0)};
     for (span_t line; elements.count < MAX_VERTICES && reader_line(text, '%', &line);)
         read_element(reader, &elements, span_trim(span_before(line, '%')));
     reader_check_count(reader, "elements", declared, elements.count);

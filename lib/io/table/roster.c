@@ -52,7 +52,10 @@ static void choose_weights(layout_t *layout)
 static void extend(enrolment_t *enrolment)
 {
     const int64_t length = (int64_t)enrolment->roster->names.count * enrolment->count;
-    RESERVE(enrolment->layout->rows.text->run, enrolment->weights, enrolment->room, length + 1);
+    if (!enrolment->weights || length >= enrolment->room) {
+        enrolment->room = 2 * (length + 1);
+        RESIZE(enrolment->layout->rows.text->run, enrolment->weights, enrolment->room);
+    }
     while (enrolment->filled < length) {
         enrolment->weights[enrolment->filled] = NAN;
         enrolment->filled++;
