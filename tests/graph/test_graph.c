@@ -86,7 +86,7 @@ TEST(the_measures_of_a_triangle_with_a_tail)
     assert_ok(tscd_score(NULL, sample.graph, 2, (int32_t[]){0, 0, 1, 0, 1, 1}, TSCD_MEASURE_PIECES,
                          &total, NULL));
     assert_exactly(total, 4);
-    assert_fails(tscd_score(test_context(), sample.graph, 3, part, 9, &total, NULL),
+    assert_fails(tscd_score(test_context(), sample.graph, 3, part, 10, &total, NULL),
                  TSCD_ERROR_ARGUMENT, "measure");
     sample_free(&sample);
 }
