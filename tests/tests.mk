@@ -41,7 +41,7 @@ $(BUILD)/locale: | $(BUILD)/flags
 run-%: $(BUILD)/tests/test_% $(BUILD)/tscd $(BUILD)/locale
 	TSCD=$(abspath $(BUILD)/tscd) CASES=$(abspath tests/cases-promised) LOCPATH=$(abspath $(BUILD)/locale) $<
 
-test: $(SUITES:$(BUILD)/tests/test_%=run-%) ## run the cmocka suites; run-NAME runs one
+test: $(filter-out $(SKIP:%=run-%),$(SUITES:$(BUILD)/tests/test_%=run-%)) ## run the cmocka suites, but those in SKIP; run-NAME runs one
 
 # Its inner names stay visible for the tests.
 $(BUILD)/obj/open.o: $(BUILD)/tscd.c $(BUILD)/tscd.h $(BUILD)/flags
