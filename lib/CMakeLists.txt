@@ -7,7 +7,7 @@ project(tscd VERSION ${version} LANGUAGES C)
 # As one file, the library has no global names but its own.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/*/*.c" "${PROJECT_SOURCE_DIR}/*/*/*.c")
 list(SORT sources)
-list(FILTER sources EXCLUDE REGEX "CMakeFiles|/tscd_one_file")
+list(FILTER sources EXCLUDE REGEX "CMakeFiles|/tscd_one_file|^mpi/")
 set(text "#include \"system/one_file.h\"\n")
 foreach(source IN LISTS sources)
     string(APPEND text "#include \"${source}\"\n")
