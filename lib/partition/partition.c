@@ -35,7 +35,9 @@ enum {
 /* The work that those may do for each cycle of a larger graph: some tens of milliseconds. */
 static const double TINY_WORK = 4e6;
 
-static const double SLACK = 0.02;
+/* Slack pays in proportion to the share of a part that lies on its border: it is SLACK for 8 parts,
+ * and grows with a power of their number, up to 64. */
+static const double SLACK = 0.015, SLACK_POWER = 0.4;
 
 static void start_by_min_star(run_t *run, const problem_t *problem, int32_t steps, random_t *random,
                               int32_t *part)
@@ -53,11 +55,14 @@ static void start_by_packing(run_t *run, const problem_t *problem, const plan_t 
     pack_into_parts(run, problem, random, part);
 }
 
-/* Min-star comes first where there are pins, whose numbers do not say which belong in one half. */
+/* Min-star comes first where there are pins, whose numbers do not say which belong in one half.
+ * Otherwise it comes second, since it costs far less than another bisection, unless there are more
+ * dimensions than its one. */
 static void start_partition(run_t *run, const problem_t *problem, const plan_t *plan,
                             int32_t attempt, random_t *random, int32_t *part)
 {
-    if (problem->pin && attempt == 0)
+    const bool by_min_star = problem->pin ? attempt == 0 : attempt == 1 && problem->dims == 1;
+    if (by_min_star)
         start_by_min_star(run, problem, DIFFUSION_STEPS, random, part);
     else
         start_by_bisection(run, problem, plan, attempt, random, part);
@@ -146,7 +151,7 @@ static budget_t partition_prepare(run_t *run, void *data)
     plan_for_shape(run, problem, preset->fm_steps, plan);
     if (problem->pin && plan->style.starts < 2)
         plan->style.starts++;
-    plan->style.slack = SLACK;
+    plan->style.slack = SLACK * pow(MIN(problem->k, 64) / 8.0, SLACK_POWER);
     plan->style.halvings += MIN(FEW_PARTS / problem->k, 4);
     if (problem->dims > 1) { /* slack is dearer to take back, and a good bisection rarer */
         plan->style.slack /= problem->dims;

@@ -43,7 +43,7 @@ static double search_from(kway_search_t *search, int32_t start)
 {
     split_t *split = search->split;
     const graph_t *graph = split->graph;
-    double gain = 0, total = 0, best = 0;
+    double gain = 0, total = 0, best = 0, tolerable_loss = 0;
     int32_t count = 0, kept = 0;
     heap_set(&search->heap, start, 0);
     while (search->heap.count > 0 && count - kept < search->patience) {
@@ -56,6 +56,11 @@ static double search_from(kway_search_t *search, int32_t start)
         }
         if (!move_allowed(&split->state, v, to))
             continue;
+        /* A loss above the first vertex's weight is seldom made up. */
+        if (count == 0)
+            tolerable_loss = split->ties[v].inside + gain;
+        if (total + gain < best - tolerable_loss)
+            break;
         search->moves[count] = (move_t){v, split->part[v]};
         count++;
         search->moved_in[v] = search->round;
