@@ -9,7 +9,7 @@
 enum {
     TIED_SHARE = 16,
     LOCAL_SHARE = 8,
-    MOST_PASSES = 32
+    MOST_PASSES = 12
 };
 
 /* The passes that the waiting vertices may need, at the pace of the last one. Images that trees
