@@ -4,8 +4,6 @@
  */
 #include "graph/mesh.h"
 
-#include "base/sort.h"
-
 /* Lists in both directions, without repeats. */
 typedef struct {
     graph_t nodes_of, elements_of;

@@ -43,10 +43,10 @@ static sums_t *count_pieces(run_t *run, const graph_t *graph, const int32_t *par
     graph_pieces(run, graph, part, piece);
     for (int32_t v = 0, next = 0; v < graph->n; v++) {
         sums[part[v]].size++;
-        if (piece[v] == next)
+        if (piece[v] == next) {
             sums[part[v]].pieces++;
-        if (piece[v] == next)
             next++;
+        }
     }
     return sums;
 }

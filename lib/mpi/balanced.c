@@ -1,6 +1,5 @@
 /* Balanced parts: coarsen in place, let every rank try the coarsest graph, and anneal on the way
  * back. Each level takes time linear in the rank's share. */
-#include "base/call.h"
 #include "mpi/interior.h"
 #include "mpi/outcome.h"
 #include "mpi/pyramid.h"

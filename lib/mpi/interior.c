@@ -23,11 +23,10 @@ static problem_t interior_problem(run_t *run, const shard_t *shard, int32_t k, c
     problem.weight = ZEROED(run, int64_t, problem.graph.n);
     problem.pin = CLONE(run, int32_t, part, problem.graph.n);
     for (int32_t v = 0; v < shard->graph.n; v++) {
-        bool held = shard->pin && shard->pin[v] != TSCD_FREE, cut = false;
-        FOR_ARCS (a, &shard->graph, v) {
-            held = held || shard->graph.head[a] >= shard->graph.n;
+        const bool held = (shard->pin && shard->pin[v] != TSCD_FREE) || has_ghost(&shard->graph, v);
+        bool cut = false;
+        FOR_ARCS (a, &shard->graph, v)
             cut = cut || part[shard->graph.head[a]] != part[v];
-        }
         problem.weight[v] = (int64_t)shard->weight[v];
         if (!held)
             problem.pin[v] = TSCD_FREE;

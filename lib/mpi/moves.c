@@ -26,7 +26,7 @@ typedef struct {
     double *room, *spare; /* what that may be at most, up and down */
     bool *near_border;
     tally_t tally;
-    double arcs, unit; /* of the vertices on borders in this sweep, and their weight */
+    double unit; /* of the temperature: the mean weight of an arc */
 } mover_t;
 
 double *part_loads(ranks_t *ranks, const shard_t *shard, int32_t k, const int32_t *part)
@@ -104,20 +104,11 @@ static sum_t best_other_part(mover_t *work, int32_t v)
     return best;
 }
 
-static bool has_ghost(const graph_t *graph, int32_t v)
-{
-    FOR_ARCS (a, graph, v)
-        if (graph->head[a] >= graph->n)
-            return true;
-    return false;
-}
-
 static void visit_vertex(mover_t *work, int32_t v, double warmth, random_t *random)
 {
     const graph_t *graph = &work->shard->graph;
     const int32_t own = work->part[v];
     const sum_t best = best_other_part(work, v);
-    work->arcs += degree(graph, v);
     run_checkpoint(work->ranks->run, degree(graph, v) + 1);
     if (best.key < 0) {
         const bool inside = work->tally.count == 0 ||
@@ -151,7 +142,6 @@ static mover_t mover_new(ranks_t *ranks, const shard_t *shard, goal_t goal, int3
 static void sweep_parts(mover_t *work, int32_t sweep, double warmth, random_t *random)
 {
     const int32_t n = work->shard->graph.n, offset = random_below(random, MOVE_BATCHES);
-    work->arcs = 0;
     for (int32_t batch = 0; batch < MOVE_BATCHES; batch++) {
         set_quotas(work, sweep * MOVE_BATCHES + batch);
         const int32_t stretch = MIN(BATCH_STRETCH, 1 + n / 256);

@@ -18,6 +18,14 @@ typedef struct {
     const int64_t *wanted_first;
 } shard_t;
 
+static inline bool has_ghost(const graph_t *graph, int32_t v)
+{
+    FOR_ARCS (a, graph, v)
+        if (graph->head[a] >= graph->n)
+            return true;
+    return false;
+}
+
 /* A row on its way to its owner. Rows of one vertex add up. */
 typedef struct {
     int64_t number;
