@@ -127,5 +127,5 @@ tidy/%.c:
 tidy/%.cpp:
 	clang-tidy --quiet $*.cpp -- -std=c++17 $(TIDY_FLAGS)
 
-include tests/bench/bench.mk tests/fuzz/fuzz.mk
+include tests/bench/bench.mk tests/fuzz/fuzz.mk tests/scorecard/scorecard.mk
 -include $(wildcard $(BUILD)/obj/tests/*.d $(BUILD)/obj/tests/*/*.d)
