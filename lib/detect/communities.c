@@ -1,27 +1,20 @@
 #include "detect/communities.h"
 
-#include "base/protect.h"
+#include "detect/candidates.h"
 #include "detect/consensus/consensus.h"
-#include "detect/consensus/ensemble.h"
-#include "detect/modularity/significance.h"
-#include "detect/modularity/support.h"
-#include "detect/presets.h"
-#include "multilevel/balancing/connect.h"
+#include "detect/modularity/clusters.h"
 #include "multilevel/balancing/repair.h"
 #include "multilevel/conform.h"
 #include "search/compile.h"
-#include "search/components.h"
 
 typedef struct {
     const tscd_detect_options *options;
-    trial_effort_t effort;
+    const detect_preset_t *preset;
     constraints_t constraints;
     bool bounded;    /* by more than terminals and must-links */
-    bool connects;   /* communities are to be connected, if they can be */
     bool votes;      /* trial 0 is the consensus, or the members' diffusion, and runs alone */
     problem_t loose; /* the constraints' problem, with no ranges and no need to be connected */
-    core_t core;
-    finder_t finder;
+    contest_t contest;
     double resolution; /* of the modularity that is the objective; 0 if that is the fit */
     struct vote {
         int32_t *part;
@@ -33,9 +26,7 @@ typedef struct {
 enum {
     /* Where bounds bite, there are this many trials by default, and one in so many starts from even
      * parts. */
-    BOUNDED_TRIALS = 4,
-    /* On a larger graph, looking for clear clusters would add half to the time. */
-    CLEAR_ARCS = 1 << 20
+    BOUNDED_TRIALS = 4
 };
 
 static void communities_improve(run_t *run, const void *data, const problem_t *problem,
@@ -51,88 +42,13 @@ static void communities_improve(run_t *run, const void *data, const problem_t *p
     }
     move_clusters(run, &pinned, search->resolution, random, part);
     pinned.connected = true;
-    if (!search->connects || search->core.components > 1 || parts_are_valid(run, &pinned, part))
+    if (!search->contest.connects || search->contest.components > 1 ||
+        parts_are_valid(run, &pinned, part))
         return;
     int32_t *connected = CLONE(run, int32_t, part, problem->graph.n);
     move_clusters(run, &pinned, search->resolution, random, connected);
     if (parts_are_valid(run, &pinned, connected))
         COPY(part, connected, problem->graph.n);
-}
-
-typedef struct {
-    const problem_t *problem;
-    random_t *random;
-    int32_t *part;
-} dividing_t;
-
-static void connect_communities(run_t *run, void *data)
-{
-    const dividing_t *work = data;
-    connect_parts(run, work->problem, work->random, work->part);
-}
-
-static void divide_core(run_t *run, const community_search_t *search, const finder_t *finder,
-                        int32_t trial, random_t *random, int32_t *part, float *margin)
-{
-    if (margin && !finder->paper_only)
-        find_by_consensus(run, finder, part, margin);
-    else
-        find_communities(run, finder, trial, random, part, margin);
-    if (!finder->paper_only)
-        break_ties(run, finder->problem, part);
-    if (search->connects)
-        run_until_stopped(run, connect_communities, &(dividing_t){finder->problem, random, part});
-}
-
-static bool beats_chance(run_t *run, const problem_t *problem, const int32_t *part,
-                         random_t *random)
-{
-    const problem_t even = tame_weights(run, problem, random);
-    return is_significant(run, &even, part, 0, random) || run->stopped;
-}
-
-/* Where small components were left without a part so that large ones could be divided, that must
- * have found real communities. Otherwise the components come first. */
-static void divide_freely(run_t *run, const community_search_t *search, int32_t trial,
-                          random_t *random, int32_t *part, float *margin)
-{
-    core_t core = search->core;
-    if (!core.enough)
-        divide_core(run, search, &search->finder, trial, random, part, margin);
-    if (!core.enough && core.joined > 0 && search->finder.unknown > 0 && !run->stopped &&
-        !search->finder.paper_only && !beats_chance(run, &core.problem, part, random)) {
-        core = core_find(run, &search->loose, ALL_APART);
-        if (!core.enough) {
-            finder_t finder = finder_new(run, &core.problem, search->options, search->effort);
-            if (!margin || finder.paper_only)
-                finder_prepare_cuts(run, &finder);
-            divide_core(run, search, &finder, trial, random, part, margin);
-        }
-    }
-    for (int32_t v = 0; core.enough && margin && v < search->loose.graph.n; v++)
-        margin[v] = 1;
-    if (core.enough)
-        core_deal(run, &core, part);
-    else
-        core_extend(run, &core, part, margin);
-}
-
-/* Small clusters hardly count in the fit, which would rather tear large ones. So a division that
- * keeps them apart is taken instead of the vote's, if it is far cleaner. */
-static void prefer_clear_clusters(run_t *run, void *data)
-{
-    const dividing_t *work = data;
-    const problem_t *whole = work->problem;
-    const core_t core = core_find(run, whole, CLUSTERS_IN_CORE);
-    int32_t *clear = NEW(run, int32_t, whole->graph.n);
-    if (core.enough || !find_clear_clusters(run, &core.problem, work->random, clear))
-        return;
-    connect_parts(run, &core.problem, work->random, clear);
-    core_extend(run, &core, clear, NULL);
-    const quality_t before = quality_of(run, whole, work->part),
-                    after = quality_of(run, whole, clear);
-    if (after.cut < before.cut / 2 && after.conductance < before.conductance)
-        COPY(work->part, clear, whole->graph.n);
 }
 
 static void communities_divide(run_t *run, const void *data, const problem_t *problem,
@@ -143,9 +59,7 @@ static void communities_divide(run_t *run, const void *data, const problem_t *pr
     if (search->bounded && trial % BOUNDED_TRIALS == 1 && !search->options->no_refine)
         divide_evenly(run, problem, random, part);
     else
-        divide_freely(run, search, trial, random, part, vote ? vote->margin : NULL);
-    if (vote && search->connects && !search->core.enough && arc_count(&problem->graph) < CLEAR_ARCS)
-        run_until_stopped(run, prefer_clear_clusters, &(dividing_t){&search->loose, random, part});
+        choose_communities(run, &search->contest, trial, random, part, vote ? vote->margin : NULL);
     if (search->constraints.asked.shares)
         renumber_by_shares(run, problem, part);
     const bool valid = !search->bounded || parts_are_valid(run, problem, part);
@@ -188,16 +102,15 @@ static budget_t communities_prepare(run_t *run, void *data)
     search->resolution = options->resolution;
     if (asked->move_cost > 0 && search->resolution == 0)
         search->resolution = 1;
-    search->core = core_find(run, loose, CLUSTERS_APART);
-    search->finder = finder_new(run, search->core.enough ? loose : &search->core.problem, options,
-                                search->effort);
-    const finder_t *finder = &search->finder;
-    search->connects = !finder->paper_only && finder->unknown == finder->problem->k &&
-                       asked->must_link_count == 0 && !loose->cannot_links.first;
+    contest_t *contest = &search->contest;
+    contest_prepare(run, contest, loose, options, search->preset);
+    finder_t *finder = &contest->finder;
+    contest->connects = !finder->paper_only && finder->unknown == loose->k &&
+                        asked->must_link_count == 0 && !loose->cannot_links.first;
     search->votes = options->trials == 0 && options->first_trial == 0 &&
-                    (!finder->paper_only || finder->unknown == 0 || search->core.enough);
-    if (!search->core.enough && (finder->paper_only || !search->votes))
-        finder_prepare_cuts(run, &search->finder);
+                    (!finder->paper_only || finder->unknown == 0);
+    if (finder->paper_only || !search->votes)
+        finder_prepare_cuts(run, finder);
     if (!search->votes)
         return (budget_t){finder_trials(finder), 0, 0, NULL};
     return (budget_t){1, BOUNDED_TRIALS, HUGE_VAL, &search->vote->valid};
@@ -231,7 +144,7 @@ tscd_result *search_communities(run_t *run, const request_t *request,
                                options->constraints,
                                .volumes = true,
                                .keep_terminals = true};
-    community_search_t search = {options, detect_preset(trials.effort)->trials,
+    community_search_t search = {options, detect_preset(trials.effort),
                                  constraints_compile(run, request, &demands), .bounded = false};
     const int32_t n = request->graph->plain.n,
                   *members = terminals_check(run, request->graph, search.constraints.whole.pin,

@@ -30,9 +30,6 @@ static const double FIDELITY = 4;
 /* Moves are slow to split a large community, so a start is cut along a step that is this steady. */
 static const double CLEAR_LIKENESS = 0.99;
 
-/* Merges all that edges join and the constraints allow. */
-static const double NO_RESOLUTION = 1e-30;
-
 typedef struct {
     const constraints_t *constraints;
     const detect_preset_t *preset;
@@ -177,6 +174,25 @@ static bool is_all_chance(const open_search_t *search, const problem_t *rest, in
            arcs / 2 == rest->graph.n - components &&
            arcs <= arc_count(&search->core.graph) / STRAY_EDGES && !rest->range && !rest->pin &&
            !rest->cannot_links.first && !search->constraints->asked.connected;
+}
+
+static int32_t list_core_first(run_t *run, const graph_t *graph, int32_t *vertices)
+{
+    const int64_t mark = memory_mark(run);
+    int32_t *component = NEW(run, int32_t, graph->n), largest = 0;
+    int32_t *size = ZEROED(run, int32_t, graph_components(run, graph, true, component));
+    for (int32_t v = 0; v < graph->n; v++) {
+        size[component[v]]++;
+        largest = MAX(largest, size[component[v]]);
+    }
+    const int32_t least = MIN(largest, MAX(3, largest / 4 + 1));
+    for (int32_t v = 0; v < graph->n; v++)
+        component[v] = size[component[v]] >= least ? 0 : 1;
+    const groups_t sides = groups_new(run, component, graph->n, 2);
+    const int32_t count = group_size(sides, 0);
+    COPY(vertices, sides.members, graph->n);
+    memory_release(run, mark);
+    return count;
 }
 
 static void divide_components(run_t *run, void *data)

@@ -19,6 +19,10 @@ static const double LEAST_RISE = 0.002;
  * that, the structure is plain already; and far below, as in a star, there is room for none. */
 static const double CLEAR_STRUCTURE = 1.35, NO_STRUCTURE = 0.1;
 
+/* Large communities have so many times the vertices that one has neighbours. Sampling would run
+ * smaller ones together. */
+static const double LARGE = 1.5;
+
 typedef struct {
     const problem_t *problem;
     double beta; /* the inverse temperature, for weights as shares of the total */
@@ -104,8 +108,10 @@ void anneal(run_t *run, const problem_t *problem, random_t *random, int32_t *par
 {
     const int32_t n = problem->graph.n;
     const quality_t before = quality_of(run, problem, part);
-    const double structure = before.modularity * sqrt((double)arc_count(&problem->graph) / n);
-    if (structure > CLEAR_STRUCTURE || structure < NO_STRUCTURE)
+    const double mean_degree = (double)arc_count(&problem->graph) / n;
+    const double structure = before.modularity * sqrt(mean_degree);
+    if (structure > CLEAR_STRUCTURE || structure < NO_STRUCTURE ||
+        n < LARGE * mean_degree * problem->k)
         return;
     const int64_t mark = memory_mark(run);
     int32_t *drawn = CLONE(run, int32_t, part, n);

@@ -18,14 +18,16 @@ enum {
  * hardly anything but components is left apart. Slower falls take more levels. */
 static const double FALL = 0.7, LOWEST_RESOLUTION = 0.007;
 
-/* Clear clusters are merged from pieces of about so many vertices. If one then holds this share of
- * the volume, the others are only its twigs. */
-static const double CLEAR_CLUSTER = 120, GIANT = 0.55;
+typedef enum {
+    GROWN,
+    SETTLED,
+    TOO_FEW /* the resolution is too low for k communities */
+} progress_t;
 
-/* Adds a level if moves at this resolution merge enough. With `part`, clusters stay within the
- * parts, and `part` is carried up. */
-static bool coarsen_once(run_t *run, hierarchy_t *hierarchy, double resolution, random_t *random,
-                         int32_t *part)
+/* Adds a level if moves at this resolution merge enough, and leave k. With `part`, clusters stay
+ * within the parts, and `part` is carried up. */
+static progress_t coarsen_once(run_t *run, hierarchy_t *hierarchy, double resolution,
+                               random_t *random, int32_t *part)
 {
     const problem_t *level = coarsest(hierarchy);
     const int32_t n = level->graph.n;
@@ -33,48 +35,51 @@ static bool coarsen_once(run_t *run, hierarchy_t *hierarchy, double resolution, 
     for (int32_t d = 0; level->range && d < level->dims; d++)
         heaviest[d] = problem_envelope(level, d).most / CLUSTERS_PER_PART;
     const clustering_t rule = {resolution, part ? SWEEPS_WITHIN_PARTS : SWEEPS_UP,
-                               level->range ? heaviest : NULL, part, false};
+                               level->range ? heaviest : NULL, part, .below_k = !part};
     int32_t *label = NEW(run, int32_t, n);
     const int32_t count = cluster(run, level, &rule, random, label);
-    if (count >= n - n / 64 && hierarchy->depth > 0) {
+    if (count < level->k || (count >= n - n / 64 && hierarchy->depth > 0)) {
         memory_drop(run, label);
-        return false;
+        return count < level->k ? TOO_FEW : SETTLED;
     }
     if (part)
         labels_gather(label, n, part);
     hierarchy_contract(run, hierarchy, label, count, hierarchy_can_spare(hierarchy, count));
-    return true;
+    return GROWN;
 }
 
-static void coarsen_clusters(run_t *run, hierarchy_t *hierarchy, double resolution,
-                             random_t *random, int32_t *part)
+static progress_t coarsen_clusters(run_t *run, hierarchy_t *hierarchy, double resolution,
+                                   random_t *random, int32_t *part)
 {
-    while (coarsen_once(run, hierarchy, resolution, random, part))
-        continue;
+    progress_t progress = GROWN;
+    while (progress == GROWN)
+        progress = coarsen_once(run, hierarchy, resolution, random, part);
+    return progress;
 }
 
 /* Lowers the resolution whenever coarsening stalls, until `enough` clusters are left, and returns
- * the last. A large graph that hardly thins out has no small communities, and a high resolution
- * would only freeze noise: there it falls from the start, but not below 1, where clusters so faint
- * would all run together. */
-static double coarsen_falling(run_t *run, hierarchy_t *hierarchy, int64_t enough, random_t *random)
+ * the last; or 0 if the highest was too low already. A large graph that hardly thins out has no
+ * small communities, and a high resolution would only freeze noise: there it falls from the start,
+ * but not below 1, where clusters so faint would all run together. */
+static double coarsen_falling(run_t *run, hierarchy_t *hierarchy, double highest, int64_t enough,
+                              random_t *random)
 {
-    const double highest = 2 * sqrt(coarsest(hierarchy)->k);
     double resolution = highest, lowest = LOWEST_RESOLUTION;
     for (;;) {
-        int64_t before = arc_count(&coarsest(hierarchy)->graph);
-        while (coarsen_once(run, hierarchy, resolution, random, NULL)) {
-            const int64_t after = arc_count(&coarsest(hierarchy)->graph);
-            const bool faint = before > MANY_ARCS && after > before - before / 7;
-            if (faint)
-                lowest = 1;
-            if (faint && resolution > 0.4 * highest && FALL * resolution > lowest)
+        const int64_t before = arc_count(&coarsest(hierarchy)->graph);
+        const progress_t progress = coarsen_once(run, hierarchy, resolution, random, NULL);
+        const int64_t after = arc_count(&coarsest(hierarchy)->graph);
+        if (progress == TOO_FEW)
+            return resolution == highest ? 0 : resolution;
+        if (progress == SETTLED) {
+            if (coarsest(hierarchy)->graph.n <= enough || FALL * resolution <= lowest)
+                return resolution;
+            resolution *= FALL;
+        } else if (before > MANY_ARCS && after > before - before / 7) {
+            lowest = 1;
+            if (resolution > 0.4 * highest && FALL * resolution > lowest)
                 resolution *= FALL;
-            before = after;
         }
-        if (coarsest(hierarchy)->graph.n <= enough || FALL * resolution <= lowest)
-            return resolution;
-        resolution *= FALL;
     }
 }
 
@@ -105,36 +110,38 @@ static void uncoarsen_clusters(run_t *run, hierarchy_t *hierarchy, double resolu
     }
 }
 
+/* Returns the resolution at which the clusters are to be merged; 0 if they ran together. `boost`
+ * multiplies the one that they start at. */
+static double coarsen_by(run_t *run, hierarchy_t *hierarchy, growth_t growth, double boost,
+                         random_t *random)
+{
+    const int64_t k = coarsest(hierarchy)->k;
+    const double usual = boost * sqrt((double)k);
+    if (growth != GROW_AT_ONCE)
+        return coarsen_falling(run, hierarchy, 2 * usual, growth == GROW_TO_K ? k : 2 * k, random);
+    const double resolution = usual * pow(4, random_unit(random) - 1);
+    const progress_t progress = coarsen_clusters(run, hierarchy, 1.5 * resolution, random, NULL);
+    return progress == TOO_FEW ? 0 : resolution;
+}
+
+/* At too low a resolution, k parts would be a few giants and the vertices that came last. So it is
+ * doubled until k clusters stay apart by themselves, or until no edge of mean weight would hold. */
 void grow_clusters(run_t *run, const problem_t *problem, growth_t growth, random_t *random,
                    int32_t *part)
 {
-    const int64_t mark = memory_mark(run),
-                  enough = (int64_t)problem->k * (growth == GROW_TO_K ? 1 : 2);
-    hierarchy_t *hierarchy = hierarchy_new(run, problem);
-    double resolution;
-    if (growth == GROW_AT_ONCE) {
-        resolution = sqrt(problem->k) * pow(4, random_unit(random) - 1);
-        coarsen_clusters(run, hierarchy, 1.5 * resolution, random, NULL);
-    } else {
-        resolution = coarsen_falling(run, hierarchy, enough, random);
+    const int64_t mark = memory_mark(run);
+    hierarchy_t *hierarchy = NULL;
+    double resolution = 0;
+    for (int64_t boost = 1; resolution == 0; boost *= 2) {
+        memory_release(run, mark);
+        hierarchy = hierarchy_new(run, problem);
+        resolution = coarsen_by(run, hierarchy, growth, (double)boost, random);
+        if (resolution == 0 && boost > arc_count(&problem->graph))
+            resolution = (double)boost;
     }
     merge_to_k(run, coarsest(hierarchy), resolution, part);
     uncoarsen_clusters(run, hierarchy, resolution, random, part);
     memory_release(run, mark);
-}
-
-bool find_clear_clusters(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
-{
-    const int32_t n = problem->graph.n;
-    hierarchy_t *hierarchy = hierarchy_new(run, problem);
-    coarsen_clusters(run, hierarchy, fmax(2 * sqrt(problem->k), n / CLEAR_CLUSTER), random, NULL);
-    merge_to_k(run, coarsest(hierarchy), 0, part);
-    const holding_t *parts = holdings_new(run, coarsest(hierarchy), part, problem->k);
-    for (int32_t p = 0; p < problem->k; p++)
-        if (parts[p].share > GIANT)
-            return false;
-    uncoarsen_clusters(run, hierarchy, LOWEST_RESOLUTION, random, part);
-    return true;
 }
 
 void move_clusters(run_t *run, const problem_t *problem, double resolution, random_t *random,

@@ -15,10 +15,6 @@ typedef enum {
 INTERNAL void grow_clusters(run_t *run, const problem_t *problem, growth_t growth, random_t *random,
                             int32_t *part);
 
-/* Keeps apart what is most plainly apart, however small. Returns false if that is only twigs. */
-INTERNAL bool find_clear_clusters(run_t *run, const problem_t *problem, random_t *random,
-                                  int32_t *part);
-
 /* Moves single vertices between the parts, while that raises modularity and keeps the constraints.
  */
 INTERNAL void move_to_rest(run_t *run, const problem_t *problem, double resolution,

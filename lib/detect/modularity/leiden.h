@@ -4,6 +4,9 @@
 
 #include "search/problem.h"
 
+/* Merges all that edges join and the constraints allow. */
+#define NO_RESOLUTION 1e-30
+
 typedef struct {
     double resolution;
     int32_t least, most; /* iterations; those past the least run while they gain */

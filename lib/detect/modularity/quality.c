@@ -4,8 +4,8 @@
  * one between parts (Zhang and Peixoto, 2020). Its likelihood alone prefers even parts, and would
  * split a large community before it found a small one; divided by the entropy of the parts' volumes
  * it prefers tight twigs, as conductance does. A power of the entropy steers between the two;
- * 0.25 to 0.6 do alike. A part with no edge inside is no community, and costs its share of the fit.
- */
+ * 0.25 to 0.6 do alike. A part whose edges all leave it is no community, and costs its share of
+ * the fit. */
 #include "detect/modularity/quality.h"
 
 #include "detect/modularity/blocks.h"
@@ -36,7 +36,7 @@ quality_t quality_of(run_t *run, const problem_t *problem, const int32_t *part)
                                   share * share);
         entropy -= x_log_ratio(share, 1);
         quality.size_entropy -= x_log_ratio(size[p] / graph->n, 1);
-        if (volume[p] - boundary[p] <= 1e-9 * volume[p])
+        if (volume[p] > 0 && volume[p] - boundary[p] <= 1e-9 * volume[p])
             wasted++;
     }
     const double outside = quotient_or_zero(2 * quality.cut, problem->total_volume),

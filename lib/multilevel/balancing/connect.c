@@ -150,22 +150,12 @@ static int32_t best_neighbour(const problem_t *pieces, const int32_t *owner, tal
     return best;
 }
 
-void connect_parts(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
+/* Outwards from the anchors' pieces, which stay; the others are in part k until they are reached.
+ */
+static void join_pieces(run_t *run, const problem_t *problem, const int32_t *piece, int32_t count,
+                        const int32_t *anchor, int32_t *part)
 {
     const int32_t n = problem->graph.n, k = problem->k;
-    const int64_t mark = memory_mark(run);
-    allotment_t work = {.problem = problem, .component = NEW(run, int32_t, n)};
-    int32_t *piece = NEW(run, int32_t, n), *anchor = NEW(run, int32_t, k);
-    int32_t count = find_anchors(run, problem, NULL, part, piece, anchor);
-    if (count == k && !problem->range) {
-        memory_release(run, mark);
-        return;
-    }
-    const int32_t components = graph_components(run, &problem->graph, true, work.component);
-    if (components > 1 && components <= k)
-        count = settle_parts(run, &work, components, random, part, piece, anchor);
-
-    /* Outwards from the pieces that stay; the others are in part k until they are reached. */
     const problem_t pieces = problem_contract(run, problem, piece, count);
     int32_t *owner = ints_filled(run, count, k), *queue = NEW(run, int32_t, count), queued = 0;
     for (int32_t v = 0; v < n; v++)
@@ -186,5 +176,28 @@ void connect_parts(run_t *run, const problem_t *problem, random_t *random, int32
         }
     for (int32_t v = 0; v < n; v++)
         part[v] = owner[piece[v]] < k ? owner[piece[v]] : part[v];
+}
+
+void rejoin_strays(run_t *run, const problem_t *problem, int32_t *part)
+{
+    const int64_t mark = memory_mark(run);
+    int32_t *piece = NEW(run, int32_t, problem->graph.n), *anchor = NEW(run, int32_t, problem->k);
+    const int32_t count = find_anchors(run, problem, NULL, part, piece, anchor);
+    if (count > problem->k)
+        join_pieces(run, problem, piece, count, anchor, part);
+    memory_release(run, mark);
+}
+
+void connect_parts(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
+{
+    const int32_t n = problem->graph.n, k = problem->k;
+    const int64_t mark = memory_mark(run);
+    allotment_t work = {.problem = problem, .component = NEW(run, int32_t, n)};
+    int32_t *piece = NEW(run, int32_t, n), *anchor = NEW(run, int32_t, k);
+    int32_t count = find_anchors(run, problem, NULL, part, piece, anchor);
+    const int32_t components = graph_components(run, &problem->graph, true, work.component);
+    if (components > 1 && components <= k)
+        count = settle_parts(run, &work, components, random, part, piece, anchor);
+    join_pieces(run, problem, piece, count, anchor, part);
     memory_release(run, mark);
 }

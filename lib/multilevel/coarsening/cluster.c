@@ -98,6 +98,8 @@ int32_t cluster(run_t *run, const problem_t *problem, const clustering_t *rule, 
     if (problem->pin && !for_cut)
         COPY(label, terminals_merged(run, problem->pin, n, problem->k), n);
     assignment_t state = assignment_of_clusters(run, problem, rule->heaviest, label);
+    if (rule->below_k)
+        state.spare++;
     if (rule->pairs)
         match(run, &state, rule->block, random);
     else

@@ -27,13 +27,12 @@ static void consider_merge(const clusters_t *clusters, int32_t c, int32_t other,
     if (other == c ||
         (clusters->terminal[c] != TSCD_FREE && clusters->terminal[other] != TSCD_FREE))
         return;
+    const double total = clusters->problem->total_volume;
     const double weight = tally_sum(&clusters->tally, other);
-    const double own = clusters->volume[c], theirs = clusters->volume[other];
-    const double gain =
-        clusters->resolution > 0
-            ? weight - clusters->resolution * own *
-                           quotient_or_zero(theirs, clusters->problem->total_volume)
-            : clusters->problem->total_volume * quotient_or_zero(weight, sqrt(own) * sqrt(theirs));
+    const double expected = clusters->volume[c] * quotient_or_zero(clusters->volume[other], total);
+    double gain = weight - clusters->resolution * expected;
+    if (clusters->resolution == BY_TIGHTNESS)
+        gain = weight > 0 ? total * quotient_or_zero(weight, expected) : weight - expected;
     *best = gain > best->key ? (keyed_t){gain, other} : *best;
 }
 
@@ -57,10 +56,9 @@ static keyed_t best_partner(run_t *run, clusters_t *clusters, int32_t c)
     for (int32_t i = 0; i < clusters->tally.count; i++)
         if (tally_at(&clusters->tally, i).sum > 0)
             consider_merge(clusters, c, tally_at(&clusters->tally, i).key, &best);
-    const bool alone = best.item < 0; /* then it merges with the lightest, but last of all */
+    /* A cluster with no neighbour loses least by joining the lightest. */
     for (int32_t i = 0; i < clusters->lightest.count && best.item < 0; i++)
         consider_merge(clusters, c, clusters->lightest.entries[i].item, &best);
-    best.key -= alone ? (1 + clusters->resolution) * clusters->problem->total_volume : 0;
     tally_clear(&clusters->tally);
     return best;
 }

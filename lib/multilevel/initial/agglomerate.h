@@ -4,8 +4,11 @@
 
 #include "search/problem.h"
 
-/* Merges vertices, always the two whose merging leaves most modularity, until k are left. At a
- * resolution of 0 they are the two that are most tightly joined for their size. */
+/* In the place of a resolution: merge the two that have most weight over what chance would give
+ * them. Separate components are then merged last. */
+#define BY_TIGHTNESS 0.0
+
+/* Merges vertices, always the two whose merging leaves most modularity, until k are left. */
 INTERNAL void merge_to_k(run_t *run, const problem_t *problem, double resolution, int32_t *part);
 
 #endif
