@@ -638,7 +638,7 @@ typedef enum tscd_measure {
     TSCD_MEASURE_CUT_RATIO = 3,        /* c / (s (n - s)) */
     TSCD_MEASURE_NORMALIZED_CUT = 4,   /* c / (2m + c) + c / (2 (M - m) + c) */
     TSCD_MEASURE_AVERAGE_ODF = 5,      /* the mean share of a member's weight that leaves */
-    TSCD_MEASURE_INTERNAL_DENSITY = 6, /* 1 - 2m / (s (s - 1)) */
+    TSCD_MEASURE_INTERNAL_DENSITY = 6, /* 1 - 2e / (s (s - 1)), for e inner edges of any weight */
     TSCD_MEASURE_MODULARITY = 7,       /* m / M - ((2m + c) / 2M)^2 */
     TSCD_MEASURE_PIECES = 8,           /* the connected components of the part */
     TSCD_MEASURE_VOLUME = 9 /* over its vertices: size times the other parts next to it */

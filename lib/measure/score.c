@@ -14,20 +14,23 @@ typedef struct {
 
 typedef struct {
     double size, inside, leaving, leaving_shares, pieces;
+    double inner_arcs; /* counted, whatever they weigh */
 } sums_t;
 
 static sums_t *sum_parts(run_t *run, const graph_t *graph, const int32_t *part, int32_t k)
 {
     sums_t *sums = ZEROED(run, sums_t, k);
     for (int32_t v = 0; v < graph->n; v++) {
-        double inside = 0, leaving = 0;
+        double inside = 0, leaving = 0, inner_arcs = 0;
         FOR_ARCS (a, graph, v) {
             const bool same = part[graph->head[a]] == part[v];
             inside += same ? arc_weight(graph, a) : 0;
             leaving += same ? 0 : arc_weight(graph, a);
+            inner_arcs += same ? 1 : 0;
         }
         sums_t *own = &sums[part[v]];
         own->size++;
+        own->inner_arcs += inner_arcs;
         own->inside += inside / 2;
         own->leaving += leaving;
         own->leaving_shares += quotient_or_zero(leaving, inside + leaving);
@@ -69,7 +72,7 @@ static double evaluate(const score_request_t *request, sums_t sums)
     case TSCD_MEASURE_AVERAGE_ODF:
         return sums.leaving_shares / s;
     case TSCD_MEASURE_INTERNAL_DENSITY:
-        return 1 - quotient_or_zero(2 * m, s * (s - 1));
+        return 1 - quotient_or_zero(sums.inner_arcs, s * (s - 1));
     case TSCD_MEASURE_PIECES:
         return sums.pieces;
     default:

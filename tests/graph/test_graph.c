@@ -91,6 +91,27 @@ TEST(the_measures_of_a_triangle_with_a_tail)
     sample_free(&sample);
 }
 
+/* A triangle, a path of three and a lone vertex. */
+TEST(internal_density_counts_edges_whatever_they_weigh)
+{
+    const char *const graphs[] = {
+        "0-1 1-2 0-2 2-3 3-4 4-5 6", "0-1:40 1-2:7 0-2:1e9 2-3:5 3-4:12 4-5:3 6",
+        "0-1:0 1-2:0.01 0-2:1e-9 2-3:0 3-4:0.5 4-5:0 6",
+        "0-1 0-1 1-0 1-2 0-2 2-3 3-4 4-5 4-5 5-5 6", "0>1:2 1>0:3 1>2 2>0 2>3 3>4 4>3 5>4 6"};
+    const int32_t part[] = {0, 0, 0, 1, 1, 1, 2};
+    for (int32_t i = 0; i < COUNT(graphs); i++) {
+        sample_t sample = sample_parse(graphs[i]);
+        double total, each[3];
+        assert_ok(
+            tscd_score(NULL, sample.graph, 3, part, TSCD_MEASURE_INTERNAL_DENSITY, &total, each));
+        assert_exactly(each[0], 0);
+        assert_near(each[1], 1.0 / 3, 1e-15);
+        assert_exactly(each[2], 1);
+        assert_near(total, 4.0 / 3, 1e-15);
+        sample_free(&sample);
+    }
+}
+
 enum {
     PARTS = 5,
     ITEMS = 40
@@ -311,6 +332,7 @@ int main(void)
         cmocka_unit_test(csr_with_edges_at_one_end_or_both),
         cmocka_unit_test(bad_arrays),
         cmocka_unit_test(the_measures_of_a_triangle_with_a_tail),
+        cmocka_unit_test(internal_density_counts_edges_whatever_they_weigh),
         cmocka_unit_test(agreement_by_its_definitions),
         cmocka_unit_test(girvan_newman_and_planted_graphs),
         cmocka_unit_test(lfr_graphs_have_the_wanted_degrees_sizes_and_mixing),
