@@ -56,13 +56,15 @@ static int32_t *communities_of_coarsest(ranks_t *ranks, modular_t *work, const s
     if (ranks_sum(ranks, (int64_t)finished) > INT32_MAX - work->k)
         run_fail(run, TSCD_ERROR_LIMIT, "there are more than 2^31 communities");
     ranks_sum_below(ranks, &finished, 1);
-    for (int32_t v = 0, next = work->k + (int32_t)finished; v < shard->numbering.count; v++)
+    for (int32_t v = 0, next = work->k + (int32_t)finished; v < shard->graph.n; v++)
         if (whole.place[v] >= 0) {
             part[v] = label[whole.place[v]];
         } else {
             part[v] = next;
             next++;
         }
+    /* A ghost may be finished too, if its edges all weighed 0; only its owner may number it. */
+    ghosts_update(ranks, shard, part, sizeof *part);
     memory_release(run, mark);
     return part;
 }

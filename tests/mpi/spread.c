@@ -1,5 +1,6 @@
 /* libtscd-mpi, checked with the serial library. Every rank runs every test. */
-#include "support/support.h"
+#include "support/laws.h"
+#include "support/measures.h"
 #include "tscd_mpi.h"
 
 static int rank, ranks;
@@ -62,7 +63,7 @@ typedef struct {
     tscd_mpi_graph_options graph;
 } request_t;
 
-/* Returns the parts of all vertices, once it has checked the cut. */
+/* Returns the parts of all vertices, once it has checked their number and their cut. */
 static int32_t *divide(const sample_t *sample, request_t request, tscd_mpi_info *info)
 {
     const slice_t slice = slice_of(sample);
@@ -81,6 +82,7 @@ static int32_t *divide(const sample_t *sample, request_t request, tscd_mpi_info 
     else
         assert_ok(tscd_mpi_detect(NULL, graph, 1, part + first, info));
     MPI_Allreduce(MPI_IN_PLACE, part, sample->n, MPI_INT32_T, MPI_SUM, MPI_COMM_WORLD);
+    check_labels(part, sample->n, (int32_t)info->k);
     assert_near(info->cut, plain_cut(sample, part), 1e-9 * info->cut);
     tscd_mpi_graph_free(graph);
     slice_free(&slice);
@@ -184,6 +186,49 @@ TEST(communities_match_the_serial_modularity)
     }
 }
 
+/* Lone vertices, and often edges of weight 0; small enough to be gathered at once, or not. */
+static void draw_untidy_graph(shape_t *shape)
+{
+    shape_add_any(shape, shape->seed % 2 ? 200 : 8000);
+    shape_add_cliques(shape, shape_between(shape, 1, 30), 1, 2);
+    shape_build(shape, shape_one_in(shape, 4) ? shape_any_weights(shape) : ZERO_WEIGHTS);
+}
+
+/* What is reported is so: k is the number of distinct labels, and the cut and the modularity are
+ * those of the parts. */
+static void communities_are_as_reported(shape_t *shape)
+{
+    draw_untidy_graph(shape);
+    tscd_mpi_info info;
+    int32_t *part = divide(&shape->sample, (request_t){0}, &info);
+    assert_near(info.modularity, plain_modularity(&shape->sample, part, 1), 1e-9);
+    free(part);
+}
+
+/* Likewise for balanced parts, where few vertices weigh anything. */
+static void parts_are_as_reported(shape_t *shape)
+{
+    draw_untidy_graph(shape);
+    const int32_t k = shape_between(shape, 2, 12), heavy = shape_magnitude(shape, 1, shape->n / 2);
+    shape_note(shape, "k %d, %d vertices have a weight", k, heavy);
+    int64_t *weight = ARRAY(int64_t, shape->n);
+    for (int32_t i = 0; i < heavy; i++)
+        weight[(int64_t)i * shape->n / heavy] = 1;
+    tscd_mpi_info info;
+    free(divide(&shape->sample, (request_t){k, .graph.vertex_weights = weight}, &info));
+    assert_int_equal(info.k, k);
+    free(weight);
+}
+
+TEST(a_graph_that_weighs_nothing_has_no_modularity)
+{
+    sample_t sample = sample_parse("0-1:0 1-2:0 2-3:0 4-5:0 6");
+    tscd_mpi_info info;
+    free(divide(&sample, (request_t){0}, &info));
+    assert_exactly(info.modularity, 0);
+    sample_free(&sample);
+}
+
 TEST(one_rank_s_bad_input_is_every_rank_s_error)
 {
     sample_t grid = sample_grid(8, 8);
@@ -250,6 +295,9 @@ int main(int argc, char **argv)
         cmocka_unit_test(parts_are_balanced_and_nearly_as_light_as_serial_ones),
         cmocka_unit_test(weights_shares_and_pins_hold_and_pieces_change_nothing),
         cmocka_unit_test(communities_match_the_serial_modularity),
+        LAW(communities_are_as_reported, 12),
+        LAW(parts_are_as_reported, 8),
+        cmocka_unit_test(a_graph_that_weighs_nothing_has_no_modularity),
         cmocka_unit_test(one_rank_s_bad_input_is_every_rank_s_error),
         cmocka_unit_test(a_failed_allocation_on_one_rank_fails_all_and_leaks_nothing),
     };
