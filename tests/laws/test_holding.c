@@ -115,7 +115,7 @@ int main(void)
         LAW(a_start_is_held_by_detect_without_k, 15),
         LAW(a_start_is_held_by_detect_at_a_resolution, 15),
         LAW(a_start_is_held_by_partition, 15),
-        LAW(a_start_is_held_by_contract, 15),
+        LAW(a_start_is_held_by_contract, 8),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

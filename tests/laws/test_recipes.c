@@ -60,8 +60,8 @@ static void the_recipes_themselves_find_clear_communities(shape_t *shape)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        LAW(the_fit_is_that_of_leiden_at_k_or_better, 30),
-        LAW(the_modularity_is_that_of_leiden_or_better, 30),
+        LAW(the_fit_is_that_of_leiden_at_k_or_better, 50),
+        LAW(the_modularity_is_that_of_leiden_or_better, 50),
         LAW(the_recipes_themselves_find_clear_communities, 5),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

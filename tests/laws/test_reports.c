@@ -2,6 +2,7 @@
  * communication volume are those of the parts. */
 #include "support/laws.h"
 #include "support/measures.h"
+#include "support/puzzles.h"
 #include "support/rules.h"
 
 static void draw_graph(shape_t *shape, int32_t most_vertices)
@@ -98,12 +99,32 @@ static void every_level_reports_its_parts_under_constraints(shape_t *shape)
     rules_free(&rules);
 }
 
+/* Such an edge connects a part, and yet costs nothing at all to cut. */
+TEST(an_edge_of_weight_0_adds_nothing_to_the_cut_of_connected_parts)
+{
+    const struct {
+        search_kind_t kind;
+        int32_t k;
+    } searches[] = {{PARTITION, 2}, {CONTRACT, 2}, {DETECT, 2}, {DETECT, 0}};
+    sample_t sample = sample_parse("0-1 1-2 0-2 2-3:0 3-4 4-5 3-5");
+    for (int32_t i = 0; i < COUNT(searches); i++) {
+        tscd_result *result;
+        assert_ok(search_with(NULL, searches[i].kind, sample.graph, searches[i].k,
+                              (tscd_constraints){.connected = 1}, &result));
+        assert_int_equal(info_of(result).k, 2);
+        assert_exactly(tscd_result_cut(result), 0);
+        tscd_result_free(result);
+    }
+    sample_free(&sample);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         LAW(every_algorithm_reports_its_parts, 60),
         LAW(every_level_reports_its_parts, 20),
-        LAW(every_level_reports_its_parts_under_constraints, 20),
+        LAW(every_level_reports_its_parts_under_constraints, 30),
+        cmocka_unit_test(an_edge_of_weight_0_adds_nothing_to_the_cut_of_connected_parts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

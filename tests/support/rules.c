@@ -36,8 +36,10 @@ static void bundle_small_parts(witness_t *witness, int32_t n, int32_t least)
             open_size = 0;
         }
     }
-    for (int32_t v = 0; v < n; v++)
-        witness->part[v] = bundle[witness->part[v]] % full;
+    for (int32_t v = 0; v < n; v++) {
+        const int32_t own = bundle[witness->part[v]];
+        witness->part[v] = own < full ? own : 0;
+    }
     witness->k = full;
     free(size);
     free(bundle);
