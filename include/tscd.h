@@ -377,6 +377,11 @@ TSCD_API int32_t tscd_result_levels(const tscd_result *result);
 TSCD_API tscd_status tscd_result_level(tscd_context *context, const tscd_result *result,
                                        int32_t index, tscd_level *level);
 
+/* From tscd_detect() without k: what else was done than to seek the greatest modularity at the
+ * chosen level's resolution, one line each. With none, it is "", and that resolution and the same
+ * seed give the same parts again, unless the call was stopped. "" from any other call. */
+TSCD_API const char *tscd_result_notes(const tscd_result *result);
+
 /* From tscd_detect() without k but with a start or terminals, or else NULL: for each part, the part
  * of theirs that it continues, or TSCD_FREE for a new community. A part keeps its number if that is
  * below k; the others take the numbers that are left. */

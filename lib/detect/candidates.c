@@ -150,7 +150,7 @@ static bool cut_beats_chance(run_t *run, const choice_t *choice)
     for (int32_t v = 0; v < n; v++) {
         const int32_t c = components.label[v];
         const bool larger = cut < 0 || components.arcs[c] > components.arcs[cut];
-        if (larger && part[v] != part[members.members[members.first[c]]])
+        if (larger && part[v] != part[component_first(&components, c)])
             cut = c;
     }
     if (cut < 0)

@@ -53,7 +53,7 @@ static tscd_result *result_of_answer(run_t *run, const attempt_t *attempt, int32
     problem_t whole = attempt->open.whole;
     whole.k = attempt->request.k;
     tscd_result *result = result_new(run, attempt->request.graph, whole.k, part);
-    result->cut = graph_cut(&whole.graph, part);
+    result->cut = graph_cut(&attempt->request.graph->plain, part);
     result->confidence = confidence_of(run, &whole, attempt->open.asked.terminals, part, NULL);
     result->info.trial = attempt->levels.trial;
     return result;
@@ -88,6 +88,7 @@ static void conclude_with_k(run_t *run, void *data)
         attempt.valid && asked.imbalance == 0 && !(asked.connected && open->group);
     give_levels(run, open, &attempt.levels, all_hold ? attempt.levels.count : 1, result);
     give_origins(open, &numbering, result);
+    result_note(result, attempt.levels.notes | (attempt.valid ? 0 : NOTE_SEARCHED_FOR_K));
     for (tscd_level *level = result->levels; level < result->levels + result->level_count; level++)
         level->modularity = modularity_of(run, &open->whole, level->parts, level->k, 1);
     if (!chosen)

@@ -14,6 +14,24 @@ tscd_result *result_new(run_t *run, const tscd_graph *graph, int32_t k, int32_t 
     return result;
 }
 
+void result_note(tscd_result *result, uint32_t notes)
+{
+    (void)snprintf(
+        result->notes, sizeof result->notes, "%s%s%s%s",
+        notes & NOTE_WEIGHTS_TAMED ? "a few edges outweigh the rest, so roots of the weights were "
+                                     "taken; the resolution is for those\n"
+                                   : "",
+        notes & NOTE_FROM_SCAN ? "the search went on from the scan's own communities; a new one at "
+                                 "this resolution may find others\n"
+                               : "",
+        notes & NOTE_COMPONENTS_WHOLE ? "components with no communities were kept whole, though "
+                                        "this resolution divides them\n"
+                                      : "",
+        notes & NOTE_SEARCHED_FOR_K ? "the resolution only gave k; the parts are from a search for "
+                                      "that many, as the options or constraints needed\n"
+                                    : "");
+}
+
 void result_publish(run_t *run, const request_t *request, tscd_result *result)
 {
     void *const blocks[] = {
@@ -72,6 +90,11 @@ const int32_t *tscd_result_k_candidates(const tscd_result *result, int64_t *coun
     if (count)
         *count = result ? result->choice_count : 0;
     return result && result->choice_count > 0 ? result->choices : NULL;
+}
+
+const char *tscd_result_notes(const tscd_result *result)
+{
+    return result ? result->notes : NULL;
 }
 
 const int32_t *tscd_result_origins(const tscd_result *result)

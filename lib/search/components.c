@@ -46,3 +46,9 @@ core_t core_new(run_t *run, const problem_t *whole, const components_t *componen
     core.problem = problem_of_components(run, whole, core.vertices, count);
     return core;
 }
+
+void core_scatter(const core_t *core, const int32_t *own, int32_t *label)
+{
+    for (int32_t i = 0; i < core->problem.graph.n; i++)
+        label[core->vertices[i]] = core->vertices[own[i]];
+}

@@ -17,6 +17,11 @@ typedef struct {
 INTERNAL components_t components_new(run_t *run, const graph_t *graph, bool weightless_edges);
 INTERNAL void components_drop(run_t *run, const components_t *components);
 
+static inline int32_t component_first(const components_t *components, int32_t c)
+{
+    return components->members.members[components->members.first[c]];
+}
+
 /* One component, as problem_induce() makes it. */
 INTERNAL problem_t component_problem(run_t *run, const problem_t *whole,
                                      const components_t *components, int32_t c, int32_t *place);
@@ -30,5 +35,9 @@ typedef struct {
 /* The components that `inside` marks. */
 INTERNAL core_t core_new(run_t *run, const problem_t *whole, const components_t *components,
                          const bool *inside);
+
+/* Writes the core's labels, which are below its number of vertices, among those of the whole. Each
+ * becomes the number of one of its vertices. */
+INTERNAL void core_scatter(const core_t *core, const int32_t *own, int32_t *label);
 
 #endif

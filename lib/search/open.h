@@ -14,7 +14,8 @@ typedef struct {
 typedef struct {
     int32_t count;
     level_t level[MOST_LEVELS];
-    int32_t trial; /* that found the answer */
+    int32_t trial;  /* that found the answer */
+    uint32_t notes; /* for the result */
 } levels_t;
 
 typedef struct {

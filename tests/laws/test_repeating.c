@@ -4,12 +4,6 @@
 #include "support/measures.h"
 #include "support/rules.h"
 
-/* Whether the level says that it is something else than Leiden's answer at its resolution. */
-static bool says_more(tscd_level level)
-{
-    return level.resolution == 0;
-}
-
 static tscd_level chosen_level(const tscd_result *result)
 {
     int32_t index = 0;
@@ -18,10 +12,16 @@ static tscd_level chosen_level(const tscd_result *result)
     return result_level(result, index);
 }
 
+/* Whether the result says that it is something else than Leiden's answer at its resolution. */
+static bool says_more(const tscd_result *result)
+{
+    return chosen_level(result).resolution == 0 || *tscd_result_notes(result);
+}
+
 static void check_repeats(shape_t *shape, const tscd_constraints *constraints)
 {
     tscd_result *first = communities_if_found(shape, shape->seed, 0, 0, constraints);
-    if (!first || says_more(chosen_level(first))) {
+    if (!first || says_more(first)) {
         law_excuse_round();
         tscd_result_free(first);
         return;

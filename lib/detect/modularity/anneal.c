@@ -3,25 +3,37 @@
  * and Moore, 2014), dissolves that noise and lets real structure spread. */
 #include "detect/modularity/anneal.h"
 
+#include "base/protect.h"
+#include "detect/modularity/leiden.h"
+
 enum {
-    SWEEPS_IN_ROUND = 10,
-    MOST_SAMPLING_ROUNDS = 16
+    MOST_SAMPLING_ROUNDS = 16,
+    MOST_REDRAWINGS = 3
 };
+
+/* Where sampling is tried, and for how long. Structure is the modularity times the root of the mean
+ * degree; in noise it reaches about 1. */
+typedef struct {
+    double clear;      /* above this structure, there is nothing to gain */
+    double large;      /* it runs communities together unless they have so many times the degree */
+    int32_t sweeps;    /* in a round */
+    double least_rise; /* a round that raises modularity by less than this share is the last */
+} schedule_t;
+
+/* With k given, communities are known to be there, and worth waiting for. Without, most faint
+ * graphs have none; and Leiden also sticks at a clearer structure, with two communities as one. */
+static const schedule_t GIVEN_K = {1.35, 1.5, 10, 0.002}, OPEN_K = {2.1, 20, 4, 0.01};
+
+/* Far below noise, as in a star, there is room for no structure. And from this modularity up, as in
+ * a mesh, the communities are plain at any degree. */
+static const double NO_STRUCTURE = 0.1, PLAIN_MODULARITY = 0.6;
+
+/* A redrawing that raises modularity by less than this share is the last. */
+static const double LEAST_REDRAWING_GAIN = 0.02;
 
 /* The inverse temperature over the one at which noise freezes: higher finds structure sooner, and
  * sticks in more of the wrong kind. */
 static const double COOLING = 1.1;
-
-/* A round that raises modularity by less than this share is the last. */
-static const double LEAST_RISE = 0.002;
-
-/* In noise, modularity reaches about 1 over the root of the mean degree. Above this many times
- * that, the structure is plain already; and far below, as in a star, there is room for none. */
-static const double CLEAR_STRUCTURE = 1.35, NO_STRUCTURE = 0.1;
-
-/* Large communities have so many times the vertices that one has neighbours. Sampling would run
- * smaller ones together. */
-static const double LARGE = 1.5;
 
 typedef struct {
     const problem_t *problem;
@@ -81,7 +93,7 @@ static void sweep(run_t *run, sampler_t *sampler, random_t *random, int32_t *par
     for (int32_t v = 0;
          v < problem->graph.n && !run_stopping(run, 3 * (int64_t)degree(&problem->graph, v) + 8);
          v++) {
-        if (problem->pin[v] != TSCD_FREE || sampler->parts[part[v]].size == 1)
+        if (is_pinned(problem, v) || sampler->parts[part[v]].size == 1)
             continue;
         holding_remove(&sampler->parts[part[v]], problem, v);
         part[v] = draw_part(sampler, part, v, random);
@@ -89,35 +101,102 @@ static void sweep(run_t *run, sampler_t *sampler, random_t *random, int32_t *par
     }
 }
 
-/* Draws the parts until modularity no longer rises, and lets the vertices come to rest. */
-static void sample_parts(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
+/* Draws the parts until modularity no longer rises, and returns their quality. */
+static quality_t sample_parts(run_t *run, const problem_t *problem, schedule_t schedule,
+                              random_t *random, int32_t *part)
 {
     sampler_t sampler = sampler_new(run, problem, part);
     quality_t now = {.modularity = -1};
     for (int32_t round = 0, rising = 1; round < MOST_SAMPLING_ROUNDS && rising; round++) {
-        for (int32_t i = 0; i < SWEEPS_IN_ROUND; i++)
+        for (int32_t i = 0; i < schedule.sweeps; i++)
             sweep(run, &sampler, random, part);
         const double last = now.modularity;
         now = quality_of(run, problem, part);
-        rising = !run->stopped && now.modularity > last + LEAST_RISE * fabs(last);
+        rising = !run->stopped && now.modularity > last + schedule.least_rise * fabs(last);
     }
-    move_to_rest(run, problem, now.resolution, random, part);
+    return now;
+}
+
+static bool may_be_faint(const graph_t *graph, int32_t k, double modularity, schedule_t schedule)
+{
+    const double mean_degree = (double)arc_count(graph) / graph->n;
+    const double structure = modularity * sqrt(mean_degree);
+    return structure > NO_STRUCTURE && structure < schedule.clear &&
+           modularity < PLAIN_MODULARITY && graph->n >= schedule.large * mean_degree * k;
 }
 
 void anneal(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
 {
     const int32_t n = problem->graph.n;
     const quality_t before = quality_of(run, problem, part);
-    const double mean_degree = (double)arc_count(&problem->graph) / n;
-    const double structure = before.modularity * sqrt(mean_degree);
-    if (structure > CLEAR_STRUCTURE || structure < NO_STRUCTURE ||
-        n < LARGE * mean_degree * problem->k)
+    if (!may_be_faint(&problem->graph, problem->k, before.modularity, GIVEN_K))
         return;
     const int64_t mark = memory_mark(run);
     int32_t *drawn = CLONE(run, int32_t, part, n);
-    sample_parts(run, problem, random, drawn);
-    const bool better = quality_of(run, problem, drawn).fit > before.fit;
-    if (better)
+    const double resolution = sample_parts(run, problem, GIVEN_K, random, drawn).resolution;
+    move_to_rest(run, problem, resolution, random, drawn);
+    if (quality_of(run, problem, drawn).fit > before.fit)
         COPY(part, drawn, n);
     memory_release(run, mark);
+}
+
+/* Gives each of `count` communities two labels, so that it can come apart, and draws them anew.
+ * Labels that end as copies of one community are merged, and Leiden finishes. Returns how many
+ * communities that leaves. */
+static int32_t redraw_communities(run_t *run, const problem_t *problem, double resolution,
+                                  random_t *random, int32_t *label, int32_t count)
+{
+    const int32_t n = problem->graph.n;
+    const leiden_t once = {resolution, 1, 1, false};
+    const int64_t mark = memory_mark(run);
+    for (int32_t v = 0; v < n; v++)
+        label[v] = 2 * label[v] + random_below(random, 2);
+    problem_t halves = *problem;
+    halves.k = labels_compact(run, label, n, 2 * count);
+    sample_parts(run, &halves, OPEN_K, random, label);
+    const problem_t coarse = problem_contract(run, problem, label, halves.k);
+    int32_t *merged = ints_counting(run, halves.k);
+    leiden(run, &coarse, once, random, merged);
+    for (int32_t v = 0; v < n; v++)
+        label[v] = merged[label[v]];
+    memory_release(run, mark);
+    return leiden(run, problem, once, random, label);
+}
+
+typedef struct {
+    const problem_t *problem;
+    double resolution;
+    random_t *random;
+    int32_t *label, count;
+} open_annealing_t;
+
+static void redraw_while_gaining(run_t *run, void *data)
+{
+    open_annealing_t *work = data;
+    const problem_t *problem = work->problem;
+    int32_t *drawn = CLONE(run, int32_t, work->label, problem->graph.n);
+    double before = modularity_of(run, problem, drawn, work->count, work->resolution);
+    for (int32_t i = 0; i < MOST_REDRAWINGS; i++) {
+        const int32_t count =
+            redraw_communities(run, problem, work->resolution, work->random, drawn, work->count);
+        const double after = modularity_of(run, problem, drawn, count, work->resolution);
+        if (after > before) {
+            COPY(work->label, drawn, problem->graph.n);
+            work->count = count;
+        }
+        if (after <= before + LEAST_REDRAWING_GAIN * fabs(before) || run->stopped)
+            return;
+        before = after;
+    }
+}
+
+int32_t anneal_open(run_t *run, const problem_t *problem, double resolution, random_t *random,
+                    int32_t *label, int32_t count)
+{
+    if (problem->range || problem->cannot_links.first || problem->anchors.first || run->stopped)
+        return count;
+    open_annealing_t work = {problem, resolution, random, label, count};
+    if (may_be_faint(&problem->graph, count, modularity_of(run, problem, label, count, 1), OPEN_K))
+        run_until_stopped(run, redraw_while_gaining, &work);
+    return work.count;
 }

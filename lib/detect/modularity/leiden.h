@@ -4,6 +4,9 @@
 
 #include "search/problem.h"
 
+/* Where nothing else speaks for a scale. At 1, modularity splits a large community by its noise. */
+#define USUAL_RESOLUTION 0.75
+
 /* Merges all that edges join and the constraints allow. */
 #define NO_RESOLUTION 1e-30
 

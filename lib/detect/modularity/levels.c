@@ -60,8 +60,11 @@ static int32_t next_step(const scan_t *scan, const int32_t *taken, int32_t count
 }
 
 void add_levels(run_t *run, const problem_t *problem, const scan_t *scan, int32_t chosen,
-                random_t *random, levels_t *levels)
+                const core_t *core, random_t *random, levels_t *levels)
 {
+    const problem_t loose = without_least(run, *problem);
+    if (has_undersized(run, problem, levels->level[0].label, levels->level[0].k))
+        return; /* the answer is yet to be repaired */
     int32_t taken[MOST_LEVELS] = {chosen};
     bool wanted[MOST_SCAN_STEPS] = {false};
     for (int32_t count = 1; count < MOST_LEVELS; count++) {
@@ -77,14 +80,17 @@ void add_levels(run_t *run, const problem_t *problem, const scan_t *scan, int32_
                 continue;
             level_t *next = &levels->level[levels->count];
             *next = (level_t){scan->step[i].resolution, scan->step[i].score, next->label, 0};
-            scan_labels(scan, i, next->label);
-            if (way > 0)
-                merge_level(run, problem, last, random, next);
-            else
-                nest_level(run, problem, last, random, next);
+            if (way > 0) {
+                merge_level(run, &loose, last, random, next);
+            } else {
+                CLEAR(next->label, problem->graph.n);
+                scan_whole_labels(run, scan, i, core, next->label);
+                nest_level(run, &loose, last, random, next);
+                next->k = merge_undersized(run, problem, next->resolution, last->label, next->label,
+                                           next->k);
+            }
             run_checkpoint(run, problem->graph.n);
-            if (next->k > 1 && next->k != last->k &&
-                !has_undersized(run, problem, next->label, next->k)) {
+            if (next->k > 1 && next->k != last->k) {
                 last = next;
                 levels->count++;
             }

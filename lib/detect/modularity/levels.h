@@ -9,8 +9,9 @@
 INTERNAL void merge_level(run_t *run, const problem_t *problem, const level_t *finer,
                           random_t *random, level_t *coarser);
 
-/* Adds to the answer, which is from step `chosen`, the best scales that are unlike it. */
+/* Adds to the answer, which is from step `chosen` of a scan of the core, the best scales that are
+ * unlike it. */
 INTERNAL void add_levels(run_t *run, const problem_t *problem, const scan_t *scan, int32_t chosen,
-                         random_t *random, levels_t *levels);
+                         const core_t *core, random_t *random, levels_t *levels);
 
 #endif

@@ -29,12 +29,17 @@ enum {
 };
 
 /* The weights in a score, beside 1 for each likeness. Modularity and distance pull towards the
- * scale of resolution USUAL; the cost pulls sparse graphs towards coarser ones. A third more or
+ * scale of USUAL_RESOLUTION; the cost pulls sparse graphs towards coarser ones. A third more or
  * less of any one does alike. */
-static const double MODULARITY = 1.5, COST = 2, DISTANCE = 0.06, USUAL = 0.75;
+static const double MODULARITY = 1.5, COST = 2, DISTANCE = 0.06;
 
-/* What it is worth that communities last unchanged over so many times the resolution. */
-static const double PLATEAU = 0.5, PLATEAU_WIDTH = 3.5;
+/* What it is worth that communities last unchanged over so many times the resolution; and over one
+ * step less, since a seed may well decide the step at a plateau's edge. */
+static const double PLATEAU = 0.5, NEARLY_A_PLATEAU = 0.125, PLATEAU_WIDTH = 3.5;
+
+/* A score moves this share of the way towards each neighbour's, by a way of at most 1. More leaves
+ * less to the luck of one step's runs, and overlooks more scales that are narrow but real. */
+static const double SMOOTHING = 0.25;
 
 /* Any two partitions count as this much alike, so that one unlike step is not fatal. */
 static const double LEAST_LIKENESS = 0.02;
@@ -164,12 +169,12 @@ static int32_t judge_step(run_t *run, const scanner_t *scanner, scan_step_t *ste
     const double saving = scanner->edges_per_vertex * quality.likelihood;
     if (base.k > 1 && quality.modularity > 0 && saving > 0)
         step->score = MODULARITY * log(quality.modularity) - COST * step->entropy / saving -
-                      DISTANCE * fabs(log(step->resolution / USUAL));
+                      DISTANCE * fabs(log(step->resolution / USUAL_RESOLUTION));
     memory_release(run, mark);
     return base.k;
 }
 
-/* Marks the runs of steps that are all the same, and have half the greatest modularity. */
+/* Rewards the runs of steps that are all the same, and have half the greatest modularity. */
 static void reward_plateaus(scan_t *scan)
 {
     double greatest = 0;
@@ -178,13 +183,26 @@ static void reward_plateaus(scan_t *scan)
     for (int32_t first = 0, end = 1; end <= scan->count; end++) {
         if (end < scan->count && fabs(scan->step[end].entropy - scan->step[first].entropy) < 1e-3)
             continue;
-        const bool wide =
-            scan->step[first].resolution > PLATEAU_WIDTH * scan->step[end - 1].resolution;
+        const double width = scan->step[first].resolution / scan->step[end - 1].resolution;
+        const bool wide = width > PLATEAU_WIDTH;
         for (; first < end; first++)
-            if (wide && scan->step[first].modularity > greatest / 2) {
-                scan->step[first].plateau = true;
-                scan->step[first].score += PLATEAU;
+            if (width * FACTOR > PLATEAU_WIDTH && scan->step[first].modularity > greatest / 2) {
+                scan->step[first].plateau = wide;
+                scan->step[first].score += wide ? PLATEAU : NEARLY_A_PLATEAU;
             }
+    }
+}
+
+static void smooth_scores(scan_t *scan)
+{
+    double before = -HUGE_VAL;
+    for (int32_t i = 0; i < scan->count; i++) {
+        const double own = scan->step[i].score;
+        const double after = i + 1 < scan->count ? scan->step[i + 1].score : -HUGE_VAL;
+        if (own > -HUGE_VAL)
+            scan->step[i].score +=
+                SMOOTHING * (fmax(-1, fmin(1, before - own)) + fmax(-1, fmin(1, after - own)));
+        before = own;
     }
 }
 
@@ -224,6 +242,7 @@ scan_t *scan_resolutions(run_t *run, const problem_t *problem, scan_effort_t eff
         scan->step[i].score += log(scan->step[i].likeness) + log(after);
     }
     reward_plateaus(scan);
+    smooth_scores(scan);
     if (scanner.hierarchy->depth > 0)
         problem_drop(run, coarsest(scanner.hierarchy));
     return scan;
@@ -238,4 +257,13 @@ void scan_labels(const scan_t *scan, int32_t step, int32_t *label)
             n = scan->step[i].n;
             labels_spread(scan->step[i].label, n, label);
         }
+}
+
+void scan_whole_labels(run_t *run, const scan_t *scan, int32_t step, const core_t *core,
+                       int32_t *label)
+{
+    int32_t *own = NEW(run, int32_t, core->problem.graph.n);
+    scan_labels(scan, step, own);
+    core_scatter(core, own, label);
+    memory_drop(run, own);
 }

@@ -2,7 +2,7 @@
 #ifndef TSCD_DETECT_MODULARITY_SCAN_H
 #define TSCD_DETECT_MODULARITY_SCAN_H
 
-#include "search/problem.h"
+#include "search/components.h"
 
 enum {
     MOST_SCAN_STEPS = 80
@@ -36,5 +36,9 @@ INTERNAL scan_t *scan_resolutions(run_t *run, const problem_t *problem, scan_eff
 
 /* A step's label for each of the problem's vertices. */
 INTERNAL void scan_labels(const scan_t *scan, int32_t step, int32_t *label);
+
+/* The same from a scan of a core, as core_scatter() writes them. */
+INTERNAL void scan_whole_labels(run_t *run, const scan_t *scan, int32_t step, const core_t *core,
+                                int32_t *label);
 
 #endif

@@ -2,6 +2,7 @@
 #include "detect/modularity/significance.h"
 
 #include "base/subsets.h"
+#include "detect/modularity/anneal.h"
 #include "detect/modularity/leiden.h"
 #include "graph/shuffle.h"
 #include "graph/tails.h"
@@ -19,11 +20,16 @@ enum {
     MANY_TESTED_ARCS = 1 << 17
 };
 
+static problem_t unconstrained(const problem_t *problem)
+{
+    return (problem_t){problem->graph, .k = 1, .dims = 1, .volume = problem->volume,
+                       .total_volume = problem->total_volume};
+}
+
 /* Of the communities that one iteration of Leiden finds, without constraints. */
 static quality_t plain_quality(run_t *run, const problem_t *problem, random_t *random)
 {
-    problem_t plain = {problem->graph, .k = 1, .dims = 1, .volume = problem->volume,
-                       .total_volume = problem->total_volume};
+    problem_t plain = unconstrained(problem);
     int32_t *label = ints_counting(run, plain.graph.n);
     plain.k = leiden(run, &plain, (leiden_t){1, 1, 1, false}, random, label);
     const quality_t quality = quality_of(run, &plain, label);
@@ -96,4 +102,14 @@ bool is_significant(run_t *run, const problem_t *problem, const int32_t *part, d
         memory_release(run, mark);
     }
     return ours > (1 + LEAD) * chance + NOISE / sqrt(edges);
+}
+
+bool has_communities(run_t *run, const problem_t *problem, random_t *random)
+{
+    problem_t plain = unconstrained(problem);
+    int32_t *label = ints_counting(run, plain.graph.n);
+    const int32_t count = leiden(run, &plain, (leiden_t){1, 1, 1, false}, random, label);
+    const double modularity = modularity_of(run, &plain, label, count, 1);
+    plain.k = anneal_open(run, &plain, USUAL_RESOLUTION, random, label, count);
+    return is_significant(run, &plain, label, modularity, random);
 }

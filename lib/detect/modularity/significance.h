@@ -13,4 +13,7 @@ INTERNAL problem_t tame_weights(run_t *run, const problem_t *problem, random_t *
 INTERNAL bool is_significant(run_t *run, const problem_t *problem, const int32_t *part,
                              double plain, random_t *random);
 
+/* The same of the communities that Leiden finds at resolution 1. */
+INTERNAL bool has_communities(run_t *run, const problem_t *problem, random_t *random);
+
 #endif

@@ -10,8 +10,9 @@ INTERNAL problem_t without_least(run_t *run, problem_t problem);
 INTERNAL bool has_undersized(run_t *run, const problem_t *problem, int32_t *label, int32_t count);
 
 /* Merges such parts into others, as far as the constraints allow, and returns how many are left.
- * Labels are in order of appearance, before and after. It never stops early. */
+ * Unless `block` is NULL, each part lies in a block and stays there; blocks are numbered from 0
+ * without gaps. Labels are in order of appearance, before and after. It never stops early. */
 INTERNAL int32_t merge_undersized(run_t *run, const problem_t *problem, double resolution,
-                                  int32_t *label, int32_t count);
+                                  const int32_t *block, int32_t *label, int32_t count);
 
 #endif

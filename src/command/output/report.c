@@ -31,6 +31,7 @@ typedef struct {
     int64_t choice_count;
     const tscd_level *levels;
     int32_t level_count;
+    const char *notes;
     double volume; /* NaN unless it is to be shown */
 } report_t;
 
@@ -44,6 +45,10 @@ static void write_json(FILE *out, const report_t *report, bool with_assignment)
         put(out, "%s%" PRId32 "%s", i == 0 ? ",\n  \"k_candidates\": [" : ", ", report->choices[i],
             i + 1 == report->choice_count ? "]" : "");
     put_levels_json(out, report->levels, report->level_count);
+    if (report->level_count > 0) {
+        put_text(out, ",\n  \"notes\": ");
+        put_json(out, report->notes);
+    }
     put_member(out, "cut", report->cut);
     if (!isnan(report->volume))
         put_member(out, "volume", report->volume);
@@ -105,6 +110,7 @@ static void write_summary(FILE *out, const report_t *report)
         put(out, ", summed conductance %.4f", report->conductance);
     put(out, ", %.3f s\n", report->seconds);
     put_levels_summary(out, report->levels, report->level_count);
+    put_text(out, report->notes);
     if (info->stopped)
         put(out, "stopped early: this is the best result so far\n");
 }
@@ -179,6 +185,7 @@ void report_result(job_t *job, const parts_t *labels, const tscd_constraints *co
                        constraints,
                        .levels = job_levels(job),
                        .level_count = tscd_result_levels(result),
+                       .notes = tscd_result_notes(result),
                        .volume = NAN};
     report.choices = tscd_result_k_candidates(result, &report.choice_count);
     job_check(job, tscd_result_describe(job->context, result, &report.info));

@@ -50,6 +50,8 @@ class Result:
         imbalance: The most that a part weighs over its share, less 1.
         levels: From `detect` without k, up to four scales from coarse to fine.
         k_candidates: From the same, the k of each level, the best first.
+        notes: From the same, what else was done than to seek the greatest modularity
+            at the chosen level's resolution.
         confidence: From `detect`, how sure each vertex's part is, from 0 to 1.
         cut_edges, flows: From `maxflow` if asked for, rows `(a, b, amount)`.
         moved, trial, stopped: The vertices that left their start; the trial that won;
@@ -77,6 +79,7 @@ class Result:
         levels = range(lib.tscd_result_levels(handle))
         self.levels = [self._level(handle, index) for index in levels]
         self.k_candidates = self._k_candidates(handle)
+        self.notes: list[str] = lib.tscd_result_notes(handle).decode().splitlines()
         self.confidence = self._confidence(handle)
         self.cut_edges = self._edges(lib.tscd_result_cut_edges, handle)
         self.flows = self._edges(lib.tscd_result_flows, handle)
