@@ -505,6 +505,9 @@ typedef struct tscd_constraints {
     /* In the place of an imbalance: for each part, the most that it may have of each vertex weight,
      * as a share of that weight's total. Without weights, one number a part, for its vertices. */
     const double *limits;
+    /* Beside limits, and laid out as they are: the least that each part should have. With floors,
+     * both are aims for sizes too, as they always are for weights: a miss is no failure. */
+    const double *floors;
 } tscd_constraints;
 
 typedef enum tscd_candidates {

@@ -187,11 +187,12 @@ static void partition(run_t *run, void *data)
     const bool by_volume = options->objective == TSCD_OBJECTIVE_VOLUME;
     const trials_t trials =
         trials_checked(run, options->effort, options->trials, options->first_trial);
+    search.preset = partition_preset(trials.effort);
     const demands_t demands = {{.terminals = options->terminals, .imbalance = options->imbalance},
                                options->constraints,
                                .balanced = true,
+                               .brief_for_floors = search.preset->brief_for_floors,
                                .keep_terminals = options->no_refine || by_volume};
-    search.preset = partition_preset(trials.effort);
     search.constraints = constraints_compile(run, request, &demands);
     const solver_t solver = {.divide = partition_divide,
                              .improve = partition_improve,

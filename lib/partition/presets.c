@@ -8,6 +8,7 @@ static const partition_preset_t PARTITION_PRESETS[] = {
                           .coarsest_per_part = 40,
                           .fm_steps = 1e7,
                           .volume_sweeps = 20,
+                          .brief_for_floors = true,
                           .style = {.pair_rounds = 2,
                                     .kway_rounds = 2,
                                     .patience = 25,

@@ -64,6 +64,10 @@ static void check_limits(run_t *run, const request_t *request, const tscd_constr
     const int64_t count = (int64_t)request->k * MAX(1, request->graph->weights.count);
     for (int64_t i = 0; asked->limits && i < count; i++)
         check_amount(run, "a part's limit", asked->limits[i], 1);
+    if (asked->floors)
+        REQUIRE(run, asked->limits, "the array of limits, which floors need,");
+    for (int64_t i = 0; asked->floors && i < count; i++)
+        check_amount(run, "a part's floor", asked->floors[i], asked->limits[i]);
 }
 
 static const int32_t *concatenate(run_t *run, const int32_t *a, int64_t a_count, const int32_t *b,
@@ -216,11 +220,13 @@ constraints_t constraints_compile(run_t *run, const request_t *request, const de
     else
         constraints.balanced = demands->balanced || asked->shares || allows_imbalance(asked);
     constraints.labelled = asked->shares || asked->limits || asked->start;
+    constraints.brief = demands->brief_for_floors && asked->floors;
 
     problem_t *whole = &constraints.whole;
     *whole = (problem_t){.graph = request->graph->plain,
                          .k = constraints.k,
-                         .connected = asked->connected && !constraints.open};
+                         .connected = asked->connected && !constraints.open,
+                         .brief_repair = constraints.brief};
     if (asked->terminals)
         whole->pin = CLONE(run, int32_t, asked->terminals, whole->graph.n);
     if (asked->start)
@@ -234,5 +240,7 @@ constraints_t constraints_compile(run_t *run, const request_t *request, const de
     if (asked->terminals || asked->connected || asked->must_link_count || asked->apart_count ||
         asked->cannot_link_count || asked->apart_top || asked->max_weight > 0)
         compile_groups(run, &constraints, demands->keep_terminals);
+    if (balance_is_an_aim(&constraints))
+        cap_oversized(run, &constraints, &constraints.problem);
     return constraints;
 }

@@ -3,54 +3,65 @@
 
 #include "search/ranges.h"
 
-/* Every component must be made of whole parts, and hold any group that it touches. */
-static void check_components(run_t *run, const constraints_t *constraints, const problem_t *strict,
-                             int32_t *parent)
+/* Every component must have a part, and hold any group that it touches. */
+static groups_t checked_components(run_t *run, const constraints_t *constraints, int32_t *parent,
+                                   int32_t *count)
 {
     const tscd_graph *graph = constraints->graph;
-    const int32_t n = graph->plain.n, k = strict->k;
+    const int32_t n = graph->plain.n, k = constraints->k;
     int32_t *component = NEW(run, int32_t, n), smallest = 0;
-    const int32_t count = graph_components(run, &strict->graph, true, component);
-    const groups_t members = groups_new(run, component, n, count);
-    for (int32_t c = 0; c < count; c++)
+    *count = graph_components(run, &constraints->whole.graph, true, component);
+    const groups_t members = groups_new(run, component, n, *count);
+    for (int32_t c = 0; c < *count; c++)
         smallest = group_size(members, c) < group_size(members, smallest) ? c : smallest;
-    if (count > k)
+    if (*count > k)
         INFEASIBLE(run,
                    "the graph has %" PRId32 " components, which %" PRId32
                    " connected parts cannot cover; the smallest, of %" PRId32 ", holds %s",
-                   count, k, group_size(members, smallest),
+                   *count, k, group_size(members, smallest),
                    vertex_text(graph, members.members[members.first[smallest]]).text);
     for (int32_t v = 0; v < n; v++)
         if (component[v] != component[set_root(parent, v)])
             INFEASIBLE(run, "%s and %s must share a connected part, but no path joins them",
                        vertex_text(graph, set_root(parent, v)).text, vertex_text(graph, v).text);
-    for (int32_t d = 0; d < strict->dims; d++) {
-        const range_t range = problem_envelope(strict, d);
-        int64_t needed = 0, possible = 0;
-        for (int32_t c = 0; c < count; c++) {
-            int64_t weight = 0;
-            for (int32_t i = members.first[c]; i < members.first[c + 1]; i++)
-                weight += vertex_weight(strict, members.members[i], d);
-            const int64_t fewest = MAX(1, (weight + range.most - 1) / MAX(1, range.most)),
-                          most = range.least > 0 ? MIN(k, weight / range.least) : k;
-            if (fewest > most)
-                INFEASIBLE(run,
-                           "the component of %s has %s, which no number of connected parts of "
-                           "between %s and %s makes up",
-                           vertex_text(graph, members.members[members.first[c]]).text,
-                           amount_text(constraints, d, weight).text,
-                           amount_text(constraints, d, range.least).text,
-                           amount_text(constraints, d, range.most).text);
-            needed += fewest;
-            possible += most;
-        }
-        if (needed > k || possible < k)
+    return members;
+}
+
+/* Whether every component can be made of whole parts in dimension d, and of k in all. If they
+ * `must` and cannot, the call fails. */
+static bool components_fit(run_t *run, const constraints_t *constraints, const problem_t *problem,
+                           groups_t members, int32_t count, int32_t d, bool must)
+{
+    const int32_t k = problem->k;
+    const range_t range = problem_envelope(problem, d);
+    int64_t needed = 0, possible = 0;
+    for (int32_t c = 0; c < count; c++) {
+        int64_t weight = 0;
+        for (int32_t i = members.first[c]; i < members.first[c + 1]; i++)
+            weight += vertex_weight(problem, members.members[i], d);
+        const int64_t fewest = MAX(1, (weight + range.most - 1) / MAX(1, range.most)),
+                      most = range.least > 0 ? MIN(k, weight / range.least) : k;
+        if (fewest > most && must)
             INFEASIBLE(run,
-                       "the %" PRId32 " components make %" PRId64 " to %" PRId64
-                       " connected parts of between %s and %s, but k is %" PRId32,
-                       count, needed, possible, amount_text(constraints, d, range.least).text,
-                       amount_text(constraints, d, range.most).text, k);
+                       "the component of %s has %s, which no number of connected parts of "
+                       "between %s and %s makes up",
+                       vertex_text(constraints->graph, members.members[members.first[c]]).text,
+                       amount_text(constraints, d, weight).text,
+                       amount_text(constraints, d, range.least).text,
+                       amount_text(constraints, d, range.most).text);
+        if (fewest > most)
+            return false;
+        needed += fewest;
+        possible += most;
     }
+    const bool fit = needed <= k && possible >= k;
+    if (!fit && must)
+        INFEASIBLE(run,
+                   "the %" PRId32 " components make %" PRId64 " to %" PRId64
+                   " connected parts of between %s and %s, but k is %" PRId32,
+                   count, needed, possible, amount_text(constraints, d, range.least).text,
+                   amount_text(constraints, d, range.most).text, k);
+    return fit;
 }
 
 /* A depth-first search (Hopcroft and Tarjan, 1973). */
@@ -89,23 +100,66 @@ static forest_t forest_of(run_t *run, const graph_t *graph)
     return forest;
 }
 
-static void join_pendants(run_t *run, const problem_t *strict, int32_t *parent)
+/* The weight of each vertex's subtree. */
+static int64_t *subtree_weights(run_t *run, const problem_t *problem, forest_t forest, int32_t d)
+{
+    int64_t *below = ZEROED(run, int64_t, problem->graph.n);
+    for (int32_t i = problem->graph.n - 1; i >= 0; i--) {
+        const int32_t v = forest.order[i];
+        below[v] += vertex_weight(problem, v, d);
+        if (forest.above[v] >= 0)
+            below[forest.above[v]] += below[v];
+    }
+    return below;
+}
+
+/* Whether every way out of v's subtree leads through the vertex above it. */
+static bool is_dead_end(forest_t forest, int32_t v)
+{
+    return forest.above[v] >= 0 && forest.low[v] >= forest.rank[forest.above[v]];
+}
+
+/* Whether each vertex's part has room for its dead ends, less what the other parts could take of
+ * them: none reaches into two. If it `must` and has not, the call fails. */
+static bool dead_ends_fit(run_t *run, const constraints_t *constraints, const problem_t *problem,
+                          forest_t forest, int32_t d, bool must)
+{
+    const int32_t n = problem->graph.n;
+    const int64_t most = problem_envelope(problem, d).most;
+    const int64_t *below = subtree_weights(run, problem, forest, d);
+    int64_t *all = ZEROED(run, int64_t, n), *largest = ZEROED(run, int64_t, n);
+    for (int32_t v = 0; v < n; v++)
+        if (is_dead_end(forest, v)) {
+            all[forest.above[v]] += below[v];
+            largest[forest.above[v]] = MAX(largest[forest.above[v]], below[v]);
+        }
+    for (int32_t v = 0; v < n; v++) {
+        const double taken = (problem->k - 1.0) * (double)largest[v];
+        const double kept = (double)(vertex_weight(problem, v, d) + all[v]) - taken;
+        if (kept <= (double)most)
+            continue;
+        if (must)
+            INFEASIBLE(run,
+                       "the connected part of %s has at least %s, with the dead ends there, but a "
+                       "part holds at most %s",
+                       vertex_text(constraints->graph, v).text,
+                       amount_text(constraints, d, (int64_t)kept).text,
+                       amount_text(constraints, d, most).text);
+        return false;
+    }
+    return true;
+}
+
+/* A dead end that is too light to be a part goes with the vertex that it hangs on. */
+static void join_pendants(run_t *run, const problem_t *strict, forest_t forest, int32_t *parent)
 {
     const int32_t n = strict->graph.n;
-    const forest_t forest = forest_of(run, &strict->graph);
     bool *pendant = ZEROED(run, bool, n);
-    int64_t *below = NEW(run, int64_t, n);
     for (int32_t d = 0; d < strict->dims; d++) {
         const int64_t least = problem_envelope(strict, d).least;
-        CLEAR(below, n);
-        for (int32_t i = n - 1; i >= 0; i--) {
-            const int32_t v = forest.order[i], above = forest.above[v];
-            below[v] += vertex_weight(strict, v, d);
-            if (above >= 0) {
-                below[above] += below[v];
-                pendant[v] |= forest.low[v] >= forest.rank[above] && below[v] < least;
-            }
-        }
+        const int64_t *below = subtree_weights(run, strict, forest, d);
+        for (int32_t v = 0; v < n; v++)
+            pendant[v] |= is_dead_end(forest, v) && below[v] < least;
     }
     for (int32_t i = 0; i < n; i++) {
         const int32_t v = forest.order[i], above = forest.above[v];
@@ -117,12 +171,26 @@ static void join_pendants(run_t *run, const problem_t *strict, int32_t *parent)
     }
 }
 
-void compile_connectivity(run_t *run, const constraints_t *constraints, int32_t *parent)
+void compile_connectivity(run_t *run, constraints_t *constraints, int32_t *parent)
 {
     const int64_t mark = memory_mark(run);
-    problem_t strict = constraints->whole;
+    problem_t strict = constraints->whole, aimed = constraints->whole;
     strict.range = constraints->required;
-    check_components(run, constraints, &strict, parent);
-    join_pendants(run, &strict, parent);
+    int32_t count = 0;
+    const groups_t members = checked_components(run, constraints, parent, &count);
+    const forest_t forest = forest_of(run, &strict.graph);
+    for (int32_t d = 0; d < strict.dims; d++) {
+        components_fit(run, constraints, &strict, members, count, d, true);
+        dead_ends_fit(run, constraints, &strict, forest, d, true);
+    }
+    join_pendants(run, &strict, forest, parent);
+    if (balance_is_an_aim(constraints)) {
+        const bool must = constraints->asked.floors && count > 1;
+        cap_oversized(run, constraints, &aimed);
+        for (int32_t d = 0; d < aimed.dims; d++)
+            if (!components_fit(run, constraints, &aimed, members, count, d, must) ||
+                !dead_ends_fit(run, constraints, &aimed, forest, d, false))
+                constraints->whole.brief_repair = true;
+    }
     memory_release(run, mark);
 }

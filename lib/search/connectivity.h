@@ -5,6 +5,6 @@
 
 /* Refuses components that cannot be made of whole parts, and joins in the disjoint sets what can
  * only be reached through one vertex and is too light for a part. */
-INTERNAL void compile_connectivity(run_t *run, const constraints_t *constraints, int32_t *parent);
+INTERNAL void compile_connectivity(run_t *run, constraints_t *constraints, int32_t *parent);
 
 #endif

@@ -16,6 +16,7 @@ typedef struct {
     bool balanced;       /* also without shares or an imbalance */
     bool volumes;        /* for modularity */
     bool keep_terminals; /* as vertices of their own, rather than one for each part */
+    bool brief_for_floors; /* given floors, time counts for more than the last of the balance */
 } demands_t;
 
 enum {
@@ -30,10 +31,11 @@ typedef struct {
     void *user;
     bool open; /* the number of parts is free, so the problems are open */
     bool balanced;
+    bool brief;    /* no search is to be long, whether exact or for a repair */
     bool labelled; /* parts differ by their number, even without terminals */
 
-    /* The problem's ranges are those wanted. These must hold; they are wider where vertex weights
-     * are balanced, which is only ever done as closely as can be. */
+    /* The problem's ranges are those wanted. These must hold; they are wider where the balance
+     * is an aim. */
     const range_t *required;
     int32_t column[MAX_DIMENSIONS]; /* the vertex weight that each dimension is, or SIZE_COLUMN */
 
@@ -46,6 +48,13 @@ typedef struct {
 static inline bool allows_imbalance(const tscd_constraints *asked)
 {
     return asked->imbalance > 0 || asked->limits;
+}
+
+/* Whether the balance is only kept as closely as the search can, so that a miss is no failure. */
+static inline bool balance_is_an_aim(const constraints_t *constraints)
+{
+    return constraints->balanced &&
+           (constraints->graph->weights.uneven || constraints->asked.floors);
 }
 
 static inline int32_t group_of(const int32_t *group, int32_t v)

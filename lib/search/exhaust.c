@@ -81,7 +81,7 @@ exhausted_t exhaust(run_t *run, const constraints_t *constraints, bool any, int3
     const int32_t n = constraints->problem.graph.n, k = constraints->k;
     const graph_t *graph = &constraints->graph->plain;
     exhausted_t outcome = {false, false};
-    if (n > MOST_VERTICES)
+    if (n > MOST_VERTICES || constraints->brief)
         return outcome;
     const int64_t mark = memory_mark(run);
     problem_t problem = constraints->problem;

@@ -36,6 +36,7 @@ typedef struct {
     graph_t
         anchors; /* arcs from a vertex to parts, weighing what it costs not to be there; likewise */
     bool connected;
+    bool brief_repair; /* the ranges are out of reach, or not worth a long search */
     /* Only for modularity: */
     double *volume; /* counts the edges inside a merged vertex too */
     double total_volume;

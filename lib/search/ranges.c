@@ -122,6 +122,36 @@ static double mean_of_the_rest(const problem_t *whole, int32_t d)
     return mean;
 }
 
+/* Where part p's floor and limit in dimension d are, in the caller's arrays. */
+static int64_t limit_index(const constraints_t *constraints, int32_t p, int32_t d)
+{
+    const int64_t width = MAX(1, constraints->graph->weights.count);
+    return p * width + MAX(0, constraints->column[d]);
+}
+
+/* What the floors are shares of: the total, or if oversized vertices leave the other parts too
+ * little for that, k times `lowest`, which is mean_of_the_rest(). */
+static double base_of_floors(const constraints_t *constraints, int32_t d, double lowest)
+{
+    const double *floors = constraints->asked.floors;
+    const double total = (double)constraints->whole.dimension[d].total;
+    double needed = 0;
+    for (int32_t p = 0; floors && p < constraints->k; p++)
+        needed += total * floors[limit_index(constraints, p, d)];
+    return needed <= lowest * constraints->k ? total : lowest * constraints->k;
+}
+
+static range_t limits_of(const constraints_t *constraints, int32_t p, int32_t d, double base)
+{
+    const tscd_constraints *asked = &constraints->asked;
+    const int64_t i = limit_index(constraints, p, d);
+    const double total = (double)constraints->whole.dimension[d].total;
+    const double most = floor(total * asked->limits[i] * (1 + 0x1p-51));
+    const double share = asked->floors ? asked->floors[i] : 0;
+    const double least = base < total ? floor(base * share) : ceil(total * share * (1 - 0x1p-51));
+    return (range_t){(int64_t)fmin(least, most), (int64_t)most};
+}
+
 /* What balance asks of part p. `lowest` is mean_of_the_rest(). */
 static range_t balance_of(const constraints_t *constraints, int32_t p, int32_t d, double lowest)
 {
@@ -130,12 +160,6 @@ static range_t balance_of(const constraints_t *constraints, int32_t p, int32_t d
     double target = asked->shares ? total * asked->shares[p] : total / constraints->k;
     if (asked->shares && fabs(target - round(target)) <= target * 0x1p-50)
         target = round(target);
-    if (asked->limits) {
-        const int64_t width = MAX(1, constraints->graph->weights.count);
-        return (range_t){
-            0, (int64_t)(total * asked->limits[p * width + MAX(0, constraints->column[d])] *
-                         (1 + 0x1p-51))};
-    }
     if (asked->imbalance > 0)
         return (range_t){
             0, (int64_t)fmin(total,
@@ -229,11 +253,14 @@ static void compile_dimension(run_t *run, const constraints_t *constraints, int3
     const range_t bounds = bounds_of(run, constraints, d);
     const bundle_t *pinned = bundles_of(run, whole, d, whole->pin, whole->k);
     const double lowest = mean_of_the_rest(whole, d);
+    const double base = base_of_floors(constraints, d, lowest);
     const int64_t heaviest = heaviest_vertex(whole, d);
-    const bool exact = constraints->column[d] == SIZE_COLUMN;
+    const bool exact = constraints->column[d] == SIZE_COLUMN && !balance_is_an_aim(constraints);
     for (int32_t p = 0; p < whole->k; p++) {
-        const range_t balance =
-            is_balanced(constraints, d) ? balance_of(constraints, p, d, lowest) : bounds;
+        range_t balance = bounds;
+        if (is_balanced(constraints, d))
+            balance = constraints->asked.limits ? limits_of(constraints, p, d, base)
+                                                : balance_of(constraints, p, d, lowest);
         const range_t both = {MAX(bounds.least, balance.least), MIN(bounds.most, balance.most)};
         const bool over = balance.least > bounds.most;
         if (both.least > both.most)
@@ -314,6 +341,27 @@ void compile_ranges(run_t *run, constraints_t *constraints)
     memory_release(run, mark);
     constraints->required = required;
     whole->range = wanted;
+}
+
+void cap_oversized(run_t *run, const constraints_t *constraints, problem_t *problem)
+{
+    /* Bounds that must hold need the true weights. */
+    const tscd_constraints *asked = &constraints->asked;
+    const bool bounded = asked->min_weight > 0 || asked->max_weight > 0;
+    const int64_t count = (int64_t)problem->graph.n * problem->dims;
+    for (int32_t d = 0; d < problem->dims; d++) {
+        const int64_t most = problem_envelope(problem, d).most;
+        if (heaviest_vertex(problem, d) <= MAX(1, most))
+            continue;
+        /* Even alone, the vertex leaves the other dimensions out of balance. */
+        problem->brief_repair |= bounded || problem->dims > 1;
+        if (bounded || !is_balanced(constraints, d))
+            continue;
+        problem->weight = CLONE(run, int64_t, problem->weight, count);
+        for (int64_t i = d; i < count; i += problem->dims)
+            problem->weight[i] = MIN(problem->weight[i], MAX(1, most));
+        problem_weigh(run, problem);
+    }
 }
 
 void check_groups_fit(run_t *run, const constraints_t *constraints, const int32_t *group,

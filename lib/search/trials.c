@@ -41,7 +41,7 @@ static int64_t count_moved(const constraints_t *constraints, const int32_t *part
     return moved;
 }
 
-/* Any miss in the balance of vertex weights counts for more than all the edges. */
+/* Any miss in the balance counts for more than all the edges. */
 static double objective_of(run_t *run, const search_t *search, int32_t *part)
 {
     const constraints_t *constraints = search->constraints;
@@ -50,7 +50,7 @@ static double objective_of(run_t *run, const search_t *search, int32_t *part)
     double objective = solver->objective ? solver->objective(run, solver->data, part)
                                          : graph_cut(&constraints->graph->plain, part);
     objective += move_cost * (double)count_moved(constraints, part);
-    if (constraints->balanced && constraints->graph->weights.uneven) {
+    if (balance_is_an_aim(constraints)) {
         const assignment_t state = assignment_new(run, &constraints->whole, part);
         const double all =
             constraints->graph->survey.total + move_cost * constraints->whole.graph.n + 1;
@@ -107,6 +107,7 @@ static double conclude(run_t *run, search_t *search, random_t *random, int32_t *
         memcmp(problem.range, constraints->required,
                (size_t)problem.k * (size_t)problem.dims * sizeof(range_t)) != 0) {
         problem.range = constraints->required; /* what must hold comes before balance */
+        problem.brief_repair = false;
         solver->improve(run, solver->data, &problem, random, own);
         broken = constraints_answer(run, constraints, group, own, part);
     }
@@ -285,7 +286,7 @@ tscd_result *search_run(run_t *run, const constraints_t *constraints, const solv
 
     tscd_result *result = result_new(run, graph, k, search.part);
     const bool is_cut =
-        !solver->objective && constraints->asked.move_cost == 0 && !graph->weights.uneven;
+        !solver->objective && constraints->asked.move_cost == 0 && !balance_is_an_aim(constraints);
     result->cut = is_cut ? search.objective : graph_cut(&graph->plain, search.part);
     result->info.objective = search.objective;
     result->info.trial = search.winner;

@@ -9,7 +9,7 @@
 
 /* More than any call takes. */
 enum {
-    MOST_BLOCKS = 16
+    MOST_BLOCKS = 24
 };
 
 typedef struct {

@@ -1,4 +1,5 @@
 """METIS's calls through ctypes, in any library that has them."""
+import time
 from ctypes import CDLL, POINTER, byref, c_int32
 from typing import Any, Optional
 
@@ -20,6 +21,7 @@ def number(value: int) -> Any:
 class Metis:
     def __init__(self, path: str) -> None:
         self.library = CDLL(path)
+        self.seconds = 0.0  # of the processor, in the last division
 
     def graph_of(
         self, offsets: Ints, nodes: Ints, shared: Optional[int]
@@ -48,11 +50,12 @@ class Metis:
         weights: Any = None,
         shares: Any = None,
         limits: Any = None,
+        call: str = "METIS_PartGraphKway",
     ) -> tuple[int, Ints]:
         """The objective's value, and the parts."""
         count, value = len(graph[0]) - 1, c_int32()
         part = numpy.zeros(count, numpy.int32)
-        status = self.library.METIS_PartGraphKway(
+        arguments = (
             number(count),
             number(1 if weights is None else weights.shape[1]),
             *map(address, graph),
@@ -64,7 +67,10 @@ class Metis:
             address(limits, numpy.float32),
             address([options.get(i, -1) for i in range(40)]),
             byref(value),
-            part.ctypes
+            part.ctypes,
         )
+        function, start = getattr(self.library, call), time.process_time()
+        status = function(*arguments)
+        self.seconds = time.process_time() - start
         assert status == 1
         return value.value, part

@@ -14,7 +14,9 @@ enum {
     LEAST_PATIENCE = 32000,
     MOST_PATIENCE = 150000000,
     /* Passes over the graph before excesses drift to another part. */
-    PASSES_PER_RANKING = 300
+    PASSES_PER_RANKING = 300,
+    /* Passes that a brief repair makes for each dimension, with progress or without. */
+    BRIEF_PASSES = 30
 };
 
 /* How many times a distance counts in the outer of two parts. 2 to 4 do alike. */
@@ -323,11 +325,11 @@ static void rank_parts(recombiner_t *work)
 }
 
 /* Changes the parts and their loads, but not the split's links. */
-static void anneal_by_recombining(recombiner_t *work, int64_t patience)
+static void anneal_by_recombining(recombiner_t *work, int64_t patience, int64_t most_work)
 {
     double least = work->distance;
     int64_t next_ranking = 0;
-    for (int64_t end = patience; work->troubled.count > 0 && work->work < end;) {
+    for (int64_t end = patience; work->troubled.count > 0 && work->work < MIN(end, most_work);) {
         const int64_t before = work->work;
         if (work->work >= next_ranking) {
             rank_parts(work);
@@ -355,8 +357,10 @@ void repair_by_recombining(split_t *split, int32_t passes, random_t *random)
     const int64_t mark = memory_mark(run);
     int32_t *before = CLONE(run, int32_t, split->part, n);
     recombiner_t work = recombiner_new(split, random);
-    const int64_t patience = LEAST_PATIENCE + passes * (arc_count(split->graph) + n);
-    anneal_by_recombining(&work, MIN(patience, MOST_PATIENCE));
+    const int64_t pass = arc_count(split->graph) + n;
+    const int64_t patience = MIN(LEAST_PATIENCE + passes * pass, MOST_PATIENCE);
+    const int64_t most_work = split->problem->brief_repair ? BRIEF_PASSES * pass * split->state.dims : INT64_MAX;
+    anneal_by_recombining(&work, patience, most_work);
     /* The moves that remain are made again, this time with the links. */
     const int32_t *after = CLONE(run, int32_t, split->part, n);
     for (int32_t v = 0; v < n; v++)
