@@ -153,6 +153,8 @@ static budget_t partition_prepare(run_t *run, void *data)
         plan->style.starts++;
     plan->style.slack = SLACK * pow(MIN(problem->k, 64) / 8.0, SLACK_POWER);
     plan->style.halvings += MIN(FEW_PARTS / problem->k, 4);
+    if (search->constraints.brief) /* they cost little only beside a much larger graph */
+        plan->style.halvings = MIN(plan->style.halvings, graph->n / plan->coarsest / 2);
     if (problem->dims > 1) { /* slack is dearer to take back, and a good bisection rarer */
         plan->style.slack /= problem->dims;
         plan->style.halvings *= 2;

@@ -4,7 +4,7 @@
  * neighbours. More finds longer ways, and pays for them at every vertex that has none. */
 enum {
     DETOUR_ARCS = 1024,
-    DETOUR_ARCS_PER_NEIGHBOUR = 8
+    DETOUR_ARCS_PER_NEIGHBOUR = 16
 };
 
 /* Breadth-first searches from all of a vertex's neighbours in its part, which merge as they meet.
@@ -91,7 +91,7 @@ static bool searches_meet(const assignment_t *state, int32_t v, int32_t *count)
     const graph_t *graph = &state->problem->graph;
     const detour_t work = *state->detour;
     int32_t apart = *count;
-    int64_t budget = DETOUR_ARCS + DETOUR_ARCS_PER_NEIGHBOUR * (int64_t)apart;
+    int64_t budget = DETOUR_ARCS + DETOUR_ARCS_PER_NEIGHBOUR * (int64_t)degree(graph, v);
     for (int32_t i = 0; apart > 1; i++) {
         const int32_t u = work.queue[i], own = set_root(work.parent, work.source[u]);
         FOR_ARCS (a, graph, u) {

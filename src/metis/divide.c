@@ -5,14 +5,31 @@
 #include "ranges.h"
 
 /* Connected parts are given up if one weighs more than so many times its limit. */
-static const double MOST_OVERLOAD = 2;
+static const double MOST_OVERLOAD = 1.5;
+
+/* That overload as a bound on sizes, by which the library refuses a star or the like at once; 0 if
+ * it is weights that count. */
+static int32_t largest_size(const metis_call_t *call, const metis_wishes_t *wishes,
+                            metis_ranges_t ranges)
+{
+    if (tscd_graph_weights_per_vertex(call->graph) > 0)
+        return 0;
+    double share = 0;
+    for (idx_t p = 0; p < wishes->nparts; p++)
+        share = fmax(share, ranges.limits[p]);
+    return (int32_t)(wishes->vertices * fmin(1, MOST_OVERLOAD * share));
+}
 
 /* Returns whether the call has its result, or has failed for another reason than connection. */
 static bool search_connected(metis_call_t *call, const metis_wishes_t *wishes,
-                             metis_ranges_t ranges, const tscd_partition_options *options)
+                             metis_ranges_t ranges, tscd_partition_options options)
 {
+    tscd_constraints constraints = *options.constraints;
+    constraints.connected = 1;
+    constraints.max_size = largest_size(call, wishes, ranges);
+    options.constraints = &constraints;
     const tscd_status status =
-        tscd_partition(call->context, call->graph, wishes->nparts, options, &call->result);
+        tscd_partition(call->context, call->graph, wishes->nparts, &options, &call->result);
     if (status == TSCD_ERROR_INFEASIBLE || status == TSCD_ERROR_NOT_FOUND)
         return false;
     if (!tscd_metis_check(call, status) ||
@@ -33,15 +50,13 @@ static void search(metis_call_t *call, const metis_wishes_t *wishes, tscd_partit
         return;
     for (idx_t p = 0; shares && p < wishes->nparts; p++)
         shares[p] = tscd_metis_share(wishes, p, 0);
-    tscd_constraints constraints = {.size = sizeof constraints,
+    const tscd_constraints constraints = {.size = sizeof constraints,
                                     .shares = shares,
-                                    .connected = connected,
                                     .limits = ranges.limits,
                                     .floors = ranges.floors};
     options.constraints = &constraints;
-    if (connected && search_connected(call, wishes, ranges, &options))
+    if (connected && search_connected(call, wishes, ranges, options))
         return;
-    constraints.connected = false;
     tscd_metis_check(
         call, tscd_partition(call->context, call->graph, wishes->nparts, &options, &call->result));
 }

@@ -7,6 +7,7 @@ from typing import Iterator, NamedTuple, Optional
 import numpy
 import scipy.sparse
 from scipy.sparse.csgraph import connected_components, dijkstra
+from scipy.spatial import cKDTree
 
 import graphs
 from calls import CONTIG, OBJTYPE, SEED, Ints, Metis
@@ -94,6 +95,12 @@ def cases(data: Path) -> Iterator[Case]:
     networks |= {"scale-free": of_edges(graphs.scale_free(10000)), "bipartite": of_edges(graphs.bipartite(10000))}
     odd = {name: of_edges(getattr(graphs, name)(5000)) for name in ("path", "star", "dense", "components", "road_like")}
     odd["grid and strays"] = of_edges(graphs.grid(4900), 600)
+    dice = numpy.random.default_rng(1)
+    odd["half of all pairs"] = of_edges(graphs.dense(20000)[dice.random(249571) < 0.5])
+    odd["nearest 100"] = of_edges(cKDTree(dice.random((2000, 2))).query_pairs(0.13, output_type="ndarray"))
+    odd["random tree"] = of_edges(numpy.c_[numpy.arange(1, 5000), dice.integers(0, numpy.arange(1, 5000))])
+    odd["cliques"] = of_edges(numpy.vstack([graphs.dense(16) + 20 * i for i in range(150)]))
+    odd["no edges"] = of_edges(graphs.path(2), 5000)
     small = {f"grid of {n}": of_edges(graphs.grid(n)) for n in (9, 16, 64, 400)}
     small |= {f"{shape} of {n}": of_edges(getattr(graphs, shape)(n)) for shape in ("planar", "scale_free") for n in (12, 100, 1000)}
     for family, group in (("meshes", meshes), ("networks", networks), ("odd shapes", odd)):
@@ -102,6 +109,13 @@ def cases(data: Path) -> Iterator[Case]:
     for (name, graph), k in product(small.items(), (2, 4, 8, 32)):
         if 2 * k <= graph.shape[0]:
             yield Case("small graphs", name, graph, k)
+            yield Case("small graphs, recursive", name, graph, k, recursive=True)
+    for (name, graph), k in product(odd.items(), (2, 16)):
+        yield Case("odd shapes, recursive", name, graph, k, recursive=True)
+        if name not in ("star", "dense", "half of all pairs"):  # METIS takes too long
+            yield Case("volume", name, graph, k, {OBJTYPE: 1})
+        if connected_components(graph)[0] == 1:
+            yield Case("CONTIG", name, graph, k, {CONTIG: 1})
     mixed = {"3elt": meshes["3elt"], "grid": meshes["grid"], "power": networks["power"], "PGP": networks["PGPgiantcompo"],
              "add20": networks["add20"], "road_like": odd["road_like"], "planar of 100": small["planar of 100"]}
     for name, graph in mixed.items():

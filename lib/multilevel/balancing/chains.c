@@ -41,19 +41,27 @@ static int64_t surplus(const chainer_t *balancer, int32_t p)
     return load < range.least ? load - range.least : MAX(0, load - range.most);
 }
 
-static double candidate_gain(void *data, int32_t v, int32_t from, int32_t to)
+/* What the move gains for each unit of weight, whether or not it keeps the parts connected. */
+static double listed_gain(const chainer_t *balancer, int32_t v, int32_t to)
 {
-    const chainer_t *balancer = data;
     split_t *split = balancer->split;
-    if (split->part[v] != from || !move_keeps_links(&split->state, v, to))
+    if (!move_keeps_links(&split->state, v, to))
         return -HUGE_VAL;
     if (to < split->k && balancer->moves[v] > 1 &&
         (int64_t)balancer->moves[v] * degree(split->graph, v) > ARCS_PER_HUB)
         return -HUGE_VAL;
-    if (split->state.detour && !move_keeps_connected(&split->state, v, to))
-        return -HUGE_VAL;
     const double gain = split_gain(split, v, to);
     return gain / (double)MAX(1, weight_of(balancer, v));
+}
+
+/* Connection is dear to test, so that waits until a move is the best of its route. */
+static double candidate_gain(void *data, int32_t v, int32_t from, int32_t to)
+{
+    const chainer_t *balancer = data;
+    const assignment_t *state = &balancer->split->state;
+    if (state->part[v] != from || (state->detour && !move_keeps_connected(state, v, to)))
+        return -HUGE_VAL;
+    return listed_gain(balancer, v, to);
 }
 
 static bool is_goal(void *data, int32_t p)
@@ -70,7 +78,7 @@ static bool is_goal(void *data, int32_t p)
 static void list_move(chainer_t *balancer, int32_t v, int32_t to)
 {
     const int32_t from = balancer->split->part[v];
-    const double gain = candidate_gain(balancer, v, from, to);
+    const double gain = listed_gain(balancer, v, to);
     if (gain > -HUGE_VAL && weight_of(balancer, v) > 0)
         candidates_add(&balancer->candidates, v, from, to, gain);
 }

@@ -3,7 +3,8 @@
  * connected, and a vertex takes along what hangs on it, which no single move can.
  *
  * Parts are ranked outwards from a troubled one, and an excess counts for more in the outer part.
- * So excesses and lacks drift to one place and cancel there, instead of diffusing. */
+ * So excesses and lacks drift to one place and cancel there, instead of diffusing. A brief repair
+ * cannot wait for that, and shares them out: it squares them, and takes no step that does harm. */
 #include "multilevel/balancing/recombine.h"
 
 #include "graph/contraction.h"
@@ -16,7 +17,7 @@ enum {
     /* Passes over the graph before excesses drift to another part. */
     PASSES_PER_RANKING = 300,
     /* Passes that a brief repair makes for each dimension, with progress or without. */
-    BRIEF_PASSES = 30
+    BRIEF_PASSES = 24
 };
 
 /* How many times a distance counts in the outer of two parts. 2 to 4 do alike. */
@@ -127,8 +128,17 @@ typedef struct {
     double rise;
 } redrawing_t;
 
+/* How far a load is from part p's range. Unless it is squared, an excess travels whole. */
+static double load_distance(const assignment_t *state, int32_t p, int32_t d, int64_t load)
+{
+    const problem_t *problem = state->problem;
+    const double excess =
+        (double)range_excess(range_of(state, p, d), load) * problem->dimension[d].unit;
+    return problem->brief_repair ? excess * excess : excess;
+}
+
 /* How far a part is from its ranges, were it to hold the subtree `top`, or if not `below`, the
- * rest. Distances are not squared, so that an excess travels whole. */
+ * rest. */
 static double distance_with(const recombiner_t *work, int32_t p, int32_t top, bool below)
 {
     const assignment_t *state = &work->split->state;
@@ -136,8 +146,7 @@ static double distance_with(const recombiner_t *work, int32_t p, int32_t top, bo
     for (int32_t d = 0; d < state->dims; d++) {
         const int64_t subtree = work->load[(int64_t)top * state->dims + d];
         const int64_t load = below ? subtree : work->load[d] - subtree;
-        distance +=
-            (double)range_excess(range_of(state, p, d), load) * state->problem->dimension[d].unit;
+        distance += load_distance(state, p, d, load);
     }
     return distance;
 }
@@ -146,8 +155,7 @@ static double part_distance(const assignment_t *state, int32_t p)
 {
     double distance = 0;
     for (int32_t d = 0; d < state->dims; d++)
-        distance += (double)range_excess(range_of(state, p, d), load_of(state, p, d)) *
-                    state->problem->dimension[d].unit;
+        distance += load_distance(state, p, d, load_of(state, p, d));
     return distance;
 }
 
@@ -159,7 +167,7 @@ static redrawing_t best_redrawing(recombiner_t *work)
     const int32_t links = sum_subtrees(work, &within);
     const int32_t outer = work->rank[work->part[1]] > work->rank[work->part[0]];
     double urgency[2] = {1, 1};
-    urgency[outer] = DRIFT;
+    urgency[outer] = state->problem->brief_repair ? 1 : DRIFT;
     const double conflict = work->conflict * DRIFT;
     const double before = urgency[0] * part_distance(state, work->part[0]) +
                           urgency[1] * part_distance(state, work->part[1]) + conflict * within;
@@ -275,8 +283,8 @@ static void recombination_step(recombiner_t *work)
         p = random_neighbour(work, p);
     const int32_t q = random_neighbour(work, p);
     const double troubled = work->troubled.count;
-    const double temperature =
-        (WARMTH * work->distance + LAST_WARMTH * work->conflict / troubled) / troubled;
+    const double heat = WARMTH * work->distance + LAST_WARMTH * work->conflict / troubled;
+    const double temperature = work->split->problem->brief_repair ? 0 : heat / troubled;
     if (q != p)
         recombine(work, p, q, -temperature * log(1 - random_unit(work->random)));
 }

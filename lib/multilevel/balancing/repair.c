@@ -11,6 +11,7 @@
 /* Each trades time on problems that have no valid answer against finding one that is hidden. */
 enum {
     SWAP_PATIENCE = 150,
+    FEW_PASSES = 4,
     QUICK_PASSES = 8,
     THOROUGH_PASSES = 40,
     PATIENT_PASSES = 3000
@@ -53,13 +54,20 @@ static bool has_leeway(const split_t *split)
     return chance > 0.002;
 }
 
+static int32_t fruitless_passes(const split_t *split)
+{
+    if (split->problem->brief_repair)
+        return FEW_PASSES * split->state.dims;
+    return has_leeway(split) ? PATIENT_PASSES : THOROUGH_PASSES;
+}
+
 bool repair_thoroughly(split_t *split, random_t *random)
 {
     if (cost_valid(split_cost(split)))
         return false;
     repair_by_swaps(split, SWAP_PATIENCE, random);
     if (split->problem->connected && !cost_valid(split_cost(split)))
-        repair_by_recombining(split, has_leeway(split) ? PATIENT_PASSES : THOROUGH_PASSES, random);
+        repair_by_recombining(split, fruitless_passes(split), random);
     return true;
 }
 
