@@ -62,7 +62,7 @@ static int32_t bisect(run_t *run, const problem_t *whole, const plan_t *outer,
         halve_ranges(whole, piece, d, level.dimension[d].total, halves);
     level.k = 2;
     /* A brief repair could not make up for what stray pieces take along. */
-    level.connected = whole->connected && whole->brief_repair;
+    level.connected = whole->connected && whole->brief;
     level.range = halves;
     plan_t plan = HALVING;
     plan.pairs = outer->pairs;

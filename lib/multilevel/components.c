@@ -67,7 +67,7 @@ cost_t cycle_packing(run_t *run, const problem_t *problem, const packing_t *pack
     if (cost_valid(cost))
         return cost;
     cost = cycle_improve(run, problem, plan, random, part);
-    if (cost_valid(cost) && problem->brief_repair)
+    if (cost_valid(cost) && problem->brief)
         return cost;
     int32_t *other = NEW(run, int32_t, problem->graph.n);
     const cost_t unpacked = cycle_from_scratch(run, problem, plan, random, other);

@@ -226,7 +226,7 @@ constraints_t constraints_compile(run_t *run, const request_t *request, const de
     *whole = (problem_t){.graph = request->graph->plain,
                          .k = constraints.k,
                          .connected = asked->connected && !constraints.open,
-                         .brief_repair = constraints.brief};
+                         .brief = constraints.brief};
     if (asked->terminals)
         whole->pin = CLONE(run, int32_t, asked->terminals, whole->graph.n);
     if (asked->start)

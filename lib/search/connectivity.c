@@ -190,7 +190,7 @@ void compile_connectivity(run_t *run, constraints_t *constraints, int32_t *paren
         for (int32_t d = 0; d < aimed.dims; d++)
             if (!components_fit(run, constraints, &aimed, members, count, d, must) ||
                 !dead_ends_fit(run, constraints, &aimed, forest, d, false))
-                constraints->whole.brief_repair = true;
+                constraints->whole.brief = true;
     }
     memory_release(run, mark);
 }

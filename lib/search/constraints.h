@@ -31,7 +31,7 @@ typedef struct {
     void *user;
     bool open; /* the number of parts is free, so the problems are open */
     bool balanced;
-    bool brief;    /* no search is to be long, whether exact or for a repair */
+    bool brief;    /* time is short: there is no exact search, and every problem is brief */
     bool labelled; /* parts differ by their number, even without terminals */
 
     /* The problem's ranges are those wanted. These must hold; they are wider where the balance

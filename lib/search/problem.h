@@ -36,7 +36,7 @@ typedef struct {
     graph_t
         anchors; /* arcs from a vertex to parts, weighing what it costs not to be there; likewise */
     bool connected;
-    bool brief_repair; /* the ranges are out of reach, or not worth a long search */
+    bool brief; /* no step is to search for long: the ranges are out of reach, or time is short */
     /* Only for modularity: */
     double *volume; /* counts the edges inside a merged vertex too */
     double total_volume;

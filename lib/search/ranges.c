@@ -354,7 +354,7 @@ void cap_oversized(run_t *run, const constraints_t *constraints, problem_t *prob
         if (heaviest_vertex(problem, d) <= MAX(1, most))
             continue;
         /* Even alone, the vertex leaves the other dimensions out of balance. */
-        problem->brief_repair |= bounded || problem->dims > 1;
+        problem->brief |= bounded || problem->dims > 1;
         if (bounded || !is_balanced(constraints, d))
             continue;
         problem->weight = CLONE(run, int64_t, problem->weight, count);

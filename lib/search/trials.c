@@ -107,7 +107,7 @@ static double conclude(run_t *run, search_t *search, random_t *random, int32_t *
         memcmp(problem.range, constraints->required,
                (size_t)problem.k * (size_t)problem.dims * sizeof(range_t)) != 0) {
         problem.range = constraints->required; /* what must hold comes before balance */
-        problem.brief_repair = constraints->brief;
+        problem.brief = constraints->brief;
         solver->improve(run, solver->data, &problem, random, own);
         broken = constraints_answer(run, constraints, group, own, part);
     }

@@ -64,9 +64,7 @@ static void search(metis_call_t *call, const metis_wishes_t *wishes, tscd_partit
 void tscd_metis_divide(metis_call_t *call, const metis_wishes_t *wishes, idx_t *objval, idx_t *part)
 {
     const idx_t n = wishes->vertices, k = wishes->nparts < n ? wishes->nparts : n;
-    const bool by_volume =
-        tscd_metis_option(call, METIS_OPTION_OBJTYPE, METIS_OBJTYPE_CUT, METIS_OBJTYPE_VOL,
-                          METIS_OBJTYPE_CUT) == METIS_OBJTYPE_VOL;
+    const bool by_volume = tscd_metis_by_volume(call);
     const bool connected = tscd_metis_option(call, METIS_OPTION_CONTIG, 0, 1, 0) == 1;
     const tscd_partition_options options = {
         .size = sizeof options,

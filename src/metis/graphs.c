@@ -23,12 +23,27 @@ static void build_graph(metis_call_t *call, const metis_wishes_t *wishes, adjace
     tscd_metis_require(call, 2 * tscd_graph_edges(call->graph) <= arcs);
 }
 
+/* Half the weight that the caller lists between parts. The library's own cut would be twice that if
+ * the two ends of any edge disagreed, since it then adds both up. */
+static idx_t listed_cut(const metis_call_t *call, idx_t n, adjacency_t adjacency, const idx_t *part)
+{
+    const idx_t base = call->base;
+    int64_t twice = 0;
+    for (idx_t v = 0; v < n; v++)
+        for (idx_t a = adjacency.xadj[v] - base; a < adjacency.xadj[v + 1] - base; a++)
+            if (part[adjacency.adjncy[a] - base] != part[v])
+                twice += adjacency.adjwgt ? adjacency.adjwgt[a] : 1;
+    return twice / 2 < IDX_MAX ? (idx_t)(twice / 2) : IDX_MAX;
+}
+
 static int part_graph(const metis_wishes_t *wishes, adjacency_t adjacency, const idx_t *options,
                       idx_t *objval, idx_t *part)
 {
     metis_call_t call = tscd_metis_begin(options);
     build_graph(&call, wishes, adjacency);
     tscd_metis_divide(&call, wishes, objval, part);
+    if (call.status == METIS_OK && !tscd_metis_by_volume(&call))
+        *objval = listed_cut(&call, wishes->vertices, adjacency, part);
     return tscd_metis_end(&call);
 }
 

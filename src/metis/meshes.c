@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "divide.h"
+#include "follow.h"
 
 /* NOLINTBEGIN(readability-non-const-parameter): METIS's prototypes have no const */
 
@@ -42,28 +43,6 @@ static metis_lists_t elements_of_nodes(metis_call_t *call, const mesh_t *mesh)
     return (metis_lists_t){first, item};
 }
 
-/* Gives each list the part that most of its items are in; on a tie, the one that has fewest lists
- * so far. Parts are below `limit`. */
-static void follow_majority(metis_call_t *call, metis_lists_t lists, idx_t count, int64_t limit,
-                            const idx_t *item_part, idx_t *list_part)
-{
-    idx_t *votes = tscd_metis_allocate(call, limit, sizeof *votes);
-    idx_t *taken = tscd_metis_allocate(call, limit, sizeof *taken);
-    for (idx_t list = 0; lists.first && votes && taken && list_part && list < count; list++) {
-        idx_t best = call->base;
-        for (int64_t i = lists.first[list]; i < lists.first[list + 1]; i++) {
-            const idx_t p = item_part[lists.item[i]];
-            votes[p]++;
-            if (votes[p] > votes[best] || (votes[p] == votes[best] && taken[p] < taken[best]))
-                best = p;
-        }
-        for (int64_t i = lists.first[list]; i < lists.first[list + 1]; i++)
-            votes[item_part[lists.item[i]]] = 0;
-        taken[best]++;
-        list_part[list] = best;
-    }
-}
-
 static int part_mesh(metis_call_t *call, const mesh_t *mesh, tscd_mesh_options kind,
                      metis_wishes_t wishes, idx_t *objval, idx_t *epart, idx_t *npart)
 {
@@ -75,11 +54,10 @@ static int part_mesh(metis_call_t *call, const mesh_t *mesh, tscd_mesh_options k
     tscd_metis_require(call, (epart || mesh->elements == 0) && (npart || mesh->nodes == 0));
     build_mesh_graph(call, mesh, kind);
     tscd_metis_divide(call, &wishes, objval, kind.nodal ? npart : epart);
-    const int64_t limit = (int64_t)wishes.vertices + 2;
     if (call->status == METIS_OK && kind.nodal)
-        follow_majority(call, mesh->nodes_of, mesh->elements, limit, npart, epart);
+        tscd_metis_follow(call, &wishes, mesh->nodes_of, mesh->elements, npart, epart);
     else if (call->status == METIS_OK)
-        follow_majority(call, elements_of_nodes(call, mesh), mesh->nodes, limit, epart, npart);
+        tscd_metis_follow(call, &wishes, elements_of_nodes(call, mesh), mesh->nodes, epart, npart);
     return tscd_metis_end(call);
 }
 

@@ -58,3 +58,9 @@ double tscd_metis_tolerance(metis_call_t *call, const metis_wishes_t *wishes, id
                                  wishes->recursive ? bisecting : 30) /
                    1000.0;
 }
+
+bool tscd_metis_by_volume(metis_call_t *call)
+{
+    return tscd_metis_option(call, METIS_OPTION_OBJTYPE, METIS_OBJTYPE_CUT, METIS_OBJTYPE_VOL,
+                             METIS_OBJTYPE_CUT) == METIS_OBJTYPE_VOL;
+}

@@ -21,4 +21,7 @@ double tscd_metis_share(const metis_wishes_t *wishes, idx_t p, idx_t c);
 /* The most that a part may have of weight c, over its share. */
 double tscd_metis_tolerance(metis_call_t *call, const metis_wishes_t *wishes, idx_t c);
 
+/* Whether the objective is the communication volume, and not the cut. */
+bool tscd_metis_by_volume(metis_call_t *call);
+
 #endif

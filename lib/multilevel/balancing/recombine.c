@@ -134,7 +134,7 @@ static double load_distance(const assignment_t *state, int32_t p, int32_t d, int
     const problem_t *problem = state->problem;
     const double excess =
         (double)range_excess(range_of(state, p, d), load) * problem->dimension[d].unit;
-    return problem->brief_repair ? excess * excess : excess;
+    return problem->brief ? excess * excess : excess;
 }
 
 /* How far a part is from its ranges, were it to hold the subtree `top`, or if not `below`, the
@@ -167,7 +167,7 @@ static redrawing_t best_redrawing(recombiner_t *work)
     const int32_t links = sum_subtrees(work, &within);
     const int32_t outer = work->rank[work->part[1]] > work->rank[work->part[0]];
     double urgency[2] = {1, 1};
-    urgency[outer] = state->problem->brief_repair ? 1 : DRIFT;
+    urgency[outer] = state->problem->brief ? 1 : DRIFT;
     const double conflict = work->conflict * DRIFT;
     const double before = urgency[0] * part_distance(state, work->part[0]) +
                           urgency[1] * part_distance(state, work->part[1]) + conflict * within;
@@ -284,7 +284,7 @@ static void recombination_step(recombiner_t *work)
     const int32_t q = random_neighbour(work, p);
     const double troubled = work->troubled.count;
     const double heat = WARMTH * work->distance + LAST_WARMTH * work->conflict / troubled;
-    const double temperature = work->split->problem->brief_repair ? 0 : heat / troubled;
+    const double temperature = work->split->problem->brief ? 0 : heat / troubled;
     if (q != p)
         recombine(work, p, q, -temperature * log(1 - random_unit(work->random)));
 }
@@ -367,7 +367,7 @@ void repair_by_recombining(split_t *split, int32_t passes, random_t *random)
     recombiner_t work = recombiner_new(split, random);
     const int64_t pass = arc_count(split->graph) + n;
     const int64_t patience = MIN(LEAST_PATIENCE + passes * pass, MOST_PATIENCE);
-    const int64_t most_work = split->problem->brief_repair ? BRIEF_PASSES * pass * split->state.dims : INT64_MAX;
+    const int64_t most_work = split->problem->brief ? BRIEF_PASSES * pass * split->state.dims : INT64_MAX;
     anneal_by_recombining(&work, patience, most_work);
     /* The moves that remain are made again, this time with the links. */
     const int32_t *after = CLONE(run, int32_t, split->part, n);

@@ -56,7 +56,7 @@ static bool has_leeway(const split_t *split)
 
 static int32_t fruitless_passes(const split_t *split)
 {
-    if (split->problem->brief_repair)
+    if (split->problem->brief)
         return FEW_PASSES * split->state.dims;
     return has_leeway(split) ? PATIENT_PASSES : THOROUGH_PASSES;
 }

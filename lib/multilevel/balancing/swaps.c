@@ -208,7 +208,7 @@ void repair_by_swaps(split_t *split, int32_t patience, random_t *random)
     const int64_t mark = memory_mark(run);
     tabu_t tabu = {split, random, conflict_weight(split->problem), 1,
                    .budget = LEAST_PAIRS + PAIRS_PER_VERTEX * (int64_t)n};
-    if (split->problem->brief_repair)
+    if (split->problem->brief)
         tabu.budget = BRIEF_PAIRS_PER_VERTEX * (int64_t)n * state->dims * state->dims;
     for (int64_t a = 0; split->graph->weight && a < arc_count(split->graph); a++)
         tabu.edge_weight = (a > 0 ? tabu.edge_weight : 0x1p-1022) +

@@ -46,7 +46,9 @@ static double search_from(kway_search_t *search, int32_t start)
     double gain = 0, total = 0, best = 0, tolerable_loss = 0;
     int32_t count = 0, kept = 0;
     heap_set(&search->heap, start, 0);
-    while (search->heap.count > 0 && count - kept < search->patience) {
+    const int64_t most_idle = most_idle_arcs(split, search->patience);
+    int64_t idle = 0;
+    while (search->heap.count > 0 && count - kept < search->patience && idle < most_idle) {
         const int32_t v = heap_pop(&search->heap), to = best_target(split, v, &gain);
         if (to < 0)
             continue;
@@ -66,6 +68,7 @@ static double search_from(kway_search_t *search, int32_t start)
         search->moved_in[v] = search->round;
         split_move(split, v, to);
         total += gain;
+        idle = total > best ? 0 : idle + degree(graph, v) + 1;
         if (total >= best) {
             best = total;
             kept = count;

@@ -133,7 +133,9 @@ static bool search_border(void *data, const border_t *border)
     int64_t best_tilt = tilt(search);
     int32_t count = 0, kept = 0, refused = split->graph->n;
     double cut = 0;
-    while (count - kept < patience) {
+    const int64_t most_idle = most_idle_arcs(split, patience);
+    int64_t idle = 0;
+    while (count - kept < patience && idle < most_idle) {
         const int32_t v = split->state.dims == 1 ? choose_by_side(search) : choose_by_price(search);
         if (v < 0)
             break;
@@ -150,6 +152,7 @@ static bool search_border(void *data, const border_t *border)
         count++;
         try_move(search, v);
         const cost_t cost = pair_cost(search, cut);
+        idle = cost_less(cost, best) ? 0 : idle + degree(split->graph, v) + 1;
         if (cost_less(cost, best) || (!cost_less(best, cost) && tilt(search) <= best_tilt)) {
             best = cost;
             best_tilt = tilt(search);

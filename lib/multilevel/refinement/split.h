@@ -65,6 +65,18 @@ static inline double split_gain(split_t *split, int32_t v, int32_t to)
     return -split->ties[v].inside;
 }
 
+enum {
+    /* More crosses wider plateaus, and is slower where there is nothing to gain. */
+    IDLE_ARCS_PER_MOVE = 32
+};
+
+/* The arcs that FM may handle without a gain. Moves that tie use up no patience, and in a clique or
+ * a star all do; so a brief search counts their arcs too. */
+static inline int64_t most_idle_arcs(const split_t *split, int32_t patience)
+{
+    return split->problem->brief ? IDLE_ARCS_PER_MOVE * (int64_t)patience : INT64_MAX;
+}
+
 /* The vertices on the border between two parts. */
 typedef struct {
     int32_t part[2];
