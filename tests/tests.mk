@@ -30,7 +30,8 @@ TESTED ?= $(LIB_OBJECTS)
 $(BUILD)/tests/test_%: $(BUILD)/obj/tests/test_%.o $(SUPPORT_OBJECTS) $(TESTED)
 	@mkdir -p $(@D)
 	$(LINK) $^ $(WRAPS) -lcmocka $(LIBS) -pthread -o $@
-$(BUILD)/tests/test_metis: $(METIS_OBJECTS)
+$(addprefix $(BUILD)/tests/test_,metis spellings balance hopeless): $(METIS_OBJECTS) $(addprefix $(BUILD)/obj/tests/metis/,job.o shapes.o)
+$(BUILD)/tests/test_hopeless: WRAPS := -Wl,--wrap=run_poll
 $(BUILD)/tests/test_stops: WRAPS := -Wl,--wrap=run_poll,--wrap=result_publish
 
 # A locale with a decimal comma, for the one test that needs it.

@@ -11,7 +11,8 @@ typedef struct {
     int32_t coarsest_per_part; /* vertices: more give a better start, and cost more with large k */
     double fm_steps;       /* see plan_for_shape(): more keep larger networks on the slower FM */
     int32_t volume_sweeps; /* of annealing, for that objective: twice as many save about 1% */
-    bool brief_for_floors; /* given floors: no exact search, and a miss stays after a brief repair */
+    bool
+        brief_for_floors; /* given floors: no exact search, and a miss stays after a brief repair */
     style_t style;
 } partition_preset_t;
 

@@ -13,9 +13,9 @@ typedef struct {
     const tscd_constraints *shared; /* the caller's struct, or NULL */
     tscd_predicate predicate;
     void *user;
-    bool balanced;       /* also without shares or an imbalance */
-    bool volumes;        /* for modularity */
-    bool keep_terminals; /* as vertices of their own, rather than one for each part */
+    bool balanced;         /* also without shares or an imbalance */
+    bool volumes;          /* for modularity */
+    bool keep_terminals;   /* as vertices of their own, rather than one for each part */
     bool brief_for_floors; /* given floors, time counts for more than the last of the balance */
 } demands_t;
 

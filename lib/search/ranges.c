@@ -343,6 +343,18 @@ void compile_ranges(run_t *run, constraints_t *constraints)
     whole->range = wanted;
 }
 
+/* The ranges of equal parts in dimension d, once oversized vertices have theirs. */
+static const range_t *ranges_of_the_rest(run_t *run, const problem_t *problem, int32_t d)
+{
+    const int64_t count = (int64_t)problem->k * problem->dims;
+    const double mean = mean_of_the_rest(problem, d);
+    const int64_t most = (int64_t)ceil(mean) + (int64_t)(TOLERANCE * mean);
+    range_t *range = CLONE(run, range_t, problem->range, count);
+    for (int64_t i = d; i < count; i += problem->dims)
+        range[i].most = MAX(range[i].least, MIN(range[i].most, most));
+    return range;
+}
+
 void cap_oversized(run_t *run, const constraints_t *constraints, problem_t *problem)
 {
     /* Bounds that must hold need the true weights. */
@@ -350,13 +362,15 @@ void cap_oversized(run_t *run, const constraints_t *constraints, problem_t *prob
     const bool bounded = asked->min_weight > 0 || asked->max_weight > 0;
     const int64_t count = (int64_t)problem->graph.n * problem->dims;
     for (int32_t d = 0; d < problem->dims; d++) {
-        const int64_t most = problem_envelope(problem, d).most;
-        if (heaviest_vertex(problem, d) <= MAX(1, most))
+        if (heaviest_vertex(problem, d) <= MAX(1, problem_envelope(problem, d).most))
             continue;
         /* Even alone, the vertex leaves the other dimensions out of balance. */
         problem->brief |= bounded || problem->dims > 1;
         if (bounded || !is_balanced(constraints, d))
             continue;
+        if (!allows_imbalance(asked) && !asked->shares)
+            problem->range = ranges_of_the_rest(run, problem, d);
+        const int64_t most = problem_envelope(problem, d).most;
         problem->weight = CLONE(run, int64_t, problem->weight, count);
         for (int64_t i = d; i < count; i += problem->dims)
             problem->weight[i] = MIN(problem->weight[i], MAX(1, most));

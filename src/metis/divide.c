@@ -51,9 +51,9 @@ static void search(metis_call_t *call, const metis_wishes_t *wishes, tscd_partit
     for (idx_t p = 0; shares && p < wishes->nparts; p++)
         shares[p] = tscd_metis_share(wishes, p, 0);
     const tscd_constraints constraints = {.size = sizeof constraints,
-                                    .shares = shares,
-                                    .limits = ranges.limits,
-                                    .floors = ranges.floors};
+                                          .shares = shares,
+                                          .limits = ranges.limits,
+                                          .floors = ranges.floors};
     options.constraints = &constraints;
     if (connected && search_connected(call, wishes, ranges, options))
         return;

@@ -97,8 +97,8 @@ void tscd_metis_follow(metis_call_t *call, const metis_wishes_t *wishes, metis_l
                        idx_t count, const idx_t *item_part, idx_t *list_part)
 {
     const idx_t k = wishes->nparts < wishes->vertices ? wishes->nparts : wishes->vertices;
-    follower_t work = {wishes, lists, item_part, call->base, count,
-                       .tolerance = tscd_metis_tolerance(call, wishes, 0)};
+    follower_t work = {wishes,     lists, item_part,
+                       call->base, count, .tolerance = tscd_metis_tolerance(call, wishes, 0)};
     work.votes = tscd_metis_allocate(call, k, sizeof *work.votes);
     work.size = tscd_metis_allocate(call, k, sizeof *work.size);
     idx_t *border = tscd_metis_allocate(call, count, sizeof *border), length = 0;

@@ -3,7 +3,7 @@
 DATA ?= data
 PYTHON ?= /usr/bin/python3
 BENCH_PROGRAMS := $(patsubst tests/bench/%.cpp,%,$(wildcard tests/bench/*.cpp))
-BENCH_SCRIPTS := answers partition constraints feasible meshes ranks communities networks shapes scale package
+BENCH_SCRIPTS := answers partition constraints feasible meshes cliffs ranks communities networks shapes scale package
 
 .PHONY: bench bench-deps paper bench-plot
 
@@ -25,7 +25,7 @@ $(BUILD)/bench/released-%.so:
 	cp $(@D)/$*/build/libtscd.so $@
 bench-maxflow: $(BUILD)/bench/released-f600e42.so $(BUILD)/bench/released-59b3392.so
 
-bench-meshes: $(BUILD)/libtscd-metis.so
+bench-meshes bench-cliffs: $(BUILD)/libtscd-metis.so
 bench-ranks: mpi
 bench-package: $(BUILD)/libtscd.so
 $(BENCH_SCRIPTS:%=bench-%): bench-%: $(BUILD)/tscd

@@ -1,7 +1,6 @@
 """Meshes of 100,000 elements and more: libtscd-metis beside METIS, call against call, and threads."""
 import os
 import sys
-import time
 from pathlib import Path
 
 import numpy
@@ -26,23 +25,24 @@ def cubes(side: int):
 
 
 def timed(library: Metis, graph, k: int, objective: int) -> tuple[float, int, bool]:
-    start = time.perf_counter()
+    """The processor's seconds, the objective, and whether a part is above its limit or below its floor."""
     value, part = library.divide(graph, k, {OBJTYPE: objective})
-    return time.perf_counter() - start, value, numpy.bincount(part).max() > 1.03 * len(part) / k
+    sizes, share = numpy.bincount(part, minlength=k), len(part) / k
+    return library.seconds, value, bool(sizes.max() > 1.03 * share or sizes.min() < share // 1.03)
 
 
-heading("Mesh", "Cut", "Worst", "Time", "Worst", "Volume", "Worst", "Time", "Outside the tolerance")
+heading("Mesh", "Cut", "Worst", "Time", "Worst", "Volume", "Worst", "Time", "Worst", "Out of balance", "METIS's")
 for name, elements, shared in (("120,000 triangles", simplices(60000, 2), 2), ("500,000 triangles", simplices(250000, 2), 2),
                                ("200,000 tetrahedra", simplices(30000, 3), 3), ("their nodes", simplices(30000, 3), None),
                                ("125,000 cubes", cubes(50), 4)):
     graph = OURS.graph_of(numpy.arange(0, elements.size + 1, elements.shape[1]), elements.ravel(), shared)
-    cells, outside = [], 0
+    cells, outside = [], numpy.zeros(2, int)
     for objective in (0, 1):
         runs = [[min(timed(library, graph, k, objective) for _ in range(2 - objective)) for library in (OURS, THEIRS)] for k in (2, 16, 256)]
         values, times = ([ours[i] / theirs[i] for ours, theirs in runs] for i in (1, 0))
         cells += [geometric_mean(values), max(values), geometric_mean(times), max(times)]
-        outside += sum(ours[2] for ours, _ in runs)
-    row(name, *cells[:-1], outside)
+        outside += numpy.sum([(ours[2], theirs[2]) for ours, theirs in runs], 0)
+    row(name, *cells, *outside)
 
 heading("One run", "Two threads over one", "Serial share")
 for name, edges, words in (("mesh", graphs.planar(500000), ("partition", "-k", 64, "--effort", "fast")),

@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import connected_components, dijkstra
 from scipy.spatial import cKDTree
 
 import graphs
-from calls import CONTIG, OBJTYPE, SEED, Ints, Metis
+from calls import CONTIG, OBJTYPE, Ints, Metis
 
 Graph = scipy.sparse.csr_matrix
 
@@ -34,13 +34,13 @@ class Outcome(NamedTuple):
     pieces: int
 
 
-def run(library: Metis, case: Case, seed: int = -1) -> Outcome:
+def run(library: Metis, case: Case) -> Outcome:
     """The time is the processor's, and the least of a few runs."""
     lists = (case.graph.indptr, case.graph.indices)
     call = "METIS_PartGraphRecursive" if case.recursive else "METIS_PartGraphKway"
     times: list[float] = []
     while len(times) < 9 and sum(times) < 0.03:
-        value, part = library.divide(lists, case.k, {**case.options, SEED: seed}, case.weights, call=call)
+        value, part = library.divide(lists, case.k, case.options, case.weights, call=call)
         times.append(library.seconds)
     weights = numpy.ones((len(part), 1)) if case.weights is None else case.weights
     loads = numpy.zeros((case.k, weights.shape[1]))
@@ -77,6 +77,7 @@ def weightings(graph: Graph) -> dict[str, Ints]:
         "heavy-tailed": [numpy.minimum(dice.pareto(1.2, n) + 1, n).astype(int)],
         "one huge": [numpy.where(numpy.arange(n) == n // 2, n // 10, 1)],
         "by region": [8 ** (region % 3)],
+        "coarse": [1000 * dice.integers(1, 3, n)],
         "only in a disc": [disc],
         "second in a disc": [ones, disc],
         "three by region": list(dice.integers(1, 21, (3, 12))[:, region]),
@@ -127,8 +128,9 @@ def cases(data: Path) -> Iterator[Case]:
             yield Case("volume", name, graph, k, {OBJTYPE: 1})
             yield Case("CONTIG", name, graph, k, {CONTIG: 1})
     for name in ("grid", "power", "planar of 100"):
-        for (kind, weights), k in product(weightings(mixed[name]).items(), (4, 16, 128)):
+        for (kind, weights), k in product(weightings(mixed[name]).items(), (2, 16, 128)):
             family = "one weight" if weights.shape[1] == 1 else "several weights"
             if 4 * k <= len(weights):
                 yield Case(family, f"{name}, {kind}", mixed[name], k, weights=weights)
+                yield Case(f"{family}, recursive", f"{name}, {kind}", mixed[name], k, weights=weights, recursive=True)
                 yield Case(f"CONTIG, {family}", f"{name}, {kind}", mixed[name], k, {CONTIG: 1}, weights)

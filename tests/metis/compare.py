@@ -16,11 +16,12 @@ def as_sets(graph: tuple[Ints, Ints]) -> list[list[int]]:
 def is_within(part: Ints, weights: Any, shares: Any, limits: Any) -> bool:
     loads = numpy.zeros(shares.shape)
     numpy.add.at(loads, part, weights)
-    return bool((loads <= weights.sum(0) * shares * limits * (1 + 1e-6)).all())
+    targets = weights.sum(0) * shares
+    return bool(((loads <= targets * limits * (1 + 1e-6)) & (loads >= targets // limits)).all())
 
 
 def compare(seed: int) -> bool:
-    """Returns whether METIS met the tolerance."""
+    """Returns whether METIS met the tolerance, above and below."""
     dice = numpy.random.default_rng(seed)
     simplices = Delaunay(dice.random((400, 2 + seed % 2))).simplices
     elements = [row[: dice.choice([2, 3, 4, 4, 4])] for row in simplices]

@@ -1,6 +1,5 @@
 /* The calls of METIS, checked by plain code. */
-#include "metis.h"
-#include "support/support.h"
+#include "job.h"
 
 enum {
     SIDE = 30,
@@ -8,46 +7,12 @@ enum {
     K = 4
 };
 
-int metis_partgraphkway_(idx_t *nvtxs, idx_t *ncon, idx_t *xadj, idx_t *adjncy, idx_t *vwgt,
-                         idx_t *vsize, idx_t *adjwgt, idx_t *nparts, real_t *tpwgts, real_t *ubvec,
-                         idx_t *options, idx_t *objval, idx_t *part);
-
-/* A grid, and all the arguments for it. */
-typedef struct {
-    idx_t n, ncon, k, value, xadj[N + 1], adjncy[4 * N], part[N], options[METIS_NOPTIONS];
-    idx_t *vwgt, *vsize, *adjwgt;
-    real_t *tpwgts, *ubvec;
-} job_t;
-
 static job_t grid_job(void)
 {
-    job_t job = {.n = N, .ncon = 1, .k = K};
-    METIS_SetDefaultOptions(job.options);
-    idx_t count = 0;
-    for (idx_t v = 0; v < N; v++) {
-        for (idx_t u = 0; u < N; u++)
-            if (abs(u / SIDE - v / SIDE) + abs(u % SIDE - v % SIDE) == 1)
-                job.adjncy[count++] = u;
-        job.xadj[v + 1] = count;
-    }
+    sample_t grid = sample_grid(SIDE, SIDE);
+    const job_t job = job_new(&grid, K);
+    sample_free(&grid);
     return job;
-}
-
-static int kway(job_t *job)
-{
-    return METIS_PartGraphKway(&job->n, &job->ncon, job->xadj, job->adjncy, job->vwgt, job->vsize,
-                               job->adjwgt, &job->k, job->tpwgts, job->ubvec, job->options,
-                               &job->value, job->part);
-}
-
-static idx_t cut_of(const job_t *job)
-{
-    idx_t twice = 0;
-    for (idx_t v = 0; v < job->n; v++)
-        for (idx_t a = job->xadj[v]; a < job->xadj[v + 1]; a++)
-            if (job->part[v] != job->part[job->adjncy[a]])
-                twice += job->adjwgt ? job->adjwgt[a] : 1;
-    return twice / 2;
 }
 
 static idx_t volume_of(const job_t *job)
@@ -74,8 +39,8 @@ TEST(each_weight_has_its_own_shares_and_tolerance)
     job.vwgt = vwgt;
     job.tpwgts = (real_t[]){0.1F, 0.15F, 0.2F, 0.25F, 0.3F, 0.25F, 0.4F, 0.35F};
     job.ubvec = (real_t[]){1.01F, 1.05F};
-    assert_int_equal(kway(&job), METIS_OK);
-    assert_int_equal(job.value, cut_of(&job));
+    assert_int_equal(job_run(&job), METIS_OK);
+    assert_int_equal(job.value, job_cut(&job));
     for (idx_t c = 0; c < 2; c++) {
         double load[K] = {0}, total = 0;
         for (idx_t v = 0; v < N; v++) {
@@ -85,6 +50,7 @@ TEST(each_weight_has_its_own_shares_and_tolerance)
         for (idx_t p = 0; p < K; p++)
             assert_at_most(load[p], total * job.tpwgts[2 * p + c] * job.ubvec[c]);
     }
+    job_free(&job);
 }
 
 TEST(the_volume_objective_heeds_sizes)
@@ -95,28 +61,34 @@ TEST(the_volume_objective_heeds_sizes)
             abs(2 * (v / SIDE) - SIDE + 1) < 6 || abs(2 * (v % SIDE) - SIDE + 1) < 6 ? 20 : 1;
     job_t job = grid_job();
     job.vsize = vsize;
-    assert_int_equal(kway(&job), METIS_OK);
+    assert_int_equal(job_run(&job), METIS_OK);
     const idx_t by_cut = volume_of(&job);
     job.options[METIS_OPTION_OBJTYPE] = METIS_OBJTYPE_VOL;
-    assert_int_equal(kway(&job), METIS_OK);
+    assert_int_equal(job_run(&job), METIS_OK);
     assert_int_equal(job.value, volume_of(&job));
     assert_at_most(job.value, 0.6 * by_cut);
+    job_free(&job);
 }
 
-TEST(fortran_counts_from_one)
+TEST(the_ends_of_an_edge_may_disagree)
 {
-    job_t plain = grid_job(), job = plain;
-    assert_int_equal(kway(&plain), METIS_OK);
-    for (idx_t a = 0; a < plain.xadj[N]; a++)
-        job.adjncy[a]++;
-    for (idx_t v = 0; v <= N; v++)
-        job.xadj[v]++;
-    job.options[METIS_OPTION_NUMBERING] = 1;
-    assert_int_equal(metis_partgraphkway_(&job.n, &job.ncon, job.xadj, job.adjncy, NULL, NULL, NULL,
-                                          &job.k, NULL, NULL, job.options, &job.value, job.part),
+    idx_t adjwgt[4 * N];
+    job_t job = grid_job();
+    for (idx_t a = 0; a < job.xadj[N]; a++)
+        adjwgt[a] = a == 0 ? 5 : 3;
+    job.adjwgt = adjwgt;
+    assert_int_equal(job_run(&job), METIS_OK);
+    assert_int_equal(job.value, job_cut(&job));
+    assert_in_range(job.value, 3 * 2 * SIDE, 3 * 3 * SIDE);
+    job_free(&job);
+
+    /* A path of four, whose first vertex lists its neighbour twice. */
+    idx_t n = 4, ncon = 1, k = 2, xadj[] = {0, 2, 4, 6, 7}, adjncy[] = {1, 1, 0, 2, 1, 3, 2};
+    idx_t cut = 0, part[4];
+    assert_int_equal(METIS_PartGraphKway(&n, &ncon, xadj, adjncy, NULL, NULL, NULL, &k, NULL, NULL,
+                                         NULL, &cut, part),
                      METIS_OK);
-    for (idx_t v = 0; v < N; v++)
-        assert_int_equal(job.part[v], plain.part[v] + 1);
+    assert_int_equal(cut, 1);
 }
 
 TEST(odd_requests_are_served)
@@ -130,11 +102,12 @@ TEST(odd_requests_are_served)
         job.adjwgt = i % 4 == 2 ? zeros : NULL;
         job.options[METIS_OPTION_CONTIG] = 1;
         if (i % 4 == 3)
-            memset(job.xadj, 0, sizeof job.xadj);
-        assert_int_equal(kway(&job), METIS_OK);
-        assert_int_equal(job.value, cut_of(&job));
+            memset(job.xadj, 0, (N + 1) * sizeof *job.xadj);
+        assert_int_equal(job_run(&job), METIS_OK);
+        assert_int_equal(job.value, job_cut(&job));
         for (idx_t v = 0; v < N; v++)
             assert_in_range(job.part[v], 0, job.k - 1);
+        job_free(&job);
     }
 }
 
@@ -156,8 +129,10 @@ TEST(bad_arrays_are_input_errors)
     jobs[9].tpwgts = (real_t[]){0.5F, 0.5F, 0.5F, 0.5F};
     jobs[10].ubvec = (real_t[]){0.5F};
     jobs[11].options[METIS_OPTION_NUMBERING] = 2;
-    for (int32_t i = 0; i < 12; i++)
-        assert_int_equal(kway(&jobs[i]), METIS_ERROR_INPUT);
+    for (int32_t i = 0; i < 12; i++) {
+        assert_int_equal(job_run(&jobs[i]), METIS_ERROR_INPUT);
+        job_free(&jobs[i]);
+    }
     free(jobs);
 }
 
@@ -256,7 +231,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_weight_has_its_own_shares_and_tolerance),
         cmocka_unit_test(the_volume_objective_heeds_sizes),
-        cmocka_unit_test(fortran_counts_from_one),
+        cmocka_unit_test(the_ends_of_an_edge_may_disagree),
         cmocka_unit_test(odd_requests_are_served),
         cmocka_unit_test(bad_arrays_are_input_errors),
         cmocka_unit_test(dual_graphs_of_mixed_meshes),

@@ -169,7 +169,7 @@ TEST(refusals_name_their_cause)
         {"0-1 2 3", NULL, {.connected = 1}, "3 components"},
         {"0-1 1-2 3", NULL, {.connected = 1}, "component of 0 has 3 vertices"},
         {"0-1 2-3", NULL, {.connected = 1, .must_link = ends, .must_link_count = 1}, "no path"},
-        {"0-1 0-2 0-3", NULL, {.connected = 1}, "staying connected"},
+        {"0-1 0-2 0-3", NULL, {.connected = 1}, "with the dead ends there"},
         {"0-1 1-2 2-3 3-0",
          NULL,
          {.connected = 1, .must_link = (int32_t[]){0, 2}, .must_link_count = 1},

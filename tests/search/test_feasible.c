@@ -128,6 +128,35 @@ TEST(a_stopped_multiway_cut_heeds_its_costs)
     sample_free(&grid);
 }
 
+/* Without its floor, a part would gladly shrink to the small component. */
+TEST(floors_keep_parts_from_shrinking)
+{
+    sample_t sample = sample_new(0, 3000);
+    sample_add_clique(&sample, 70);
+    sample_add_clique(&sample, 10);
+    sample_build(&sample, NULL);
+    const double limits[] = {0.9, 0.9}, floors[] = {0.25, 0.25};
+    tscd_constraints rules = {.size = sizeof rules, .limits = limits};
+    for (int32_t floored = 0; floored < 2; floored++) {
+        rules.floors = floored ? floors : NULL;
+        tscd_result *result = divide(NULL, &sample, 2, rules);
+        assert_exactly(tscd_result_cut(result), floored ? 10 * 60 : 0);
+        tscd_result_free(result);
+    }
+    const tscd_partition_options options = {.size = sizeof options, .constraints = &rules};
+    tscd_result *result = NULL;
+    rules.connected = 1;
+    assert_fails(tscd_partition(test_context(), sample.graph, 2, &options, &result),
+                 TSCD_ERROR_INFEASIBLE, "component");
+    rules.floors = (double[]){0.95, 0};
+    assert_fails(tscd_partition(test_context(), sample.graph, 2, &options, &result),
+                 TSCD_ERROR_ARGUMENT, "floor");
+    rules.limits = NULL;
+    assert_fails(tscd_partition(test_context(), sample.graph, 2, &options, &result),
+                 TSCD_ERROR_ARGUMENT, "floors need");
+    sample_free(&sample);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -135,6 +164,7 @@ int main(void)
         cmocka_unit_test(small_districts_within_a_narrow_tolerance),
         cmocka_unit_test(a_stopped_search_keeps_as_much_of_the_start_as_fits),
         cmocka_unit_test(a_stopped_multiway_cut_heeds_its_costs),
+        cmocka_unit_test(floors_keep_parts_from_shrinking),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

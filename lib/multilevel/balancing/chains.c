@@ -18,7 +18,8 @@ typedef struct {
 typedef struct {
     split_t *split;
     candidates_t candidates;
-    int32_t d; /* the dimension */
+    int32_t d;        /* the dimension */
+    int64_t heaviest; /* of the vertices that may move */
     chain_step_t *steps;
     int32_t step_count;
     int32_t *moves; /* how often each vertex has been moved */
@@ -79,7 +80,8 @@ static void list_move(chainer_t *balancer, int32_t v, int32_t to)
 {
     const int32_t from = balancer->split->part[v];
     const double gain = listed_gain(balancer, v, to);
-    if (gain > -HUGE_VAL && weight_of(balancer, v) > 0)
+    if (gain > -HUGE_VAL && weight_of(balancer, v) > 0 &&
+        weight_of(balancer, v) <= balancer->heaviest)
         candidates_add(&balancer->candidates, v, from, to, gain);
 }
 
@@ -241,10 +243,10 @@ static void close_cycles(chainer_t *balancer)
         }
 }
 
-void balance_by_chains(split_t *split, int32_t d, bool cycles)
+static void run_chains(split_t *split, int32_t d, int64_t heaviest, bool cycles)
 {
     run_t *const run = split->run;
-    chainer_t balancer = {.split = split, .d = d};
+    chainer_t balancer = {.split = split, .d = d, .heaviest = heaviest};
     bool needed = cycles;
     for (int32_t p = 0; p < split->k; p++)
         needed = needed || surplus(&balancer, p) != 0;
@@ -266,4 +268,14 @@ void balance_by_chains(split_t *split, int32_t d, bool cycles)
     if (cycles)
         close_cycles(&balancer);
     memory_release(run, mark);
+}
+
+void balance_by_chains(split_t *split, int32_t d, bool cycles)
+{
+    run_chains(split, d, INT64_MAX, cycles);
+}
+
+void balance_by_light_chains(split_t *split, int64_t heaviest)
+{
+    run_chains(split, 0, heaviest, false);
 }

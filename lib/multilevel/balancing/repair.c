@@ -3,6 +3,7 @@
 #include "multilevel/balancing/chains.h"
 #include "multilevel/balancing/colour.h"
 #include "multilevel/balancing/connect.h"
+#include "multilevel/balancing/evict.h"
 #include "multilevel/balancing/greedy.h"
 #include "multilevel/balancing/recombine.h"
 #include "multilevel/balancing/swaps.h"
@@ -11,6 +12,7 @@
 /* Each trades time on problems that have no valid answer against finding one that is hidden. */
 enum {
     SWAP_PATIENCE = 150,
+    BRIEF_SWAP_PATIENCE = 4, /* for each dimension, as are the passes of a brief repair */
     FEW_PASSES = 4,
     QUICK_PASSES = 8,
     THOROUGH_PASSES = 40,
@@ -65,9 +67,15 @@ bool repair_thoroughly(split_t *split, random_t *random)
 {
     if (cost_valid(split_cost(split)))
         return false;
-    repair_by_swaps(split, SWAP_PATIENCE, random);
-    if (split->problem->connected && !cost_valid(split_cost(split)))
+    const int32_t patience =
+        split->problem->brief ? BRIEF_SWAP_PATIENCE * split->state.dims : SWAP_PATIENCE;
+    repair_by_swaps(split, patience, random);
+    if (cost_valid(split_cost(split)))
+        return true;
+    if (split->problem->connected)
         repair_by_recombining(split, fruitless_passes(split), random);
+    else if (split->state.dims == 1 && split->state.conflicts == 0)
+        repair_by_evicting(split);
     return true;
 }
 

@@ -5,6 +5,10 @@
 /* Noise in a vertex's appeal as a mate: more varies the matchings, and follows heavy edges less. */
 static const double MATCHING_NOISE = 0.1;
 
+/* An edge is too slight to match along if its vertex has one that is so many times heavier: the
+ * pair would straddle a cheap cut for good. Less leaves more vertices single on every level. */
+static const double SLIGHT = 32;
+
 static inline bool may_join(const assignment_t *state, const int32_t *block, int32_t v, int32_t c)
 {
     return has_room(state, v, c) && (!block || block[c] == block[v]) && move_allowed(state, v, c);
@@ -16,15 +20,17 @@ static inline int32_t best_mate(const assignment_t *state, const int32_t *block,
 {
     const graph_t *graph = &state->problem->graph;
     int32_t mate = -1;
-    double best = 0;
+    double best = 0, chosen = 0, heaviest = 0;
     FOR_ARCS (a, graph, v) {
         const int32_t u = graph->head[a];
+        heaviest = MAX(heaviest, arc_weight(graph, a));
         const double rating = !block || block[u] == block[v] ? arc_weight(graph, a) * appeal[u] : 0;
         const bool better = rating > best && (!careful || may_join(state, block, v, u));
         mate = better ? u : mate;
         best = better ? rating : best;
+        chosen = better ? arc_weight(graph, a) : chosen;
     }
-    return mate;
+    return chosen * SLIGHT > heaviest ? mate : -1;
 }
 
 /* Pairs each vertex with the free neighbour that it has most edge weight to, for its own weight. */
