@@ -506,7 +506,8 @@ typedef struct tscd_constraints {
      * as a share of that weight's total. Without weights, one number a part, for its vertices. */
     const double *limits;
     /* Beside limits, and laid out as they are: the least that each part should have. With floors,
-     * both are aims for sizes too, as they always are for weights: a miss is no failure. */
+     * both are aims for sizes too, as they always are for weights: a miss is no failure. Only
+     * connected parts that the graph's components rule out are still TSCD_ERROR_INFEASIBLE. */
     const double *floors;
 } tscd_constraints;
 
