@@ -357,13 +357,15 @@ static const range_t *ranges_of_the_rest(run_t *run, const problem_t *problem, i
 
 void cap_oversized(run_t *run, const constraints_t *constraints, problem_t *problem)
 {
-    /* Bounds that must hold need the true weights. */
     const tscd_constraints *asked = &constraints->asked;
-    const bool bounded = asked->min_weight > 0 || asked->max_weight > 0;
     const int64_t count = (int64_t)problem->graph.n * problem->dims;
     for (int32_t d = 0; d < problem->dims; d++) {
         if (heaviest_vertex(problem, d) <= MAX(1, problem_envelope(problem, d).most))
             continue;
+        /* Bounds that must hold need the true weights. */
+        const bool bounded = constraints->column[d] == SIZE_COLUMN
+                                 ? asked->min_size > 1 || asked->max_size > 0
+                                 : asked->min_weight > 0 || asked->max_weight > 0;
         /* Even alone, the vertex leaves the other dimensions out of balance. */
         problem->brief |= bounded || problem->dims > 1;
         if (bounded || !is_balanced(constraints, d))
