@@ -505,10 +505,12 @@ typedef struct tscd_constraints {
     /* In the place of an imbalance: for each part, the most that it may have of each vertex weight,
      * as a share of that weight's total. Without weights, one number a part, for its vertices. */
     const double *limits;
+    size_t padding; /* ignored: some 32-bit programs built for 1.2 leave it unset */
     /* Beside limits, and laid out as they are: the least that each part should have. With floors,
      * both are aims for sizes too, as they always are for weights: a miss is no failure. Only
      * connected parts that the graph's components rule out are still TSCD_ERROR_INFEASIBLE. */
     const double *floors;
+    size_t unused; /* 0 */
 } tscd_constraints;
 
 typedef enum tscd_candidates {

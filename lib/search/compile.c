@@ -36,6 +36,7 @@ static void check_arguments(run_t *run, const request_t *request, const tscd_con
     run_require_range(run, "the largest size", asked->max_size, 0, INT32_MAX);
     run_require_range(run, "apart_top", asked->apart_top, 0, INT32_MAX);
     run_require_range(run, "reserved", asked->reserved, 0, 0);
+    run_require_range(run, "unused", asked->unused != 0, 0, 0);
     check_amount(run, "the imbalance", asked->imbalance, HUGE_VAL);
     check_amount(run, "the least weight", asked->min_weight, HUGE_VAL);
     check_amount(run, "the largest weight", asked->max_weight, HUGE_VAL);
