@@ -1,7 +1,7 @@
 /* The trials' answer is the truest where communities are few and large, and Leiden's at k where
  * they are many or lie apart. Both are proposed for the whole graph, and the fit decides. The fit
- * gains a little from any cut, even through noise; so where whole components would do, a cut must
- * also beat chance. */
+ * gains a little from any cut, even through noise; so while two components share a part, a
+ * cut must also beat chance. */
 #include "detect/candidates.h"
 
 #include "base/protect.h"
@@ -11,14 +11,11 @@
 #include "detect/modularity/support.h"
 #include "multilevel/balancing/connect.h"
 
-/* A stray has less than this share of the edges of one part of the largest component. With less,
- * more components count as communities; with more, the fit would tear a large one for them. */
-static const double STRAY_SHARE = 0.08;
-
 /* Fits that differ by less than this share are alike, and the vote is then the truer. */
 static const double ALIKE = 0.005;
 
-/* All but the strays that have no pin; or the whole, if that leaves too few vertices. */
+/* All but the strays that have no pin; or the whole, if that leaves too few vertices. The measure
+ * is a part of the largest component, so that strays do not sway it. */
 static core_t core_for_trials(run_t *run, const problem_t *whole, const components_t *components,
                               int32_t unknown)
 {
@@ -113,7 +110,7 @@ static void take(run_t *run, const choice_t *choice, const int32_t *part)
     if (!choice->margin)
         return;
     int32_t *piece = NEW(run, int32_t, n), *largest = ZEROED(run, int32_t, problem->k);
-    int32_t *size = ZEROED(run, int32_t, graph_pieces(run, &problem->graph, part, piece));
+    int32_t *size = ZEROED(run, int32_t, graph_weighty_pieces(run, &problem->graph, part, piece));
     for (int32_t v = 0; v < n; v++) {
         size[piece[v]]++;
         largest[part[v]] = MAX(largest[part[v]], size[piece[v]]);
@@ -122,57 +119,75 @@ static void take(run_t *run, const choice_t *choice, const int32_t *part)
         choice->margin[v] = size[piece[v]] == largest[part[v]] ? 1 : 0;
 }
 
-static bool fits_better(run_t *run, const choice_t *choice, const int32_t *part)
-{
-    const problem_t *problem = choice->contest->problem;
-    const double to_beat = quality_of(run, problem, choice->part).fit;
-    return quality_of(run, problem, part).fit > to_beat + ALIKE * fabs(to_beat);
-}
-
 static void challenge_by_leiden(run_t *run, void *data)
 {
     const choice_t *choice = data;
     const contest_t *contest = choice->contest;
     int32_t *part = NEW(run, int32_t, contest->problem->graph.n);
-    leiden_at_k(run, contest->problem, contest->preset->rung_arcs, choice->random, part);
-    if (fits_better(run, choice, part))
+    leiden_at_k(run, contest->problem, (descent_rule_t){contest->preset->rung_arcs, false},
+                choice->random, part);
+    const double to_beat = fit_in_pieces(run, contest->problem, choice->part);
+    if (fit_in_pieces(run, contest->problem, part) > to_beat + ALIKE * fabs(to_beat))
         take(run, choice, part);
 }
 
-/* Whether the largest component that the answer cuts has those communities beyond chance. */
-static bool cut_beats_chance(run_t *run, const choice_t *choice)
+static bool components_share_a_part(run_t *run, const choice_t *choice,
+                                    const components_t *components)
+{
+    const problem_t *problem = choice->contest->problem;
+    int32_t *home = NEW(run, int32_t, problem->k);
+    for (int32_t v = 0; v < problem->graph.n; v++)
+        home[choice->part[v]] = components->label[v];
+    for (int32_t v = 0; v < problem->graph.n; v++)
+        if (home[choice->part[v]] != components->label[v])
+            return true;
+    return false;
+}
+
+/* Or -1. */
+static int32_t largest_cut_component(const components_t *components, const int32_t *part, int32_t n)
+{
+    int32_t largest = -1;
+    for (int32_t v = 0; v < n; v++) {
+        const int32_t c = components->label[v];
+        const bool larger = largest < 0 || components->arcs[c] > components->arcs[largest];
+        if (larger && part[v] != part[component_first(components, c)])
+            largest = c;
+    }
+    return largest;
+}
+
+static bool division_beats_chance(run_t *run, const choice_t *choice,
+                                  const components_t *components, int32_t c)
 {
     const problem_t *whole = choice->contest->problem;
-    const int32_t n = whole->graph.n, *part = choice->part;
-    const components_t components = components_new(run, &whole->graph, false);
-    const groups_t members = components.members;
-    int32_t cut = -1;
-    for (int32_t v = 0; v < n; v++) {
-        const int32_t c = components.label[v];
-        const bool larger = cut < 0 || components.arcs[c] > components.arcs[cut];
-        if (larger && part[v] != part[component_first(&components, c)])
-            cut = c;
-    }
-    if (cut < 0)
-        return true;
-    const problem_t own = component_problem(run, whole, &components, cut, ints_filled(run, n, -1));
-    int32_t *own_part = NEW(run, int32_t, own.graph.n);
+    const int32_t *vertices = components->members.members + components->members.first[c];
+    int32_t *place = ints_filled(run, whole->graph.n, -1);
+    const problem_t own = component_problem(run, whole, components, c, place);
+    int32_t *part = NEW(run, int32_t, own.graph.n);
     for (int32_t i = 0; i < own.graph.n; i++)
-        own_part[i] = part[members.members[members.first[cut] + i]];
+        part[i] = choice->part[vertices[i]];
     problem_t even = tame_weights(run, &own, choice->random);
-    even.k = labels_compact(run, own_part, own.graph.n, whole->k);
-    const bool real = is_significant(run, &even, own_part, 0, choice->random);
-    run_checkpoint(run, n);
+    even.k = labels_compact(run, part, own.graph.n, whole->k);
+    const bool real = is_significant(run, &even, part, 0, choice->random);
+    run_checkpoint(run, own.graph.n);
     return real;
 }
 
 static void challenge_by_components(run_t *run, void *data)
 {
     const choice_t *choice = data;
-    int32_t *part = NEW(run, int32_t, choice->contest->problem->graph.n);
-    if (deal_components(run, choice->contest->problem, choice->random, part) &&
-        (fits_better(run, choice, part) || !cut_beats_chance(run, choice)))
-        take(run, choice, part);
+    const problem_t *problem = choice->contest->problem;
+    const components_t components = components_new(run, &problem->graph, false);
+    const int32_t cut = largest_cut_component(&components, choice->part, problem->graph.n);
+    if (cut < 0 || !components_share_a_part(run, choice, &components) ||
+        division_beats_chance(run, choice, &components, cut))
+        return;
+    const descent_rule_t rule = {choice->contest->preset->rung_arcs, .components_first = true};
+    int32_t *part = NEW(run, int32_t, problem->graph.n);
+    if (!deal_components(run, problem, choice->random, part))
+        leiden_at_k(run, problem, rule, choice->random, part);
+    take(run, choice, part);
 }
 
 void choose_communities(run_t *run, const contest_t *contest, int32_t trial, random_t *random,
@@ -191,6 +206,6 @@ void choose_communities(run_t *run, const contest_t *contest, int32_t trial, ran
         return;
     if (trial == 0 && !finder->paper_only)
         run_until_stopped(run, challenge_by_leiden, &choice);
-    if (contest->components >= problem->k)
+    if (contest->components > 1)
         run_until_stopped(run, challenge_by_components, &choice);
 }

@@ -77,11 +77,12 @@ static double objective(run_t *run, const void *data, const int32_t *part)
 {
     const community_search_t *search = data;
     const problem_t *whole = &search->constraints.whole;
-    const quality_t quality = quality_of(run, whole, part);
-    if (search->options->select != TSCD_SELECT_AUTO)
-        return search->options->select == TSCD_SELECT_CUT ? quality.cut : quality.conductance;
+    if (search->options->select == TSCD_SELECT_CUT)
+        return graph_cut(&whole->graph, part);
+    if (search->options->select == TSCD_SELECT_CONDUCTANCE)
+        return quality_of(run, whole, part).conductance;
     if (search->resolution == 0)
-        return -quality.fit;
+        return -fit_in_pieces(run, whole, part);
     return -modularity_of(run, whole, part, whole->k, search->resolution) * whole->total_volume / 2;
 }
 

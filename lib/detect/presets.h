@@ -7,7 +7,7 @@
 
 typedef struct {
     trial_effort_t trials; /* given k */
-    double rung_arcs;      /* see leiden_at_k(): more fits better, at the cost of more runs */
+    double rung_arcs;      /* as in descent_rule_t: more fits better, at the cost of more runs */
     scan_effort_t scan;
     double leiden_arcs; /* for all iterations at one resolution: more gains modularity */
 } detect_preset_t;

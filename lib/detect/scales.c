@@ -153,7 +153,8 @@ static void give_up_communities(run_t *run, open_search_t *search)
     merge_level(run, &loose, answer, &search->random, answer);
     const bool unconstrained = !whole->range && !whole->pin && !whole->cannot_links.first &&
                                !search->constraints->asked.connected;
-    if (unconstrained && is_giant_with_strays(&search->survey))
+    if (unconstrained && answer->k == search->survey.components.count &&
+        is_giant_with_strays(&search->survey))
         CLEAR(answer->label, whole->graph.n);
 }
 
@@ -195,6 +196,7 @@ static void divide_by_scan(run_t *run, void *data)
         search->levels.notes |= NOTE_COMPONENTS_WHOLE;
         answer->k = improve_at_resolution(run, &search->whole, &search->random, answer->label);
     }
+    answer->k = merge_undersized(run, &whole, answer->resolution, NULL, answer->label, answer->k);
     run_checkpoint(run, whole.graph.n);
     const problem_t anew = without_start(whole);
     add_levels(run, &anew, search->scan, chosen, &search->survey.core, &search->random,

@@ -75,13 +75,14 @@ int32_t graph_components(run_t *run, const graph_t *graph, bool weightless_edges
     return count;
 }
 
-int32_t graph_pieces(run_t *run, const graph_t *graph, const int32_t *part, int32_t *piece)
+static inline int32_t find_pieces(run_t *run, const graph_t *graph, bool weightless_edges,
+                                  const int32_t *part, int32_t *piece)
 {
     for (int32_t v = 0; v < graph->n; v++) {
         int32_t root = piece[v] = v;
         FOR_ARCS (a, graph, v) {
             const int32_t u = graph->head[a];
-            if (u < v && part[u] == part[v]) {
+            if (u < v && part[u] == part[v] && (weightless_edges || arc_weight(graph, a) > 0)) {
                 const int32_t other = set_root(piece, u);
                 piece[MAX(root, other)] = MIN(root, other);
                 root = MIN(root, other);
@@ -89,6 +90,16 @@ int32_t graph_pieces(run_t *run, const graph_t *graph, const int32_t *part, int3
         }
     }
     return sets_to_labels(run, piece, graph->n);
+}
+
+int32_t graph_pieces(run_t *run, const graph_t *graph, const int32_t *part, int32_t *piece)
+{
+    return find_pieces(run, graph, true, part, piece);
+}
+
+int32_t graph_weighty_pieces(run_t *run, const graph_t *graph, const int32_t *part, int32_t *piece)
+{
+    return find_pieces(run, graph, false, part, piece);
 }
 
 int32_t graph_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list,

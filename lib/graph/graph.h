@@ -122,6 +122,10 @@ INTERNAL int32_t graph_components(run_t *run, const graph_t *graph, bool weightl
 INTERNAL int32_t graph_pieces(run_t *run, const graph_t *graph, const int32_t *part,
                               int32_t *piece);
 
+/* The same, where edges of no weight do not connect. */
+INTERNAL int32_t graph_weighty_pieces(run_t *run, const graph_t *graph, const int32_t *part,
+                                      int32_t *piece);
+
 /* Lists `centre` and the vertices nearest to it by hops, `size` at most, and returns how many.
  * `hops` is -1 everywhere, before and after. Adds their distances to `*distance`. */
 INTERNAL int32_t graph_nearest(const graph_t *graph, int32_t centre, int32_t size, int32_t *list,

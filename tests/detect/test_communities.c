@@ -41,17 +41,27 @@ TEST(components_are_not_joined_while_one_is_torn)
         assert_exactly(cut_of(&sample, 0, NULL), 0);
         sample_free(&sample);
     }
-    sample_t planted = sample_planted(1, 300, 3, 12, 10), sample = sample_new(300, planted.m + 50);
-    for (int64_t i = 0; i < planted.m; i++)
-        sample_add(&sample, planted.from[i], planted.to[i], 1);
-    sample_add_clique(&sample, 6);
-    sample_build(&sample, NULL);
-    tscd_result *result = detected(&sample, 3, (tscd_constraints){0});
-    assert_int_equal(plain_pieces(&sample, tscd_result_parts(result)), 3);
-    assert_int_equal(chosen_k(&sample, (tscd_constraints){0}), 4);
-    tscd_result_free(result);
-    sample_free(&sample);
-    sample_free(&planted);
+}
+
+/* Beside three communities, a clique of 6 is a stray, and one of 20 takes one of three parts. */
+TEST(a_component_has_a_part_of_its_own_unless_it_is_a_stray)
+{
+    for (int32_t size = 6; size <= 20; size += 14) {
+        sample_t planted = sample_planted(1, 300, 3, 12, 10);
+        sample_t sample = sample_new(300, planted.m + 200);
+        for (int64_t i = 0; i < planted.m; i++)
+            sample_add(&sample, planted.from[i], planted.to[i], 1);
+        sample_add_clique(&sample, size);
+        sample_build(&sample, NULL);
+        tscd_result *result = detected(&sample, 3, (tscd_constraints){0});
+        assert_int_equal(plain_pieces(&sample, tscd_result_parts(result)), size == 6 ? 4 : 3);
+        assert_true(size > 6 || planted_nmi(result, 300, 3) > 0.95);
+        assert_true(size > 6 || tscd_result_confidence(result)[300] == 0);
+        assert_int_equal(chosen_k(&sample, (tscd_constraints){0}), 4);
+        tscd_result_free(result);
+        sample_free(&sample);
+        sample_free(&planted);
+    }
 }
 
 TEST(communities_of_a_connected_graph_are_connected)
@@ -143,8 +153,9 @@ TEST(clusters_among_nearest_neighbours)
     sample_free(&sample);
 }
 
-/* Three square lattices in a row, with twelve cliques that hang on them by two edges each. */
-TEST(small_clear_clusters_are_not_lost_beside_large_ones)
+/* Three square lattices in a row, and twelve cliques beside them. Lattices are cheap to cut, so the
+ * likelihood alone would tear them and bundle the cliques. */
+TEST(separate_clusters_are_not_lost_beside_large_ones)
 {
     sample_t grid = sample_grid(30, 30), sample = sample_new(3 * grid.n, 4 * grid.m);
     for (int32_t copy = 0; copy < 3; copy++) {
@@ -153,13 +164,10 @@ TEST(small_clear_clusters_are_not_lost_beside_large_ones)
         if (copy > 0)
             sample_add(&sample, copy * grid.n - 1, copy * grid.n, 1);
     }
-    for (int32_t i = 0; i < 12; i++) {
-        sample_add(&sample, 217 * i + 40, sample.n, 1);
-        sample_add(&sample, 217 * i + 41, sample.n + 1, 1);
+    for (int32_t i = 0; i < 12; i++)
         sample_add_clique(&sample, 12);
-    }
     sample_build(&sample, NULL);
-    assert_exactly(cut_of(&sample, 15, NULL), 2 + 12 * 2);
+    assert_exactly(cut_of(&sample, 15, NULL), 2);
     sample_free(&sample);
     sample_free(&grid);
 }
@@ -258,11 +266,12 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(components_are_not_joined_while_one_is_torn),
+        cmocka_unit_test(a_component_has_a_part_of_its_own_unless_it_is_a_stray),
         cmocka_unit_test(communities_of_a_connected_graph_are_connected),
         cmocka_unit_test(known_members_reach_across_any_diameter),
         cmocka_unit_test(clusters_in_all_pairs_similarities),
         cmocka_unit_test(clusters_among_nearest_neighbours),
-        cmocka_unit_test(small_clear_clusters_are_not_lost_beside_large_ones),
+        cmocka_unit_test(separate_clusters_are_not_lost_beside_large_ones),
         cmocka_unit_test(k_is_chosen),
         cmocka_unit_test(a_chosen_k_meets_the_constraints),
         cmocka_unit_test(the_unsure_are_wrong_more_often),

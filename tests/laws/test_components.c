@@ -48,26 +48,6 @@ static void k_components_without_communities_are_the_answer(shape_t *shape)
     check_components_are_the_answer(shape);
 }
 
-/* Each vertex's component, by its least vertex. */
-static int32_t *components_of(const sample_t *sample)
-{
-    int32_t *component = ARRAY(int32_t, sample->n);
-    for (int32_t v = 0; v < sample->n; v++)
-        component[v] = v;
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (int64_t i = 0; i < sample->m; i++) {
-            int32_t *one = &component[sample->from[i]], *other = &component[sample->to[i]];
-            if (*one == *other)
-                continue;
-            *one = (int32_t)fmin(*one, *other);
-            *other = *one;
-            changed = true;
-        }
-    }
-    return component;
-}
-
 /* Whatever the rest of the graph and k are, a component that is a clique is never torn while some
  * part holds vertices of two components. */
 static void no_clique_is_torn_while_components_share_a_part(shape_t *shape)
@@ -82,7 +62,8 @@ static void no_clique_is_torn_while_components_share_a_part(shape_t *shape)
     shape_note(shape, "k %d", k);
     tscd_result *result = communities_of(shape, shape->seed, k, 0, NULL);
 
-    int32_t *clique = free_terminals(shape->n), *component = components_of(&shape->sample);
+    int32_t *clique = free_terminals(shape->n),
+            *component = plain_piece_of_each(&shape->sample, NULL, true);
     for (int32_t v = 0; v < shape->n; v++)
         if (shape->truth[v] < cliques)
             clique[v] = shape->truth[v];

@@ -91,13 +91,56 @@ static double fit_of_shares(const shares_t *shares, int32_t k, double outside)
     return entropy > 0 ? likelihood / sqrt(entropy) * (1 - wasted / k) : 0;
 }
 
+int32_t *plain_piece_of_each(const sample_t *sample, const int32_t *part, bool weightless_edges)
+{
+    int32_t *least = ARRAY(int32_t, sample->n);
+    for (int32_t v = 0; v < sample->n; v++)
+        least[v] = v;
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (int64_t i = 0; i < sample->m; i++) {
+            const int32_t u = sample->from[i], v = sample->to[i];
+            const bool joins = weightless_edges || sample->weight[i] > 0;
+            if (!joins || (part && part[u] != part[v]) || least[u] == least[v])
+                continue;
+            least[u] = least[u] < least[v] ? least[u] : least[v];
+            least[v] = least[u];
+            changed = true;
+        }
+    }
+    return least;
+}
+
+/* A piece beside the largest of its part wastes its share of the part, and the square of its size
+ * over 8% of a mean part; but at most one part. */
+static double wasted_by_pieces(const sample_t *sample, const int32_t *part, int32_t k,
+                               const shares_t *parts)
+{
+    int32_t *piece = plain_piece_of_each(sample, part, false), *largest = free_terminals(k);
+    shares_t *pieces = shares_of_parts(sample, piece);
+    for (int32_t v = 0; v < sample->n; v++)
+        if (largest[part[v]] == F || pieces[piece[v]].volume > pieces[largest[part[v]]].volume)
+            largest[part[v]] = piece[v];
+    double wasted = 0;
+    for (int32_t v = 0; v < sample->n; v++) {
+        const double volume = pieces[v].volume;
+        if (volume > 0 && v != largest[part[v]])
+            wasted += fmin(1, volume / parts[part[v]].volume + pow(volume * k / 0.08, 2));
+    }
+    free(piece);
+    free(largest);
+    free(pieces);
+    return wasted;
+}
+
 double plain_fit(const sample_t *sample, const int32_t *part, int32_t k)
 {
     shares_t *shares = shares_of_parts(sample, part);
     const double outside = plain_cut(sample, part) / plain_total_weight(sample);
     const double fit = fit_of_shares(shares, k, outside);
+    const double wasted = wasted_by_pieces(sample, part, k, shares);
     free(shares);
-    return fit;
+    return fit * pow(1 - 1.0 / k, wasted);
 }
 
 void check_labels(const int32_t *part, int32_t n, int32_t k)

@@ -23,4 +23,8 @@ int32_t plain_straddlers(const int32_t *fine, const int32_t *coarse, int32_t n);
 /* The two differ only in their numbering, on the vertices that are free in neither. */
 void check_same_parts(const int32_t *found, const int32_t *wanted, int32_t n);
 
+/* The least vertex of each vertex's connected piece of its part; for NULL parts, of its component.
+ * Edges of no weight connect only if `weightless_edges` is set. The caller frees them. */
+int32_t *plain_piece_of_each(const sample_t *sample, const int32_t *part, bool weightless_edges);
+
 #endif

@@ -1,6 +1,8 @@
 /* Graphs with constraints of every kind mixed at random, and the plain check of an answer. */
 #include "puzzles.h"
 
+#include "measures.h"
+
 /* A tree or a grid with some edges more; now and then in several components. */
 static sample_t draw_graph(uint64_t *luck, int32_t n)
 {
@@ -141,19 +143,7 @@ void puzzle_free(puzzle_t *puzzle)
 
 int32_t plain_pieces(const sample_t *sample, const int32_t *part)
 {
-    int32_t *least = ARRAY(int32_t, sample->n), count = 0;
-    for (int32_t v = 0; v < sample->n; v++)
-        least[v] = v;
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (int64_t i = 0; i < sample->m; i++) {
-            const int32_t u = sample->from[i], v = sample->to[i];
-            if (part[u] == part[v] && least[u] != least[v]) {
-                least[u] = least[v] = least[u] < least[v] ? least[u] : least[v];
-                changed = true;
-            }
-        }
-    }
+    int32_t *least = plain_piece_of_each(sample, part, true), count = 0;
     for (int32_t v = 0; v < sample->n; v++)
         count += least[v] == v;
     free(least);

@@ -19,16 +19,18 @@ enum {
 
 typedef struct {
     hierarchy_t *hierarchy; /* Leiden runs on its coarsest level */
+    descent_rule_t rule;
     random_t *random;
     int32_t *best;
     double fit, resolution; /* of the best */
 } ladder_t;
 
 /* Leiden moves no terminal, so those of each part start as one vertex. */
-static ladder_t ladder_new(run_t *run, const problem_t *problem, random_t *random, int32_t *best)
+static ladder_t ladder_new(run_t *run, const problem_t *problem, descent_rule_t rule,
+                           random_t *random, int32_t *best)
 {
     const int32_t n = problem->graph.n;
-    ladder_t ladder = {hierarchy_new(run, problem), random, NULL, -HUGE_VAL, 1};
+    ladder_t ladder = {hierarchy_new(run, problem), rule, random, NULL, -HUGE_VAL, 1};
     ladder.best = best;
     int32_t *label = terminals_merged(run, problem->pin, n, problem->k);
     const int32_t count = labels_compact(run, label, n, n);
@@ -54,9 +56,9 @@ static void propose(run_t *run, ladder_t *ladder, double resolution, const int32
     const problem_t clusters = problem_contract(run, base, label, count);
     const double ways[] = {BY_TIGHTNESS, resolution};
     int32_t *merged = NEW(run, int32_t, count);
-    for (int32_t i = 0; i < LENGTH(ways); i++) {
+    for (int32_t i = 0; i < (ladder->rule.components_first ? 1 : LENGTH(ways)); i++) {
         merge_to_k(run, &clusters, ways[i], merged);
-        const double fit = quality_of(run, &clusters, merged).fit;
+        const double fit = fit_in_pieces(run, &clusters, merged);
         if (fit <= ladder->fit)
             continue;
         ladder->fit = fit;
@@ -67,7 +69,7 @@ static void propose(run_t *run, ladder_t *ladder, double resolution, const int32
     memory_release(run, mark);
 }
 
-static void descend(run_t *run, ladder_t *ladder, double arcs)
+static void descend(run_t *run, ladder_t *ladder)
 {
     const int32_t k = coarsest(ladder->hierarchy)->k;
     /* The lowest resolution that left k or more, and the highest that left fewer; 0: none yet. */
@@ -85,7 +87,7 @@ static void descend(run_t *run, ladder_t *ladder, double arcs)
         } else {
             too_low = resolution;
         }
-        if (count >= k && graph_size(graph) > arcs)
+        if (count >= k && graph_size(graph) > ladder->rule.arcs)
             hierarchy_contract(run, ladder->hierarchy, label, count, true);
         else
             memory_drop(run, label);
@@ -100,12 +102,13 @@ static void descend(run_t *run, ladder_t *ladder, double arcs)
     }
 }
 
-void leiden_at_k(run_t *run, const problem_t *problem, double arcs, random_t *random, int32_t *part)
+void leiden_at_k(run_t *run, const problem_t *problem, descent_rule_t rule, random_t *random,
+                 int32_t *part)
 {
     const int32_t n = problem->graph.n;
     const int64_t mark = memory_mark(run);
-    ladder_t ladder = ladder_new(run, problem, random, part);
-    descend(run, &ladder, arcs);
+    ladder_t ladder = ladder_new(run, problem, rule, random, part);
+    descend(run, &ladder);
     if (ladder.fit == -HUGE_VAL) { /* some vertices are too light for any resolution to part them */
         const int32_t count = coarsest(ladder.hierarchy)->graph.n;
         propose(run, &ladder, 1, ints_counting(run, count), count);
@@ -114,7 +117,7 @@ void leiden_at_k(run_t *run, const problem_t *problem, double arcs, random_t *ra
     int32_t *moved = CLONE(run, int32_t, part, n);
     move_clusters(run, problem, ladder.resolution, random, moved);
     rejoin_strays(run, problem, moved);
-    if (quality_of(run, problem, moved).fit > ladder.fit)
+    if (fit_in_pieces(run, problem, moved) > ladder.fit)
         COPY(part, moved, n);
     memory_release(run, mark);
 }
@@ -122,7 +125,8 @@ void leiden_at_k(run_t *run, const problem_t *problem, double arcs, random_t *ra
 bool deal_components(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
 {
     const int64_t mark = memory_mark(run);
-    ladder_t ladder = ladder_new(run, problem, random, part);
+    ladder_t ladder =
+        ladder_new(run, problem, (descent_rule_t){.components_first = true}, random, part);
     const graph_t *graph = &coarsest(ladder.hierarchy)->graph;
     int32_t *label = ints_counting(run, graph->n);
     const int32_t count = find_clusters(run, &ladder, NO_RESOLUTION, label);

@@ -57,6 +57,34 @@ quality_t quality_of(run_t *run, const problem_t *problem, const int32_t *part)
     return quality;
 }
 
+/* A piece beside its part's main one wastes its share of the part, and a whole part unless it is a
+ * stray. */
+double fit_in_pieces(run_t *run, const problem_t *problem, const int32_t *part)
+{
+    const int32_t n = problem->graph.n, k = problem->k;
+    const int64_t mark = memory_mark(run);
+    int32_t *piece = NEW(run, int32_t, n);
+    const int32_t count = graph_weighty_pieces(run, &problem->graph, part, piece);
+    const holding_t *pieces = holdings_new(run, problem, piece, count);
+    const holding_t *parts = holdings_new(run, problem, part, k);
+    int32_t *owner = NEW(run, int32_t, count), *main_piece = ints_filled(run, k, -1);
+    for (int32_t v = 0; v < n; v++) {
+        int32_t *const largest = &main_piece[part[v]];
+        owner[piece[v]] = part[v];
+        if (*largest < 0 || pieces[piece[v]].share > pieces[*largest].share)
+            *largest = piece[v];
+    }
+    double wasted = 0;
+    for (int32_t i = 0; i < count; i++) {
+        const double bulk = pieces[i].share * k / STRAY_SHARE;
+        if (i != main_piece[owner[i]])
+            wasted +=
+                fmin(1, quotient_or_zero(pieces[i].share, parts[owner[i]].share) + bulk * bulk);
+    }
+    memory_release(run, mark);
+    return quality_of(run, problem, part).fit * pow(1 - 1.0 / k, wasted);
+}
+
 double modularity_of(run_t *run, const problem_t *problem, const int32_t *label, int32_t count,
                      double resolution)
 {

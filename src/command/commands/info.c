@@ -69,18 +69,12 @@ void run_info(job_t *job)
         put(out, "layout        %s\n", info.layout);
     }
     put_first_edges(out, job, &info);
-    put_text(out, json ? ",\n  \"notes\": [" : "");
-    char *const notes = job_copy(job, info.notes);
-    for (char *line = notes; strchr(line, '\n'); line += strlen(line) + 1) {
-        char *const end = strchr(line, '\n');
-        *end = '\0';
-        if (json) {
-            put_text(out, line == notes ? "" : ", ");
-            put_json(out, line);
-        } else {
-            put(out, "note          %s\n", line);
-        }
+    if (json) {
+        put_notes_json(out, info.notes);
+        put_text(out, "\n}\n");
+    } else {
+        for (const char *line = info.notes; strchr(line, '\n'); line = strchr(line, '\n') + 1)
+            put(out, "note          %.*s\n", (int)strcspn(line, "\n"), line);
     }
-    put_text(out, json ? "]\n}\n" : "");
     output_close(job);
 }

@@ -88,10 +88,11 @@ void put_csv(FILE *out, const char *text)
         put_text(out, text);
 }
 
-void put_json(FILE *out, const char *text)
+/* The text up to its end, or to the first `stop`. */
+static void put_json_until(FILE *out, const char *text, char stop)
 {
     put_text(out, "\"");
-    for (; *text; text++) {
+    for (; *text && *text != stop; text++) {
         if ((unsigned char)*text < ' ')
             put(out, "\\u%04x", (unsigned)*text);
         else if (*text == '"' || *text == '\\')
@@ -100,6 +101,21 @@ void put_json(FILE *out, const char *text)
             (void)PUT_BYTE(*text, out);
     }
     put_text(out, "\"");
+}
+
+void put_json(FILE *out, const char *text)
+{
+    put_json_until(out, text, '\0');
+}
+
+void put_notes_json(FILE *out, const char *notes)
+{
+    put_text(out, ",\n  \"notes\": [");
+    for (const char *line = notes; strchr(line, '\n'); line = strchr(line, '\n') + 1) {
+        put_text(out, line == notes ? "" : ", ");
+        put_json_until(out, line, '\n');
+    }
+    put_text(out, "]");
 }
 
 static const char *xml_entity(int letter)

@@ -23,6 +23,9 @@ void put_edge_end(FILE *out, const char *text);
 /* `, "key": value` on a line of its own in a JSON object. */
 void put_member(FILE *out, const char *key, double value);
 
+/* The same for "notes", a list of the lines of that text. */
+void put_notes_json(FILE *out, const char *notes);
+
 /* Whether the text is an integer in its one plain spelling, short enough to be exact anywhere. */
 bool is_integer(const char *text);
 

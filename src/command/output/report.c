@@ -45,10 +45,8 @@ static void write_json(FILE *out, const report_t *report, bool with_assignment)
         put(out, "%s%" PRId32 "%s", i == 0 ? ",\n  \"k_candidates\": [" : ", ", report->choices[i],
             i + 1 == report->choice_count ? "]" : "");
     put_levels_json(out, report->levels, report->level_count);
-    if (report->level_count > 0) {
-        put_text(out, ",\n  \"notes\": ");
-        put_json(out, report->notes);
-    }
+    if (report->level_count > 0)
+        put_notes_json(out, report->notes);
     put_member(out, "cut", report->cut);
     if (!isnan(report->volume))
         put_member(out, "volume", report->volume);
