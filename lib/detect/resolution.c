@@ -72,7 +72,7 @@ static void run_leiden_trial(run_t *run, void *data, int32_t task)
     int32_t *label = NEW(run, int32_t, problem->graph.n);
     start_open(run, problem, label);
     int32_t k = optimise(run, problem, rule, &random, label);
-    if (trial == 0)
+    if (trial == 0 && trials->search->preset->anneals)
         k = anneal_open(run, problem, rule.resolution, &random, label, k);
     const double value = value_of(run, trials->search, label, k);
     if (run->stopped && value < trials->before)

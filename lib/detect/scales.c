@@ -73,7 +73,8 @@ static void scan_core(run_t *run, open_search_t *search)
     int32_t *plain = ints_counting(run, n);
     const int32_t count = leiden(run, &loose, (leiden_t){1, 1, 1, false}, &search->random, plain);
     search->plain_modularity = modularity_of(run, &loose, plain, count, 1);
-    anneal_open(run, &loose, USUAL_RESOLUTION, &search->random, plain, count);
+    if (search->whole.preset->anneals)
+        anneal_open(run, &loose, USUAL_RESOLUTION, &search->random, plain, count);
     if (!core->problem.anchors.first) {
         int32_t *const answer = search->levels.level[0].label;
         for (int32_t v = 0; v < search->whole.problem->graph.n; v++)

@@ -6,18 +6,25 @@ from collections import defaultdict
 from pathlib import Path
 from typing import Iterator, NamedTuple
 
+# A run has the mean of a few seeds, and the table that of more, which no run uses.
+RUN_SEEDS = 3
+RECORDED_SEEDS = range(1000, 1009)
+
+# The standard deviation of the difference between the two, over that of one seed.
+NOISE = math.sqrt(1 / RUN_SEEDS + 1 / len(RECORDED_SEEDS))
+
 # Less of these is better, and they are compared by their logarithms. More of the others
 # is better, and they run up to 1.
 RATIOS = ("cost", "load", "lack")
 
-# A mean may lose so many standard deviations, and a case so many. A case is allowed
+# A mean may lose so many such deviations, and a case so many. A case is allowed
 # more, since there are a thousand, and a rare seed finds another answer altogether.
 MEAN_DEVIATIONS = 4
-CASE_DEVIATIONS = 5
+CASE_DEVIATIONS = 6
 
 # What may be lost beyond that, where the recorded seeds happened to agree.
 MEAN_MARGIN = 0.002
-CASE_MARGIN = 0.04
+CASE_MARGIN = 0.03
 
 # How many times the recorded work a case may take, and a family in the mean, likewise.
 CASE_WORK = 2.0
@@ -31,7 +38,7 @@ class Key(NamedTuple):
 
 
 class Figure(NamedTuple):
-    """Of one run. The value is NaN if there was no valid answer."""
+    """Of one seed, or a mean. The value is NaN if some seed had no valid answer."""
 
     value: float
     work: float
@@ -74,14 +81,22 @@ def log_work(work: float) -> float:
     return math.log(work + 1e5)
 
 
-def summarise(key: Key, runs: list[Figure]) -> Record:
-    if any(math.isnan(run.value) for run in runs):
+def mean_figure(key: Key, seeds: list[Figure]) -> Figure:
+    return Figure(
+        mean_value(key.measure, [seed.value for seed in seeds]),
+        statistics.geometric_mean(seed.work + 1 for seed in seeds),
+    )
+
+
+def summarise(key: Key, seeds: list[Figure]) -> Record:
+    mean = mean_figure(key, seeds)
+    if math.isnan(mean.value):
         raise ValueError(f"{key.family}: {key.case} has no valid answer on some seed")
     return Record(
-        mean_value(key.measure, [run.value for run in runs]),
-        statistics.stdev(score(key.measure, run.value) for run in runs),
-        statistics.geometric_mean(run.work + 1 for run in runs),
-        statistics.stdev(log_work(run.work) for run in runs),
+        mean.value,
+        statistics.stdev(score(key.measure, seed.value) for seed in seeds),
+        mean.work,
+        statistics.stdev(log_work(seed.work) for seed in seeds),
     )
 
 
@@ -107,8 +122,8 @@ def judge_case(key: Key, record: Record, figure: Figure, usual: Record) -> Itera
     """A few seeds understate a case's spread, so it has at least the family's usual."""
     loss = score(key.measure, record.value) - score(key.measure, figure.value)
     growth = log_work(figure.work) - log_work(record.work)
-    spread = max(record.spread, usual.spread)
-    work_spread = max(record.work_spread, usual.work_spread)
+    spread = NOISE * max(record.spread, usual.spread)
+    work_spread = NOISE * max(record.work_spread, usual.work_spread)
     if math.isnan(figure.value):
         yield f"{key.case}: no valid answer"
     elif loss > CASE_MARGIN + CASE_DEVIATIONS * spread:
@@ -131,7 +146,7 @@ def judge_family(
     for key in keys:
         complaints += judge_case(key, table[key], run[key], usual)
     now = mean_value(measure, [run[key].value for key in keys])
-    deviations = MEAN_DEVIATIONS / math.sqrt(len(keys))
+    deviations = MEAN_DEVIATIONS * NOISE / math.sqrt(len(keys))
     allowed = MEAN_MARGIN + deviations * usual.spread
     if score(measure, usual.value) - score(measure, now) > allowed:
         complaints.append(f"the mean {measure} is {now:.6g}, recorded {usual.value:.6g}")

@@ -101,8 +101,8 @@ def main() -> bool:
     parser.add_argument("programs", nargs="+", help="those that hold the families")
     parser.add_argument("--data", type=Path, help="the folder of public data")
     parser.add_argument("--only", default="", help="a pattern for the families' names")
-    parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--record", type=int, metavar="SEEDS", help="from seed 1 up")
+    parser.add_argument("--seed", type=int, default=0, help="the first of a run")
+    parser.add_argument("--record", action="store_true", help="rewrite the table")
     asked = parser.parse_args()
     if asked.data and not asked.data.is_dir():
         raise ValueError(f"there is no folder {asked.data}")
@@ -120,10 +120,11 @@ def main() -> bool:
     if others and not asked.only:
         skipped = ", ".join(sorted({key.family for key in others}))
         print(f"Not run, for want of DATA=folder or of MPI: {skipped}\n")
-    if asked.record is None:
-        runs = run_all(families, range(asked.seed, asked.seed + 1), asked.data)
-        return compare(table, {key: run[0] for key, run in runs.items()})
-    runs = run_all(families, range(1, asked.record + 1), asked.data)
+    if not asked.record:
+        seeds = range(asked.seed, asked.seed + figures.RUN_SEEDS)
+        runs = run_all(families, seeds, asked.data)
+        return compare(table, {key: figures.mean_figure(key, runs[key]) for key in runs})
+    runs = run_all(families, figures.RECORDED_SEEDS, asked.data)
     fresh = {key: figures.summarise(key, run) for key, run in runs.items()}
     figures.write_table(TABLE, {**others, **fresh})
     return True

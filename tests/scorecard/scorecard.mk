@@ -7,7 +7,6 @@ CARD_LIBS = -Wl,--wrap=run_protected -lcmocka $(LIBS) -pthread
 CARD_PROGRAMS := $(BUILD)/scorecard/serial $(if $(shell command -v $(MPICC)),$(BUILD)/scorecard/ranks)
 JUDGE = $(PYTHON) -B $(CARD)/judge.py --only '$(ONLY)' $(if $(filter-out file,$(origin DATA)),--data '$(DATA)')
 SEED ?= 0
-SEEDS ?= 6
 
 .PHONY: scorecard scorecard-record check-scorecard
 
@@ -27,8 +26,8 @@ $(BUILD)/scorecard/damaged: $(BUILD)/obj/$(CARD)/damage.o $(CARD_SERIAL) $(CARD_
 scorecard: $(CARD_PROGRAMS) ## the figures of quality beside the recorded ones; DATA=folder adds the public data
 	@$(JUDGE) --seed $(SEED) $^
 
-scorecard-record: $(CARD_PROGRAMS) ## record them anew, over SEEDS seeds; ONLY=pattern picks families for either
-	@$(JUDGE) --record $(SEEDS) $^
+scorecard-record: $(CARD_PROGRAMS) ## record them anew; ONLY=pattern picks families for either
+	@$(JUDGE) --record $^
 
 check-scorecard: $(BUILD)/scorecard/damaged ## the scorecard fails when it should
 	$(PYTHON) -m flake8 --config tests/python/setup.cfg $(CARD)

@@ -6,7 +6,7 @@ import sys
 import unittest
 from pathlib import Path
 
-from figures import Figure, Key, Record, judge
+from figures import Figure, Key, Record, judge, mean_figure
 
 KEYS = [Key("family", "cost", f"case {i}") for i in range(25)]
 TABLE = {key: Record(1000, 0.01, 1e7, 0.05) for key in KEYS}
@@ -19,7 +19,7 @@ def complaints(first: Figure, others: Figure) -> str:
 
 class Rules(unittest.TestCase):
     def test_gains_and_the_spread_of_seeds_pass(self) -> None:
-        self.assertEqual(complaints(Figure(1050, 2e7), Figure(1005, 1.1e7)), "")
+        self.assertEqual(complaints(Figure(1050, 2e7), Figure(1004, 1.1e7)), "")
         self.assertEqual(complaints(Figure(500, 1e5), Figure(900, 1e6)), "")
 
     def test_a_worse_mean_fails(self) -> None:
@@ -42,7 +42,8 @@ class Rules(unittest.TestCase):
         self.assertIn("work in the mean", complaints(slower, slower))
 
     def test_a_lost_answer_fails(self) -> None:
-        found = complaints(Figure(math.nan, 1e7), Figure(1000, 1e7))
+        seeds = [Figure(900, 1e7), Figure(math.nan, 1e7)]
+        found = complaints(mean_figure(KEYS[0], seeds), Figure(1000, 1e7))
         self.assertEqual(found, "case 0: no valid answer")
 
     def test_a_case_can_neither_vanish_nor_appear(self) -> None:

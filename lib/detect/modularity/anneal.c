@@ -14,22 +14,25 @@ enum {
 /* Where sampling is tried, and for how long. Structure is the modularity times the root of the mean
  * degree; in noise it reaches about 1. */
 typedef struct {
-    double clear;      /* above this structure, there is nothing to gain */
-    double large;      /* it runs communities together unless they have so many times the degree */
-    int32_t sweeps;    /* in a round */
-    double least_rise; /* a round that raises modularity by less than this share is the last */
+    double clear;       /* above this structure, there is nothing to gain */
+    double large;       /* it runs communities together unless they have so many times the degree */
+    int32_t most_parts; /* more are each small enough for moves to find */
+    int32_t sweeps;     /* in a round */
+    double least_rise;  /* a round that raises modularity by less than this share is the last */
 } schedule_t;
 
 /* With k given, communities are known to be there, and worth waiting for. Without, most faint
  * graphs have none; and Leiden also sticks at a clearer structure, with two communities as one. */
-static const schedule_t GIVEN_K = {1.35, 1.5, 10, 0.002}, OPEN_K = {2.1, 20, 4, 0.01};
+static const schedule_t GIVEN_K = {1.35, 1.5, INT32_MAX, 10, 0.002},
+                        OPEN_K = {2.1, 20, 100, 4, 0.015};
 
 /* Far below noise, as in a star, there is room for no structure. And from this modularity up, as in
  * a mesh, the communities are plain at any degree. */
 static const double NO_STRUCTURE = 0.1, PLAIN_MODULARITY = 0.6;
 
-/* A redrawing that raises modularity by less than this share is the last. */
-static const double LEAST_REDRAWING_GAIN = 0.02;
+/* A redrawing that raises modularity by less than this share is the last. In noise, one gains 3%.
+ */
+static const double LEAST_REDRAWING_GAIN = 0.1;
 
 /* The inverse temperature over the one at which noise freezes: higher finds structure sooner, and
  * sticks in more of the wrong kind. */
@@ -122,7 +125,8 @@ static bool may_be_faint(const graph_t *graph, int32_t k, double modularity, sch
     const double mean_degree = (double)arc_count(graph) / graph->n;
     const double structure = modularity * sqrt(mean_degree);
     return structure > NO_STRUCTURE && structure < schedule.clear &&
-           modularity < PLAIN_MODULARITY && graph->n >= schedule.large * mean_degree * k;
+           modularity < PLAIN_MODULARITY && k <= schedule.most_parts &&
+           graph->n >= schedule.large * mean_degree * k;
 }
 
 void anneal(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
