@@ -72,6 +72,7 @@ check-abi: $(BUILD)/tscd.abi $(STATIC) $(BUILD)/libtscd.so ## compare with the r
 	tests/install/abi $(SHARED) $(STATIC) $<
 	tests/install/released f600e42 $(BUILD)
 	tests/install/released 59b3392 $(BUILD)
+	tests/install/released 5500b52 $(BUILD)
 
 abi-baseline: $(BUILD)/tscd.abi ## record this version's ABI as released
 	cp $< tests/install/baselines/$(VERSION).abi

@@ -101,7 +101,8 @@ static bool run_trials_on_core(run_t *run, choice_t *choice, int32_t trial)
     return settled;
 }
 
-/* An answer that had no vote is as sure as its edges, but for what lies apart from its part. */
+/* An answer that had no vote is as sure as its edges, but for the pieces that lie apart from
+ * their part's terminals, or else from its largest piece. */
 static void take(run_t *run, const choice_t *choice, const int32_t *part)
 {
     const problem_t *problem = choice->contest->problem;
@@ -112,8 +113,9 @@ static void take(run_t *run, const choice_t *choice, const int32_t *part)
     int32_t *piece = NEW(run, int32_t, n), *largest = ZEROED(run, int32_t, problem->k);
     int32_t *size = ZEROED(run, int32_t, graph_weighty_pieces(run, &problem->graph, part, piece));
     for (int32_t v = 0; v < n; v++) {
-        size[piece[v]]++;
-        largest[part[v]] = MAX(largest[part[v]], size[piece[v]]);
+        int32_t *const own = &size[piece[v]];
+        *own = is_pinned(problem, v) || *own == n ? n : *own + 1;
+        largest[part[v]] = MAX(largest[part[v]], *own);
     }
     for (int32_t v = 0; v < n; v++)
         choice->margin[v] = size[piece[v]] == largest[part[v]] ? 1 : 0;

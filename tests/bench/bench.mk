@@ -3,7 +3,7 @@
 DATA ?= data
 PYTHON ?= /usr/bin/python3
 BENCH_PROGRAMS := $(patsubst tests/bench/%.cpp,%,$(wildcard tests/bench/*.cpp))
-BENCH_SCRIPTS := answers partition constraints feasible meshes cliffs ranks communities networks shapes scale package
+BENCH_SCRIPTS := answers partition constraints feasible meshes cliffs ranks communities faint networks shapes scale package
 
 .PHONY: bench bench-deps paper bench-plot
 

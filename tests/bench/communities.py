@@ -77,7 +77,21 @@ def without_k(sample: Sample) -> list[list[float]]:
     return [cells + [agreement(ours), agreement(theirs)] for cells in rows]
 
 
-for folder in ("communities", "communities-more"):
+def with_k(sample: Sample) -> list[list[float]]:
+    """A row for each seed. Leiden is not told k."""
+    truth, rows = sample.truth, []
+    for seed in SEEDS:
+        found, result = sample.detect("-k", truth.max() + 1, "--seed", seed)
+        peer = leiden(sample.ends, sample.weights, 2, seed).membership
+        rows.append([nmi(truth, found), nmi(truth, peer), ari(truth, found), ari(truth, peer), result["seconds"]])
+    return rows
+
+
+for folder in ("communities-more", "communities-fine"):
+    report(["Given k: NMI", "Leiden's", "ARI", "Leiden's", "Seconds"],
+           {peer["graph"]: with_k(Sample(folder, peer["graph"])) for peer in table(f"{folder}/peers.tsv")})
+
+for folder in ("communities", "communities-more", "communities-fine"):
     chosen = {peer["graph"]: without_k(Sample(folder, peer["graph"])) for peer in table(f"{folder}/peers.tsv")}
     report(["True k", "Chosen k", "NMI", "Leiden's", "ARI", "Leiden's", "Truest level", "Modularity at 1", "Leiden's", "Seconds",
             "Seeds agree", "Leiden's"], chosen)

@@ -89,6 +89,21 @@ TEST(resolutions_levels_and_updates)
     assert_refused("echo 'x 1' | tscd detect g --start -", 1, "none of the graph's vertices");
 }
 
+TEST(the_summary_says_what_else_was_done)
+{
+    assert_runs("tscd detect g --json");
+    assert_holds(OUT, "\"notes\": [],");
+    write_file("heavy", "a b 1e6\nb c 1\na c 1\nc d 1\nd e 1\ne f 1\nd f 1\n"
+                        "f g 1\ng h 1\nh i 1\ng i 1\n");
+    write_file("old", "a 1\nd 2\ng 3\n");
+    assert_runs("tscd detect heavy --start old");
+    assert_holds(ERR, "roots of the weights");
+    assert_runs("tscd detect heavy --start old --json");
+    assert_holds(OUT, "the resolution is for those\", \"the search went on");
+    assert_runs("tscd detect g --trials 2");
+    assert_holds(ERR, "the resolution only gave k");
+}
+
 TEST(labels_are_kept)
 {
     write_file("t", "f red\na 7\n");
@@ -492,6 +507,7 @@ int main(void)
         cmocka_unit_test(every_algorithm_splits_two_triangles),
         cmocka_unit_test(k_is_chosen_and_confidence_written),
         cmocka_unit_test(resolutions_levels_and_updates),
+        cmocka_unit_test(the_summary_says_what_else_was_done),
         cmocka_unit_test(labels_are_kept),
         cmocka_unit_test(constraints_reach_the_library),
         cmocka_unit_test(no_link_or_terminal_is_dropped),

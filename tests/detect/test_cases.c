@@ -224,6 +224,18 @@ TEST(five_communities_beside_a_random_component_are_six)
     check_truth_is_found(&shape, 0);
 }
 
+TEST(the_notes_say_that_a_random_component_was_spared)
+{
+    shape_t shape = shape_new(0);
+    shape_add_clear(&shape, 5, 40, 40);
+    shape_add_noise(&shape, 2000, 10);
+    shape_build(&shape, UNIT_WEIGHTS);
+    tscd_result *result = communities_of(&shape, 0, 0, 0, NULL);
+    assert_holds(tscd_result_notes(result), "kept whole");
+    tscd_result_free(result);
+    shape_free(&shape);
+}
+
 TEST(a_triangle_and_a_pair_that_start_as_one_part_are_held)
 {
     sample_t sample = sample_parse("0-1 1-2 0-2 3-4");
@@ -267,6 +279,7 @@ int main(void)
         cmocka_unit_test(four_large_faint_communities_are_four_with_any_seed),
         cmocka_unit_test(two_large_faint_communities_are_found_with_any_seed),
         cmocka_unit_test(five_communities_beside_a_random_component_are_six),
+        cmocka_unit_test(the_notes_say_that_a_random_component_was_spared),
         cmocka_unit_test(a_triangle_and_a_pair_that_start_as_one_part_are_held),
         cmocka_unit_test(levels_nest_with_a_least_size_and_must_links_and_a_lone_vertex),
     };

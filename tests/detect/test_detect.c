@@ -42,6 +42,17 @@ TEST(components_stay_whole)
     sample_free(&sample);
 }
 
+TEST(a_component_with_no_member_has_no_confidence)
+{
+    sample_t sample = sample_parse("0-1 2-3 4-5 5-6 4-6");
+    const int32_t known[] = {0, F, 1, F, F, F, F};
+    tscd_result *result = detected(&sample, 2, (tscd_detect_options){.terminals = known});
+    for (int32_t v = 0; v < sample.n; v++)
+        assert_int_equal(tscd_result_confidence(result)[v] > 0, v < 4);
+    tscd_result_free(result);
+    sample_free(&sample);
+}
+
 TEST(weights_count)
 {
     check_case("0-1:9 1-2:9 2-3 3-4:9 4-5:9 0-5", 2, NULL, "000111");
@@ -210,6 +221,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_cases),
         cmocka_unit_test(components_stay_whole),
+        cmocka_unit_test(a_component_with_no_member_has_no_confidence),
         cmocka_unit_test(weights_count),
         cmocka_unit_test(the_karate_club),
         cmocka_unit_test(planted_communities_are_recovered),

@@ -127,6 +127,8 @@ class Algorithms(unittest.TestCase):
             [level.parts for level in found.levels if level.chosen], [found.parts]
         )
         self.assertEqual((found.k, found.levels[-1].k), (12, 12))
+        self.assertEqual(found.notes, [])
+        self.assertIn("only gave k", tscd.detect(graph, trials=2).notes[0])
         coarse = tscd.detect(graph, resolution=0.2)
         self.assertLess(coarse.k, 12)
         self.assertAlmostEqual(

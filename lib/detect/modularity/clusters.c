@@ -130,15 +130,16 @@ void grow_clusters(run_t *run, const problem_t *problem, growth_t growth, random
                    int32_t *part)
 {
     const int64_t mark = memory_mark(run);
-    hierarchy_t *hierarchy = NULL;
-    double resolution = 0;
-    for (int64_t boost = 1; resolution == 0; boost *= 2) {
+    hierarchy_t *hierarchy = hierarchy_new(run, problem);
+    double boost = 1, resolution = coarsen_by(run, hierarchy, growth, boost, random);
+    while (resolution == 0 && boost <= (double)arc_count(&problem->graph)) {
         memory_release(run, mark);
         hierarchy = hierarchy_new(run, problem);
-        resolution = coarsen_by(run, hierarchy, growth, (double)boost, random);
-        if (resolution == 0 && boost > arc_count(&problem->graph))
-            resolution = (double)boost;
+        boost *= 2;
+        resolution = coarsen_by(run, hierarchy, growth, boost, random);
     }
+    if (resolution == 0)
+        resolution = boost;
     merge_to_k(run, coarsest(hierarchy), resolution, part);
     uncoarsen_clusters(run, hierarchy, resolution, random, part);
     memory_release(run, mark);
