@@ -1,11 +1,12 @@
-/* The trials' answer is the truest where communities are few and large, and Leiden's at k where
- * they are many or lie apart. Both are proposed for the whole graph, and the fit decides. The fit
- * gains a little from any cut, even through noise; so while two components share a part, a
- * cut must also beat chance. */
+/* The trials' answer is the truest where communities are few and large, Leiden's at k where they
+ * are many, and the one from the components downwards where their sizes lie far apart. Each is
+ * proposed for the whole graph, and the fit decides. The fit gains from any cut, even through noise
+ * or a mesh; so while two components share a part, a cut must also be worth that. */
 #include "detect/candidates.h"
 
 #include "base/protect.h"
 #include "detect/consensus/ensemble.h"
+#include "detect/modularity/downwards.h"
 #include "detect/modularity/ladder.h"
 #include "detect/modularity/significance.h"
 #include "detect/modularity/support.h"
@@ -13,6 +14,11 @@
 
 /* Fits that differ by less than this share are alike, and the vote is then the truer. */
 static const double ALIKE = 0.005;
+
+enum {
+    /* On a larger graph, trials that leave no doubt are not challenged. */
+    CHALLENGED_ARCS = 100000
+};
 
 /* All but the strays that have no pin; or the whole, if that leaves too few vertices. The measure
  * is a part of the largest component, so that strays do not sway it. */
@@ -51,6 +57,7 @@ typedef struct {
     random_t *random;
     int32_t *part;
     float *margin;
+    accord_t accord; /* of the trials */
 } choice_t;
 
 static void connect_communities(run_t *run, void *data)
@@ -84,13 +91,11 @@ static void add_strays(run_t *run, const choice_t *choice)
     memory_drop(run, size);
 }
 
-/* Returns whether they left no doubt. */
-static bool run_trials_on_core(run_t *run, choice_t *choice, int32_t trial)
+static void run_trials_on_core(run_t *run, choice_t *choice, int32_t trial)
 {
     const finder_t *finder = &choice->contest->finder;
-    bool settled = false;
     if (choice->margin && !finder->paper_only)
-        settled = find_by_consensus(run, finder, choice->part, choice->margin);
+        choice->accord = find_by_consensus(run, finder, choice->part, choice->margin);
     else
         find_communities(run, finder, trial, choice->random, choice->part, choice->margin);
     if (!finder->paper_only)
@@ -98,7 +103,6 @@ static bool run_trials_on_core(run_t *run, choice_t *choice, int32_t trial)
     if (choice->contest->connects)
         run_until_stopped(run, connect_communities, choice);
     add_strays(run, choice);
-    return settled;
 }
 
 /* An answer that had no vote is as sure as its edges, but for the pieces that lie apart from
@@ -121,16 +125,24 @@ static void take(run_t *run, const choice_t *choice, const int32_t *part)
         choice->margin[v] = size[piece[v]] == largest[part[v]] ? 1 : 0;
 }
 
-static void challenge_by_leiden(run_t *run, void *data)
+static void take_if_fitter(run_t *run, const choice_t *choice, const int32_t *part)
+{
+    const problem_t *problem = choice->contest->problem;
+    const double to_beat = fit_in_pieces(run, problem, choice->part);
+    if (fit_in_pieces(run, problem, part) > to_beat + ALIKE * fabs(to_beat))
+        take(run, choice, part);
+}
+
+static void challenge(run_t *run, void *data)
 {
     const choice_t *choice = data;
-    const contest_t *contest = choice->contest;
-    int32_t *part = NEW(run, int32_t, contest->problem->graph.n);
-    leiden_at_k(run, contest->problem, (descent_rule_t){contest->preset->rung_arcs, false},
-                choice->random, part);
-    const double to_beat = fit_in_pieces(run, contest->problem, choice->part);
-    if (fit_in_pieces(run, contest->problem, part) > to_beat + ALIKE * fabs(to_beat))
-        take(run, choice, part);
+    const problem_t *problem = choice->contest->problem;
+    const detect_preset_t *preset = choice->contest->preset;
+    int32_t *part = NEW(run, int32_t, problem->graph.n);
+    leiden_at_k(run, problem, preset->rung_arcs, choice->random, part);
+    take_if_fitter(run, choice, part);
+    divide_downwards(run, problem, preset->anneals, choice->random, part);
+    take_if_fitter(run, choice, part);
 }
 
 static bool components_share_a_part(run_t *run, const choice_t *choice,
@@ -146,14 +158,22 @@ static bool components_share_a_part(run_t *run, const choice_t *choice,
     return false;
 }
 
+static bool is_clique(const components_t *components, int32_t c)
+{
+    const int64_t size = group_size(components->members, c);
+    return components->arcs[c] == size * (size - 1);
+}
+
 /* Or -1. */
-static int32_t largest_cut_component(const components_t *components, const int32_t *part, int32_t n)
+static int32_t largest_cut_component(const components_t *components, bool cliques_only,
+                                     const int32_t *part, int32_t n)
 {
     int32_t largest = -1;
     for (int32_t v = 0; v < n; v++) {
         const int32_t c = components->label[v];
         const bool larger = largest < 0 || components->arcs[c] > components->arcs[largest];
-        if (larger && part[v] != part[component_first(components, c)])
+        if (larger && (!cliques_only || is_clique(components, c)) &&
+            part[v] != part[component_first(components, c)])
             largest = c;
     }
     return largest;
@@ -176,20 +196,46 @@ static bool division_beats_chance(run_t *run, const choice_t *choice,
     return real;
 }
 
-static void challenge_by_components(run_t *run, void *data)
+/* Whether there are just k, and none is a lone vertex or a pair. That is hardly a coincidence. */
+static bool components_match_k(const components_t *components, int32_t k)
 {
-    const choice_t *choice = data;
+    for (int32_t c = 0; c < components->count; c++)
+        if (group_size(components->members, c) <= 2)
+            return false;
+    return components->count == k;
+}
+
+/* Components may share a part so that another is cut, if that cut beats chance: which is asked of
+ * the largest that is cut, and of the largest clique. A mesh's cut does, so against components that
+ * match k, the trials must also agree on it. */
+static bool cuts_for_nothing(run_t *run, const choice_t *choice)
+{
     const problem_t *problem = choice->contest->problem;
     const components_t components = components_new(run, &problem->graph, false);
-    const int32_t cut = largest_cut_component(&components, choice->part, problem->graph.n);
-    if (cut < 0 || !components_share_a_part(run, choice, &components) ||
-        division_beats_chance(run, choice, &components, cut))
-        return;
-    const descent_rule_t rule = {choice->contest->preset->rung_arcs, .components_first = true};
+    const int32_t n = problem->graph.n;
+    const int32_t cut = largest_cut_component(&components, false, choice->part, n);
+    const int32_t clique = largest_cut_component(&components, true, choice->part, n);
+    if (cut < 0 || !components_share_a_part(run, choice, &components))
+        return false;
+    if (components_match_k(&components, problem->k) && choice->accord != TRIALS_AGREE)
+        return true;
+    if (clique >= 0 && !division_beats_chance(run, choice, &components, clique))
+        return true;
+    return !division_beats_chance(run, choice, &components, cut);
+}
+
+static void put_components_first(run_t *run, const choice_t *choice)
+{
+    const problem_t *problem = choice->contest->problem;
     int32_t *part = NEW(run, int32_t, problem->graph.n);
-    if (!deal_components(run, problem, choice->random, part))
-        leiden_at_k(run, problem, rule, choice->random, part);
+    divide_downwards(run, problem, false, choice->random, part);
     take(run, choice, part);
+}
+
+static void undo_needless_cuts(run_t *run, void *data)
+{
+    if (cuts_for_nothing(run, data))
+        put_components_first(run, data);
 }
 
 void choose_communities(run_t *run, const contest_t *contest, int32_t trial, random_t *random,
@@ -197,17 +243,20 @@ void choose_communities(run_t *run, const contest_t *contest, int32_t trial, ran
 {
     const problem_t *problem = contest->problem;
     const finder_t *finder = &contest->finder;
-    choice_t choice = {contest, random, part, NULL};
+    choice_t choice = {contest, random, part, NULL, TRIALS_DIFFER};
     choice.margin = margin;
-    if (contest->core.components >= problem->k && deal_components(run, problem, random, part)) {
-        take(run, &choice, CLONE(run, int32_t, part, problem->graph.n));
-        return;
+    if (contest->core.components >= problem->k) {
+        put_components_first(run, &choice);
+        if (graph_cut(&problem->graph, part) == 0)
+            return;
     }
-    const bool settled = run_trials_on_core(run, &choice, trial);
-    if (settled || finder->unknown == 0)
+    run_trials_on_core(run, &choice, trial);
+    if (finder->unknown == 0)
         return;
-    if (trial == 0 && !finder->paper_only)
-        run_until_stopped(run, challenge_by_leiden, &choice);
+    const bool settled =
+        choice.accord != TRIALS_DIFFER && graph_size(&problem->graph) > CHALLENGED_ARCS;
+    if (trial == 0 && !finder->paper_only && !settled)
+        run_until_stopped(run, challenge, &choice);
     if (contest->components > 1)
-        run_until_stopped(run, challenge_by_components, &choice);
+        run_until_stopped(run, undo_needless_cuts, &choice);
 }

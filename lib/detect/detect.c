@@ -73,7 +73,8 @@ static void conclude_with_k(run_t *run, void *data)
     tscd_constraints asked = open->asked;
     asked.size = sizeof asked;
     asked.start = by_trials && !asked.start ? NULL : numbering.part;
-    asked.move_cost = 0;
+    if (!by_trials) /* a repair may move what it must, but trials are held by the answer */
+        asked.move_cost = 0;
     attempt.options.constraints = &asked;
     attempt.options.resolution = by_trials ? 0 : answer->resolution;
     if (answer->k == attempt.request.k && !by_trials)

@@ -7,10 +7,11 @@
 
 typedef struct {
     trial_effort_t trials; /* given k */
-    double rung_arcs;      /* as in descent_rule_t: more fits better, at the cost of more runs */
+    double rung_arcs;      /* see leiden_at_k(): more fits better, at the cost of more runs */
     scan_effort_t scan;
     double leiden_arcs; /* for all iterations at one resolution: more gains modularity */
-    bool anneals; /* without k: finds large faint communities, and doubles the time on noise */
+    bool anneals; /* Leiden's answers: finds large faint communities, and doubles the time on noise
+                   */
 } detect_preset_t;
 
 INTERNAL const detect_preset_t *detect_preset(int32_t effort);

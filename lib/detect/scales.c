@@ -70,8 +70,8 @@ static void scan_core(run_t *run, open_search_t *search)
     const problem_t loose = without_least(run, without_start(core->problem));
     const int32_t n = loose.graph.n;
     run_expect(run, 0.3, PASSES_PER_ITERATION * graph_size(&loose.graph));
-    int32_t *plain = ints_counting(run, n);
-    const int32_t count = leiden(run, &loose, (leiden_t){1, 1, 1, false}, &search->random, plain);
+    int32_t *plain = NEW(run, int32_t, n);
+    const int32_t count = leiden_anew(run, &loose, 1, &search->random, plain);
     search->plain_modularity = modularity_of(run, &loose, plain, count, 1);
     if (search->whole.preset->anneals)
         anneal_open(run, &loose, USUAL_RESOLUTION, &search->random, plain, count);

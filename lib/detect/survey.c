@@ -6,7 +6,7 @@
 
 enum {
     /* More find noise beside more components, and take longer on a graph of thousands. */
-    MOST_JUDGED = 8,
+    MOST_JUDGED = 32,
     /* Two triangles and an edge: nothing smaller has communities. */
     LEAST_JUDGED_ARCS = 14,
     /* A component is large unless the largest has so many times its vertices. */

@@ -45,6 +45,27 @@ problem_t problem_compress_weights(run_t *run, const problem_t *problem, double 
     return even;
 }
 
+problem_t problem_of_each_alone(run_t *run, const problem_t *problem, const int32_t *label,
+                                int32_t count)
+{
+    const graph_t *graph = &problem->graph;
+    problem_t alone = *problem;
+    alone.graph.weight = NEW(run, double, arc_count(graph));
+    for (int32_t v = 0; v < graph->n; v++) {
+        FOR_ARCS (a, graph, v)
+            alone.graph.weight[a] = label[graph->head[a]] == label[v] ? arc_weight(graph, a) : 0;
+        run_checkpoint(run, degree(graph, v) + 1);
+    }
+    alone.volume = graph_volumes(run, &alone.graph);
+    double *total = ZEROED(run, double, count);
+    for (int32_t v = 0; v < graph->n; v++)
+        total[label[v]] += alone.volume[v];
+    for (int32_t v = 0; v < graph->n; v++)
+        alone.volume[v] =
+            quotient_or_zero(alone.volume[v], sqrt(total[label[v]])) * sqrt(problem->total_volume);
+    return alone;
+}
+
 range_t problem_envelope(const problem_t *problem, int32_t d)
 {
     range_t envelope = part_range(problem, 0, d);

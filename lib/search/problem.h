@@ -126,6 +126,11 @@ INTERNAL void problem_add_volumes(run_t *run, problem_t *problem);
 /* The problem with the weights of graph_compress_weights(), and their volumes. */
 INTERNAL problem_t problem_compress_weights(run_t *run, const problem_t *problem, double share);
 
+/* The problem in which edges between the `count` labels weigh nothing, and volumes are so scaled
+ * that chance joins the vertices of each label as if they were the whole graph. */
+INTERNAL problem_t problem_of_each_alone(run_t *run, const problem_t *problem, const int32_t *label,
+                                         int32_t count);
+
 /* The narrowest range in one dimension that holds those of all parts. */
 INTERNAL range_t problem_envelope(const problem_t *problem, int32_t d);
 

@@ -32,7 +32,7 @@ static const double PLAIN_SUPPORT = 0.75;
 typedef struct {
     finder_t *finder;
     int32_t most, begun;
-    bool settled;
+    accord_t accord;
     int32_t **part;
     double *fit; /* -HUGE_VAL until the trial has finished */
 } ensemble_t;
@@ -86,7 +86,7 @@ static void run_members(run_t *run, void *data)
     const int32_t least = (int32_t)MAX(2, LEAST_ARCS / size);
     const int64_t before = run_work(run);
     bool prepared = false;
-    while (ensemble->begun < ensemble->most) {
+    while (ensemble->begun < ensemble->most && ensemble->accord == TRIALS_DIFFER) {
         const double spent = 1 + (double)(run_work(run) - before),
                      affordable =
                          ensemble->begun < 2
@@ -103,12 +103,10 @@ static void run_members(run_t *run, void *data)
         }
         parallel_for(run, wave, run_member, ensemble);
         ensemble->begun += wave;
-        const bool agreed = ensemble->begun == 1
-                                ? ensemble->most <= 2 && is_plain(run, ensemble)
-                                : ensemble->begun >= least && trials_agree(run, ensemble);
-        ensemble->settled = agreed && ensemble->begun <= 2 && size > LEAST_ARCS / 2;
-        if (agreed)
-            return;
+        if (ensemble->begun == 1 && ensemble->most <= 2 && is_plain(run, ensemble))
+            ensemble->accord = ONE_PLAIN_TRIAL;
+        if (ensemble->begun >= least && trials_agree(run, ensemble))
+            ensemble->accord = TRIALS_AGREE;
     }
 }
 
@@ -187,7 +185,7 @@ static void cut_between_agreed(run_t *run, void *data)
             work->part[v] = cut[label[v]];
 }
 
-bool find_by_consensus(run_t *run, const finder_t *finder, int32_t *part, float *margin)
+accord_t find_by_consensus(run_t *run, const finder_t *finder, int32_t *part, float *margin)
 {
     const problem_t *problem = finder->problem;
     const int32_t n = problem->graph.n;
@@ -208,5 +206,5 @@ bool find_by_consensus(run_t *run, const finder_t *finder, int32_t *part, float 
     cutting.cells = consensus(run, problem, &votes, part, margin, cutting.cell);
     run_until_stopped(run, cut_between_agreed, &cutting);
     memory_release(run, mark);
-    return ensemble.settled;
+    return ensemble.accord;
 }

@@ -3,9 +3,15 @@
 
 #include "detect/consensus/consensus.h"
 
+typedef enum {
+    TRIALS_DIFFER,
+    ONE_PLAIN_TRIAL, /* on a very large graph: no part of it looked torn, so no other ran */
+    TRIALS_AGREE
+} accord_t;
+
 /* Runs trials until they agree or the effort is spent, and cuts between what they agree on. Once
- * one has finished, a stop keeps what there is. Returns whether the graph is large and its first
- * trials left no doubt, so that no other answer is worth its time. */
-INTERNAL bool find_by_consensus(run_t *run, const finder_t *finder, int32_t *part, float *margin);
+ * one has finished, a stop keeps what there is. */
+INTERNAL accord_t find_by_consensus(run_t *run, const finder_t *finder, int32_t *part,
+                                    float *margin);
 
 #endif

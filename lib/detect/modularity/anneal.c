@@ -7,8 +7,7 @@
 #include "detect/modularity/leiden.h"
 
 enum {
-    MOST_SAMPLING_ROUNDS = 16,
-    MOST_REDRAWINGS = 3
+    MOST_SAMPLING_ROUNDS = 16
 };
 
 /* Where sampling is tried, and for how long. Structure is the modularity times the root of the mean
@@ -30,9 +29,8 @@ static const schedule_t GIVEN_K = {1.35, 1.5, INT32_MAX, 10, 0.002},
  * a mesh, the communities are plain at any degree. */
 static const double NO_STRUCTURE = 0.1, PLAIN_MODULARITY = 0.6;
 
-/* A redrawing that raises modularity by less than this share is the last. In noise, one gains 3%.
- */
-static const double LEAST_REDRAWING_GAIN = 0.1;
+/* Above this structure some communities are real, and it pays to look inside them. */
+static const double REAL_STRUCTURE = 1.1;
 
 /* The inverse temperature over the one at which noise freezes: higher finds structure sooner, and
  * sticks in more of the wrong kind. */
@@ -120,10 +118,15 @@ static quality_t sample_parts(run_t *run, const problem_t *problem, schedule_t s
     return now;
 }
 
+static double structure_of(const graph_t *graph, double modularity)
+{
+    return modularity * sqrt((double)arc_count(graph) / graph->n);
+}
+
 static bool may_be_faint(const graph_t *graph, int32_t k, double modularity, schedule_t schedule)
 {
     const double mean_degree = (double)arc_count(graph) / graph->n;
-    const double structure = modularity * sqrt(mean_degree);
+    const double structure = structure_of(graph, modularity);
     return structure > NO_STRUCTURE && structure < schedule.clear &&
            modularity < PLAIN_MODULARITY && k <= schedule.most_parts &&
            graph->n >= schedule.large * mean_degree * k;
@@ -144,54 +147,55 @@ void anneal(run_t *run, const problem_t *problem, random_t *random, int32_t *par
     memory_release(run, mark);
 }
 
-/* Gives each of `count` communities two labels, so that it can come apart, and draws them anew.
- * Labels that end as copies of one community are merged, and Leiden finishes. Returns how many
- * communities that leaves. */
-static int32_t redraw_communities(run_t *run, const problem_t *problem, double resolution,
-                                  random_t *random, int32_t *label, int32_t count)
-{
-    const int32_t n = problem->graph.n;
-    const leiden_t once = {resolution, 1, 1, false};
-    const int64_t mark = memory_mark(run);
-    for (int32_t v = 0; v < n; v++)
-        label[v] = 2 * label[v] + random_below(random, 2);
-    problem_t halves = *problem;
-    halves.k = labels_compact(run, label, n, 2 * count);
-    sample_parts(run, &halves, OPEN_K, random, label);
-    const problem_t coarse = problem_contract(run, problem, label, halves.k);
-    int32_t *merged = ints_counting(run, halves.k);
-    leiden(run, &coarse, once, random, merged);
-    for (int32_t v = 0; v < n; v++)
-        label[v] = merged[label[v]];
-    memory_release(run, mark);
-    return leiden(run, problem, once, random, label);
-}
-
 typedef struct {
     const problem_t *problem;
     double resolution;
     random_t *random;
-    int32_t *label, count;
+    int32_t *label, count; /* the best so far */
 } open_annealing_t;
 
-static void redraw_while_gaining(run_t *run, void *data)
+/* Merges those of `count` labels that are copies or pieces of one community, lets Leiden finish,
+ * and keeps the outcome if it is better. */
+static void settle(run_t *run, open_annealing_t *work, int32_t *label, int32_t count)
+{
+    const problem_t *problem = work->problem;
+    const double resolution = work->resolution;
+    const problem_t coarse = problem_contract(run, problem, label, count);
+    int32_t *merged = NEW(run, int32_t, count);
+    leiden_anew(run, &coarse, resolution, work->random, merged);
+    for (int32_t v = 0; v < problem->graph.n; v++)
+        label[v] = merged[label[v]];
+    count = leiden(run, problem, (leiden_t){resolution, 1, 1, false}, work->random, label);
+    if (modularity_of(run, problem, label, count, resolution) <=
+        modularity_of(run, problem, work->label, work->count, resolution))
+        return;
+    COPY(work->label, label, problem->graph.n);
+    work->count = count;
+}
+
+/* Gives each community two labels, so that it can come apart, and draws them anew. */
+static void redraw_communities(run_t *run, void *data)
 {
     open_annealing_t *work = data;
-    const problem_t *problem = work->problem;
-    int32_t *drawn = CLONE(run, int32_t, work->label, problem->graph.n);
-    double before = modularity_of(run, problem, drawn, work->count, work->resolution);
-    for (int32_t i = 0; i < MOST_REDRAWINGS; i++) {
-        const int32_t count =
-            redraw_communities(run, problem, work->resolution, work->random, drawn, work->count);
-        const double after = modularity_of(run, problem, drawn, count, work->resolution);
-        if (after > before) {
-            COPY(work->label, drawn, problem->graph.n);
-            work->count = count;
-        }
-        if (after <= before + LEAST_REDRAWING_GAIN * fabs(before) || run->stopped)
-            return;
-        before = after;
-    }
+    problem_t halves = *work->problem;
+    int32_t *label = NEW(run, int32_t, halves.graph.n);
+    for (int32_t v = 0; v < halves.graph.n; v++)
+        label[v] = 2 * work->label[v] + random_below(work->random, 2);
+    halves.k = labels_compact(run, label, halves.graph.n, 2 * work->count);
+    sample_parts(run, &halves, OPEN_K, work->random, label);
+    settle(run, work, label, halves.k);
+}
+
+/* Two communities that ended as one are plain to see once the others are out of the way. */
+static void look_inside_communities(run_t *run, void *data)
+{
+    open_annealing_t *work = data;
+    int32_t *label = NEW(run, int32_t, work->problem->graph.n);
+    const int64_t mark = memory_mark(run);
+    const problem_t alone = problem_of_each_alone(run, work->problem, work->label, work->count);
+    const int32_t count = leiden_anew(run, &alone, 1, work->random, label);
+    memory_release(run, mark);
+    settle(run, work, label, count);
 }
 
 int32_t anneal_open(run_t *run, const problem_t *problem, double resolution, random_t *random,
@@ -200,7 +204,11 @@ int32_t anneal_open(run_t *run, const problem_t *problem, double resolution, ran
     if (problem->range || problem->cannot_links.first || problem->anchors.first || run->stopped)
         return count;
     open_annealing_t work = {problem, resolution, random, label, count};
-    if (may_be_faint(&problem->graph, count, modularity_of(run, problem, label, count, 1), OPEN_K))
-        run_until_stopped(run, redraw_while_gaining, &work);
+    if (!may_be_faint(&problem->graph, count, modularity_of(run, problem, label, count, 1), OPEN_K))
+        return count;
+    run_until_stopped(run, redraw_communities, &work);
+    const double modularity = modularity_of(run, problem, label, work.count, 1);
+    if (structure_of(&problem->graph, modularity) > REAL_STRUCTURE)
+        run_until_stopped(run, look_inside_communities, &work);
     return work.count;
 }

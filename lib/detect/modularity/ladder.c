@@ -19,33 +19,10 @@ enum {
 
 typedef struct {
     hierarchy_t *hierarchy; /* Leiden runs on its coarsest level */
-    descent_rule_t rule;
     random_t *random;
     int32_t *best;
     double fit, resolution; /* of the best */
 } ladder_t;
-
-/* Leiden moves no terminal, so those of each part start as one vertex. */
-static ladder_t ladder_new(run_t *run, const problem_t *problem, descent_rule_t rule,
-                           random_t *random, int32_t *best)
-{
-    const int32_t n = problem->graph.n;
-    ladder_t ladder = {hierarchy_new(run, problem), rule, random, NULL, -HUGE_VAL, 1};
-    ladder.best = best;
-    int32_t *label = terminals_merged(run, problem->pin, n, problem->k);
-    const int32_t count = labels_compact(run, label, n, n);
-    if (count < n)
-        hierarchy_contract(run, ladder.hierarchy, label, count, true);
-    else
-        memory_drop(run, label);
-    return ladder;
-}
-
-static int32_t find_clusters(run_t *run, const ladder_t *ladder, double resolution, int32_t *label)
-{
-    return leiden(run, coarsest(ladder->hierarchy), (leiden_t){resolution, 1, 1, false},
-                  ladder->random, label);
-}
 
 /* Merges k or more clusters in both ways, and keeps an answer that fits better. */
 static void propose(run_t *run, ladder_t *ladder, double resolution, const int32_t *label,
@@ -56,7 +33,7 @@ static void propose(run_t *run, ladder_t *ladder, double resolution, const int32
     const problem_t clusters = problem_contract(run, base, label, count);
     const double ways[] = {BY_TIGHTNESS, resolution};
     int32_t *merged = NEW(run, int32_t, count);
-    for (int32_t i = 0; i < (ladder->rule.components_first ? 1 : LENGTH(ways)); i++) {
+    for (int32_t i = 0; i < LENGTH(ways); i++) {
         merge_to_k(run, &clusters, ways[i], merged);
         const double fit = fit_in_pieces(run, &clusters, merged);
         if (fit <= ladder->fit)
@@ -69,15 +46,16 @@ static void propose(run_t *run, ladder_t *ladder, double resolution, const int32
     memory_release(run, mark);
 }
 
-static void descend(run_t *run, ladder_t *ladder)
+static void descend(run_t *run, ladder_t *ladder, double arcs)
 {
     const int32_t k = coarsest(ladder->hierarchy)->k;
     /* The lowest resolution that left k or more, and the highest that left fewer; 0: none yet. */
     double enough = 0, too_low = 0, resolution = 2 * sqrt(k);
     for (int32_t rung = 0, bisections = 0; rung < MOST_RUNGS && bisections <= BISECTIONS; rung++) {
         const graph_t *graph = &coarsest(ladder->hierarchy)->graph;
-        int32_t *label = ints_counting(run, graph->n);
-        const int32_t count = find_clusters(run, ladder, resolution, label);
+        int32_t *label = NEW(run, int32_t, graph->n);
+        const int32_t count =
+            leiden_anew(run, coarsest(ladder->hierarchy), resolution, ladder->random, label);
         run_checkpoint(run, graph->n);
         if (count >= k) {
             propose(run, ladder, resolution, label, count);
@@ -87,7 +65,7 @@ static void descend(run_t *run, ladder_t *ladder)
         } else {
             too_low = resolution;
         }
-        if (count >= k && graph_size(graph) > ladder->rule.arcs)
+        if (count >= k && graph_size(graph) > arcs)
             hierarchy_contract(run, ladder->hierarchy, label, count, true);
         else
             memory_drop(run, label);
@@ -102,13 +80,12 @@ static void descend(run_t *run, ladder_t *ladder)
     }
 }
 
-void leiden_at_k(run_t *run, const problem_t *problem, descent_rule_t rule, random_t *random,
-                 int32_t *part)
+void leiden_at_k(run_t *run, const problem_t *problem, double arcs, random_t *random, int32_t *part)
 {
     const int32_t n = problem->graph.n;
     const int64_t mark = memory_mark(run);
-    ladder_t ladder = ladder_new(run, problem, rule, random, part);
-    descend(run, &ladder);
+    ladder_t ladder = {hierarchy_of_terminals(run, problem), random, part, -HUGE_VAL, 1};
+    descend(run, &ladder, arcs);
     if (ladder.fit == -HUGE_VAL) { /* some vertices are too light for any resolution to part them */
         const int32_t count = coarsest(ladder.hierarchy)->graph.n;
         propose(run, &ladder, 1, ints_counting(run, count), count);
@@ -120,19 +97,4 @@ void leiden_at_k(run_t *run, const problem_t *problem, descent_rule_t rule, rand
     if (fit_in_pieces(run, problem, moved) > ladder.fit)
         COPY(part, moved, n);
     memory_release(run, mark);
-}
-
-bool deal_components(run_t *run, const problem_t *problem, random_t *random, int32_t *part)
-{
-    const int64_t mark = memory_mark(run);
-    ladder_t ladder =
-        ladder_new(run, problem, (descent_rule_t){.components_first = true}, random, part);
-    const graph_t *graph = &coarsest(ladder.hierarchy)->graph;
-    int32_t *label = ints_counting(run, graph->n);
-    const int32_t count = find_clusters(run, &ladder, NO_RESOLUTION, label);
-    const bool whole = count >= problem->k && graph_cut(graph, label) == 0;
-    if (whole)
-        propose(run, &ladder, 1, label, count);
-    memory_release(run, mark);
-    return whole;
 }

@@ -111,6 +111,14 @@ int32_t leiden(run_t *run, const problem_t *problem, leiden_t rule, random_t *ra
     return split_into_pieces(run, &problem->graph, label);
 }
 
+int32_t leiden_anew(run_t *run, const problem_t *problem, double resolution, random_t *random,
+                    int32_t *label)
+{
+    for (int32_t v = 0; v < problem->graph.n; v++)
+        label[v] = v;
+    return leiden(run, problem, (leiden_t){resolution, 1, 1, false}, random, label);
+}
+
 int32_t move_within_blocks(run_t *run, const problem_t *problem, double resolution,
                            const int32_t *block, random_t *random, int32_t *label)
 {

@@ -21,6 +21,10 @@ typedef struct {
 INTERNAL int32_t leiden(run_t *run, const problem_t *problem, leiden_t rule, random_t *random,
                         int32_t *label);
 
+/* One iteration from single vertices, whatever `label` held. */
+INTERNAL int32_t leiden_anew(run_t *run, const problem_t *problem, double resolution,
+                             random_t *random, int32_t *label);
+
 /* Moves single vertices within their blocks, unless that is NULL. Each label is a vertex of its
  * block. Leaves connected communities, labelled and counted as above. */
 INTERNAL int32_t move_within_blocks(run_t *run, const problem_t *problem, double resolution,

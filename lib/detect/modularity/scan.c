@@ -65,14 +65,12 @@ static void run_at_power(run_t *run, void *data, int32_t task)
 {
     const scanner_t *scanner = data;
     const problem_t *base = coarsest(scanner->hierarchy);
-    const leiden_t rule = {pow(FACTOR, scanner->power), 1, 1, false};
+    const double resolution = pow(FACTOR, scanner->power);
     const int64_t stream = -1 - (int64_t)task * MOST_SCAN_STEPS - (scanner->power - LOWEST_POWER);
     random_t random = random_stream(run->call->context->seed, stream);
     int32_t *label = scanner->now + (int64_t)task * base->graph.n;
-    for (int32_t v = 0; v < base->graph.n; v++)
-        label[v] = v;
-    const int32_t count = leiden(run, base, rule, &random, label);
-    scanner->modularity[task] = modularity_of(run, base, label, count, rule.resolution);
+    const int32_t count = leiden_anew(run, base, resolution, &random, label);
+    scanner->modularity[task] = modularity_of(run, base, label, count, resolution);
 }
 
 /* Partitions of a contracted graph are alike just because they share its vertices. So their

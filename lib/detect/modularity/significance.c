@@ -30,8 +30,8 @@ static problem_t unconstrained(const problem_t *problem)
 static quality_t plain_quality(run_t *run, const problem_t *problem, random_t *random)
 {
     problem_t plain = unconstrained(problem);
-    int32_t *label = ints_counting(run, plain.graph.n);
-    plain.k = leiden(run, &plain, (leiden_t){1, 1, 1, false}, random, label);
+    int32_t *label = NEW(run, int32_t, plain.graph.n);
+    plain.k = leiden_anew(run, &plain, 1, random, label);
     const quality_t quality = quality_of(run, &plain, label);
     memory_drop(run, label);
     return quality;
@@ -107,8 +107,8 @@ bool is_significant(run_t *run, const problem_t *problem, const int32_t *part, d
 bool has_communities(run_t *run, const problem_t *problem, random_t *random)
 {
     problem_t plain = unconstrained(problem);
-    int32_t *label = ints_counting(run, plain.graph.n);
-    const int32_t count = leiden(run, &plain, (leiden_t){1, 1, 1, false}, random, label);
+    int32_t *label = NEW(run, int32_t, plain.graph.n);
+    const int32_t count = leiden_anew(run, &plain, 1, random, label);
     const double modularity = modularity_of(run, &plain, label, count, 1);
     plain.k = anneal_open(run, &plain, USUAL_RESOLUTION, random, label, count);
     return is_significant(run, &plain, label, modularity, random);

@@ -1,5 +1,7 @@
 #include "multilevel/coarsening/hierarchy.h"
 
+#include "result/parts.h"
+
 /* A level with fewer arcs is kept, whatever it buys. */
 enum {
     CHEAP_LEVEL_ARCS = 1 << 18
@@ -10,6 +12,19 @@ hierarchy_t *hierarchy_new(run_t *run, const problem_t *problem)
     hierarchy_t *hierarchy = NEW(run, hierarchy_t, 1);
     hierarchy->level[0] = *problem;
     hierarchy->depth = 0;
+    return hierarchy;
+}
+
+hierarchy_t *hierarchy_of_terminals(run_t *run, const problem_t *problem)
+{
+    const int32_t n = problem->graph.n;
+    hierarchy_t *hierarchy = hierarchy_new(run, problem);
+    int32_t *label = terminals_merged(run, problem->pin, n, problem->k);
+    const int32_t count = labels_compact(run, label, n, n);
+    if (count < n)
+        hierarchy_contract(run, hierarchy, label, count, true);
+    else
+        memory_drop(run, label);
     return hierarchy;
 }
 

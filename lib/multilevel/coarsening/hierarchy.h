@@ -17,6 +17,9 @@ typedef struct {
 /* The problem itself is level 0. */
 INTERNAL hierarchy_t *hierarchy_new(run_t *run, const problem_t *problem);
 
+/* The same, with a level on which each part's terminals are one vertex, if they are not yet. */
+INTERNAL hierarchy_t *hierarchy_of_terminals(run_t *run, const problem_t *problem);
+
 static inline const problem_t *coarsest(const hierarchy_t *hierarchy)
 {
     return &hierarchy->level[hierarchy->depth];
