@@ -23,7 +23,7 @@ typedef struct {
 /* With k given, communities are known to be there, and worth waiting for. Without, most faint
  * graphs have none; and Leiden also sticks at a clearer structure, with two communities as one. */
 static const schedule_t GIVEN_K = {1.35, 1.5, INT32_MAX, 10, 0.002},
-                        OPEN_K = {2.1, 20, 100, 4, 0.015};
+                        OPEN_K = {2.1, 20, 64, 4, 0.015};
 
 /* Far below noise, as in a star, there is room for no structure. And from this modularity up, as in
  * a mesh, the communities are plain at any degree. */
@@ -123,7 +123,7 @@ static double structure_of(const graph_t *graph, double modularity)
     return modularity * sqrt((double)arc_count(graph) / graph->n);
 }
 
-static bool may_be_faint(const graph_t *graph, int32_t k, double modularity, schedule_t schedule)
+static bool may_be_faint(const graph_t *graph, double k, double modularity, schedule_t schedule)
 {
     const double mean_degree = (double)arc_count(graph) / graph->n;
     const double structure = structure_of(graph, modularity);
@@ -204,7 +204,11 @@ int32_t anneal_open(run_t *run, const problem_t *problem, double resolution, ran
     if (problem->range || problem->cannot_links.first || problem->anchors.first || run->stopped)
         return count;
     open_annealing_t work = {problem, resolution, random, label, count};
-    if (!may_be_faint(&problem->graph, count, modularity_of(run, problem, label, count, 1), OPEN_K))
+    problem_t parts = *problem;
+    parts.k = count;
+    const quality_t before = quality_of(run, &parts, label);
+    const double sizeable = exp(before.size_entropy); /* the count, less the specks */
+    if (!may_be_faint(&problem->graph, sizeable, before.modularity, OPEN_K))
         return count;
     run_until_stopped(run, redraw_communities, &work);
     const double modularity = modularity_of(run, problem, label, work.count, 1);
