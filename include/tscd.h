@@ -545,7 +545,7 @@ typedef struct tscd_detect_options {
 } tscd_detect_options;
 
 /* Finds k communities (TSECD). By default trials of several kinds run until they agree, and the
- * answer is their consensus, or Leiden's communities merged to k if those fit better. Given
+ * answer is their consensus, or k communities by way of Leiden if those fit better. Given
  * `trials` or `first_trial`, the best trial takes the place of the consensus. Setting
  * `no_refine` or any field from there to `select` runs the paper's trials alone.
  *

@@ -4,7 +4,8 @@
 
 #include "ranges.h"
 
-/* Connected parts are given up if one weighs more than so many times its limit. */
+/* Connected parts are given up if one weighs more than so many times its limit, for each
+ * weight that there is. Under several, METIS's own connected parts are further out than that. */
 static const double MOST_OVERLOAD = 1.5;
 
 /* That overload as a bound on sizes, by which the library refuses a star or the like at once; 0 if
@@ -33,7 +34,8 @@ static bool search_connected(metis_call_t *call, const metis_wishes_t *wishes,
     if (status == TSCD_ERROR_INFEASIBLE || status == TSCD_ERROR_NOT_FOUND)
         return false;
     if (!tscd_metis_check(call, status) ||
-        tscd_metis_overload(call, wishes, ranges, tscd_result_parts(call->result)) <= MOST_OVERLOAD)
+        tscd_metis_overload(call, wishes, ranges, tscd_result_parts(call->result)) <=
+            MOST_OVERLOAD * wishes->ncon)
         return true;
     tscd_result_free(call->result);
     call->result = NULL;

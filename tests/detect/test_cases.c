@@ -56,6 +56,58 @@ TEST(four_communities_and_forty_triangles_are_44)
     check_truth_is_found(&shape, 44);
 }
 
+/* At the resolution that parts the pairs, modularity shatters the cliques. */
+TEST(large_cliques_stay_whole_while_chained_pairs_are_parted)
+{
+    shape_t shape = shape_new(0);
+    shape_add_cliques(&shape, 2000, 2, 2);
+    for (int32_t v = 0; v < 1200; v += 4)
+        shape_join(&shape, v, v + 2);
+    shape_add_cliques(&shape, 5, 40, 40);
+    check_truth_is_found(&shape, 2005);
+}
+
+TEST(small_communities_are_found_beside_something_far_larger)
+{
+    for (int32_t kind = 0; kind < 2; kind++) {
+        shape_t shape = shape_new(0);
+        shape_add_clear(&shape, 5, 40, 40);
+        if (kind == 0)
+            shape_add_noise(&shape, 8000, 10);
+        else
+            shape_add_cliques(&shape, 1, 300, 300);
+        check_truth_is_found(&shape, 6);
+    }
+}
+
+/* A lattice is cheap to cut, and beyond chance; but no two trials cut it alike. */
+TEST(a_lattice_and_two_small_cliques_are_three)
+{
+    const int32_t side = 40;
+    shape_t shape = shape_new(0);
+    shape_add_community(&shape, side * side);
+    for (int32_t v = 0; v < side * side; v++) {
+        if (v % side > 0)
+            shape_join(&shape, v - 1, v);
+        if (v >= side)
+            shape_join(&shape, v - side, v);
+    }
+    shape_add_cliques(&shape, 2, 6, 6);
+    check_truth_is_found(&shape, 3);
+}
+
+/* Here the components match k too, but the trials agree on something better. */
+TEST(four_clear_communities_are_not_given_up_for_three_triangles)
+{
+    shape_t shape = shape_new(0);
+    shape_add_clear(&shape, 4, 150, 150);
+    const int32_t members = shape.n;
+    shape_add_cliques(&shape, 3, 3, 3);
+    for (int32_t v = members; v < shape.n; v++)
+        shape.truth[v] = F;
+    check_truth_is_found(&shape, 4);
+}
+
 /* A new community in which each pair is joined with a chance of `percent`, and that is connected.
  * Returns its first vertex. */
 static int32_t add_cluster(shape_t *shape, int32_t size, int32_t percent)
@@ -216,6 +268,20 @@ TEST(two_large_faint_communities_are_found_with_any_seed)
         assert_at_least(search_planted(model, seed).nmi, 0.6);
 }
 
+/* The trials alone leave some of them merged and others torn. */
+TEST(a_given_k_finds_twenty_faint_communities)
+{
+    const int32_t n = 30000;
+    sample_t sample = sample_planted(1, n, 20, 16, 58);
+    tscd_result *result;
+    assert_ok(tscd_detect(NULL, sample.graph, 20, NULL, &result));
+    for (int32_t p = 0; p < 20; p++)
+        assert_in_range(tscd_result_sizes(result)[p], 1350, 1650);
+    assert_at_least(planted_nmi(result, n, 20), 0.85);
+    tscd_result_free(result);
+    sample_free(&sample);
+}
+
 TEST(five_communities_beside_a_random_component_are_six)
 {
     shape_t shape = shape_new(0);
@@ -273,6 +339,11 @@ int main(void)
         cmocka_unit_test(four_uneven_cliques_stay_whole),
         cmocka_unit_test(twenty_pairs_and_two_cliques_are_22_communities),
         cmocka_unit_test(four_communities_and_forty_triangles_are_44),
+        cmocka_unit_test(large_cliques_stay_whole_while_chained_pairs_are_parted),
+        cmocka_unit_test(small_communities_are_found_beside_something_far_larger),
+        cmocka_unit_test(a_lattice_and_two_small_cliques_are_three),
+        cmocka_unit_test(four_clear_communities_are_not_given_up_for_three_triangles),
+        cmocka_unit_test(a_given_k_finds_twenty_faint_communities),
         cmocka_unit_test(matching_records_fall_into_their_hundreds_of_clusters),
         cmocka_unit_test(hundreds_of_uneven_complexes_are_told_apart),
         cmocka_unit_test(six_classes_of_nearest_neighbours_are_not_two_giants_and_four_twigs),

@@ -58,7 +58,9 @@ static void no_clique_is_torn_while_components_share_a_part(shape_t *shape)
     if (shape_one_in(shape, 2))
         shape_add_any(shape, shape_magnitude(shape, 20, 800));
     build_with_alike_weights(shape);
-    const int32_t k = shape_between(shape, 2, (int32_t)fmin(shape->n, shape->k + 3));
+    int32_t k = shape_between(shape, 2, (int32_t)fmin(shape->n, shape->k + 3));
+    if (shape_one_in(shape, 4))
+        k = shape->n - shape_between(shape, 1, 3);
     shape_note(shape, "k %d", k);
     tscd_result *result = communities_of(shape, shape->seed, k, 0, NULL);
 

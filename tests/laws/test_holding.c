@@ -97,6 +97,19 @@ static void a_start_is_held_by_detect_at_a_resolution(shape_t *shape)
     check_open(shape, shape_magnitude(shape, 1, 20) / 10.0);
 }
 
+/* There the search for k parts takes over. */
+static void a_start_is_held_by_detect_with_trials(shape_t *shape)
+{
+    const held_t held = draw_held(shape, LUMPS);
+    const tscd_detect_options options = {
+        .size = sizeof options, .trials = 2, .constraints = &held.constraints};
+    tscd_result *result;
+    assert_ok(tscd_detect(NULL, shape->sample.graph, 0, &options, &result));
+    check_stayed(shape, &held, result);
+    tscd_result_free(result);
+    free(held.start);
+}
+
 /* Only even parts are a valid start here. */
 static void a_start_is_held_by_partition(shape_t *shape)
 {
@@ -114,6 +127,7 @@ int main(void)
         LAW(a_start_is_held_by_detect_with_k, 15),
         LAW(a_start_is_held_by_detect_without_k, 15),
         LAW(a_start_is_held_by_detect_at_a_resolution, 15),
+        LAW(a_start_is_held_by_detect_with_trials, 10),
         LAW(a_start_is_held_by_partition, 15),
         LAW(a_start_is_held_by_contract, 8),
     };

@@ -182,7 +182,7 @@ static void weigh_a_disc_twice(idx_t x, idx_t y, idx_t *row)
     row[1] = hypot(x - 35, y - 40) < 20;
 }
 
-/* METIS misses the last of these by a factor of about 1.8. */
+/* METIS misses the last two of these by factors of about 1.8 and 5. */
 TEST(contig_with_awkward_weights_is_brief)
 {
     const struct {
@@ -191,7 +191,8 @@ TEST(contig_with_awkward_weights_is_brief)
         double most[2], most_ratio;
     } cases[] = {{weigh_one_giant, 1, 16, {1000}, 5},
                  {weigh_by_region, 1, 128, {2000}, 5},
-                 {weigh_a_disc_twice, 2, 16, {1.3 * 625, 1.3 * 78}, 60}};
+                 {weigh_a_disc_twice, 2, 16, {1.3 * 625, 1.3 * 78}, 40},
+                 {weigh_a_disc_twice, 2, 128, {3 * 79, 3 * 10}, 40}};
     sample_t sample = grid_with_strays(SIDE, 0);
     for (int32_t i = 0; i < COUNT(cases); i++) {
         job_t job = job_new(&sample, cases[i].k);
@@ -204,7 +205,7 @@ TEST(contig_with_awkward_weights_is_brief)
         assert_at_most(job_work(&job), cases[i].most_ratio * easy);
         assert_int_equal(plain_pieces(&sample, job.part), job.k);
         for (idx_t c = 0; c < job.ncon; c++)
-            check_loads(&job, c, 1, cases[i].most[c]);
+            check_loads(&job, c, cases[i].k > 16 && c > 0 ? 0 : 1, cases[i].most[c]);
         free(job.vwgt);
         job_free(&job);
     }

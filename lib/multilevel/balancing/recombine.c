@@ -16,7 +16,7 @@ enum {
     MOST_PATIENCE = 150000000,
     /* Passes over the graph before excesses drift to another part. */
     PASSES_PER_RANKING = 300,
-    /* Passes that a brief repair makes for each dimension, with progress or without. */
+    /* Passes that a brief repair makes, with progress or without. */
     BRIEF_PASSES = 24
 };
 
@@ -367,8 +367,7 @@ void repair_by_recombining(split_t *split, int32_t passes, random_t *random)
     recombiner_t work = recombiner_new(split, random);
     const int64_t pass = arc_count(split->graph) + n;
     const int64_t patience = MIN(LEAST_PATIENCE + passes * pass, MOST_PATIENCE);
-    const int64_t most_work =
-        split->problem->brief ? BRIEF_PASSES * pass * split->state.dims : INT64_MAX;
+    const int64_t most_work = split->problem->brief ? BRIEF_PASSES * pass : INT64_MAX;
     anneal_by_recombining(&work, patience, most_work);
     /* The moves that remain are made again, this time with the links. */
     const int32_t *after = CLONE(run, int32_t, split->part, n);

@@ -11,8 +11,10 @@ enum {
     /* The pairs that may be weighed in all, for each vertex and at least. */
     PAIRS_PER_VERTEX = 1024,
     LEAST_PAIRS = 4000000,
-    /* In a brief repair, for each vertex and dimension. */
-    BRIEF_PAIRS_PER_VERTEX = 192
+    /* In a brief repair, for each vertex and dimension. Between connected parts a pair is dearer to
+     * weigh, and recombination comes after. */
+    BRIEF_PAIRS = 192,
+    BRIEF_CONNECTED_PAIRS = 16
 };
 
 /* Sends `out` to the part `to`, and `in`, unless it is -1, the other way. */
@@ -209,7 +211,8 @@ void repair_by_swaps(split_t *split, int32_t patience, random_t *random)
     tabu_t tabu = {split, random, conflict_weight(split->problem), 1,
                    .budget = LEAST_PAIRS + PAIRS_PER_VERTEX * (int64_t)n};
     if (split->problem->brief)
-        tabu.budget = BRIEF_PAIRS_PER_VERTEX * (int64_t)n * state->dims;
+        tabu.budget =
+            (int64_t)n * state->dims * (state->detour ? BRIEF_CONNECTED_PAIRS : BRIEF_PAIRS);
     for (int64_t a = 0; split->graph->weight && a < arc_count(split->graph); a++)
         tabu.edge_weight = (a > 0 ? tabu.edge_weight : 0x1p-1022) +
                            split->graph->weight[a] / (double)arc_count(split->graph);
