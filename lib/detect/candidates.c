@@ -1,15 +1,14 @@
 /* The trials' answer is the truest where communities are few and large, Leiden's at k where they
  * are many, and the one from the components downwards where their sizes lie far apart. Each is
- * proposed for the whole graph, and the fit decides. The fit gains from any cut, even through noise
- * or a mesh; so while two components share a part, a cut must also be worth that. */
+ * proposed for the whole graph, and the fit decides. */
 #include "detect/candidates.h"
 
 #include "base/protect.h"
 #include "detect/consensus/ensemble.h"
 #include "detect/modularity/downwards.h"
 #include "detect/modularity/ladder.h"
-#include "detect/modularity/significance.h"
 #include "detect/modularity/support.h"
+#include "detect/needless.h"
 #include "multilevel/balancing/connect.h"
 
 /* Fits that differ by less than this share are alike, and the vote is then the truer. */
@@ -145,85 +144,6 @@ static void challenge(run_t *run, void *data)
     take_if_fitter(run, choice, part);
 }
 
-static bool components_share_a_part(run_t *run, const choice_t *choice,
-                                    const components_t *components)
-{
-    const problem_t *problem = choice->contest->problem;
-    int32_t *home = NEW(run, int32_t, problem->k);
-    for (int32_t v = 0; v < problem->graph.n; v++)
-        home[choice->part[v]] = components->label[v];
-    for (int32_t v = 0; v < problem->graph.n; v++)
-        if (home[choice->part[v]] != components->label[v])
-            return true;
-    return false;
-}
-
-static bool is_clique(const components_t *components, int32_t c)
-{
-    const int64_t size = group_size(components->members, c);
-    return components->arcs[c] == size * (size - 1);
-}
-
-/* Or -1. */
-static int32_t largest_cut_component(const components_t *components, bool cliques_only,
-                                     const int32_t *part, int32_t n)
-{
-    int32_t largest = -1;
-    for (int32_t v = 0; v < n; v++) {
-        const int32_t c = components->label[v];
-        const bool larger = largest < 0 || components->arcs[c] > components->arcs[largest];
-        if (larger && (!cliques_only || is_clique(components, c)) &&
-            part[v] != part[component_first(components, c)])
-            largest = c;
-    }
-    return largest;
-}
-
-static bool division_beats_chance(run_t *run, const choice_t *choice,
-                                  const components_t *components, int32_t c)
-{
-    const problem_t *whole = choice->contest->problem;
-    const int32_t *vertices = components->members.members + components->members.first[c];
-    int32_t *place = ints_filled(run, whole->graph.n, -1);
-    const problem_t own = component_problem(run, whole, components, c, place);
-    int32_t *part = NEW(run, int32_t, own.graph.n);
-    for (int32_t i = 0; i < own.graph.n; i++)
-        part[i] = choice->part[vertices[i]];
-    problem_t even = tame_weights(run, &own, choice->random);
-    even.k = labels_compact(run, part, own.graph.n, whole->k);
-    const bool real = is_significant(run, &even, part, 0, choice->random);
-    run_checkpoint(run, own.graph.n);
-    return real;
-}
-
-/* Whether there are just k, and none is a lone vertex or a pair. That is hardly a coincidence. */
-static bool components_match_k(const components_t *components, int32_t k)
-{
-    for (int32_t c = 0; c < components->count; c++)
-        if (group_size(components->members, c) <= 2)
-            return false;
-    return components->count == k;
-}
-
-/* Components may share a part so that another is cut, if that cut beats chance: which is asked of
- * the largest that is cut, and of the largest clique. A mesh's cut does, so against components that
- * match k, the trials must also agree on it. */
-static bool cuts_for_nothing(run_t *run, const choice_t *choice)
-{
-    const problem_t *problem = choice->contest->problem;
-    const components_t components = components_new(run, &problem->graph, false);
-    const int32_t n = problem->graph.n;
-    const int32_t cut = largest_cut_component(&components, false, choice->part, n);
-    const int32_t clique = largest_cut_component(&components, true, choice->part, n);
-    if (cut < 0 || !components_share_a_part(run, choice, &components))
-        return false;
-    if (components_match_k(&components, problem->k) && choice->accord != TRIALS_AGREE)
-        return true;
-    if (clique >= 0 && !division_beats_chance(run, choice, &components, clique))
-        return true;
-    return !division_beats_chance(run, choice, &components, cut);
-}
-
 static void put_components_first(run_t *run, const choice_t *choice)
 {
     const problem_t *problem = choice->contest->problem;
@@ -234,8 +154,10 @@ static void put_components_first(run_t *run, const choice_t *choice)
 
 static void undo_needless_cuts(run_t *run, void *data)
 {
-    if (cuts_for_nothing(run, data))
-        put_components_first(run, data);
+    const choice_t *choice = data;
+    const bool agreed = choice->accord == TRIALS_AGREE;
+    if (cuts_for_nothing(run, choice->contest->problem, choice->part, agreed, choice->random))
+        put_components_first(run, choice);
 }
 
 void choose_communities(run_t *run, const contest_t *contest, int32_t trial, random_t *random,
