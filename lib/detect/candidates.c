@@ -132,6 +132,20 @@ static void take_if_fitter(run_t *run, const choice_t *choice, const int32_t *pa
         take(run, choice, part);
 }
 
+/* Trials can agree on leftovers too, so a part of one vertex is always in doubt. */
+static bool is_settled(run_t *run, const choice_t *choice)
+{
+    const problem_t *problem = choice->contest->problem;
+    if (choice->accord == TRIALS_DIFFER || graph_size(&problem->graph) <= CHALLENGED_ARCS)
+        return false;
+    holding_t *parts = holdings_new(run, problem, choice->part, problem->k);
+    int32_t smallest = INT32_MAX;
+    for (int32_t p = 0; p < problem->k; p++)
+        smallest = MIN(smallest, parts[p].size);
+    memory_drop(run, parts);
+    return smallest > 1;
+}
+
 static void challenge(run_t *run, void *data)
 {
     const choice_t *choice = data;
@@ -175,9 +189,7 @@ void choose_communities(run_t *run, const contest_t *contest, int32_t trial, ran
     run_trials_on_core(run, &choice, trial);
     if (finder->unknown == 0)
         return;
-    const bool settled =
-        choice.accord != TRIALS_DIFFER && graph_size(&problem->graph) > CHALLENGED_ARCS;
-    if (trial == 0 && !finder->paper_only && !settled)
+    if (trial == 0 && !finder->paper_only && !is_settled(run, &choice))
         run_until_stopped(run, challenge, &choice);
     if (contest->components > 1)
         run_until_stopped(run, undo_needless_cuts, &choice);

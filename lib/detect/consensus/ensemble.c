@@ -16,8 +16,9 @@ enum {
     CUT_ARCS = 1 << 24
 };
 
-/* Two partitions agree from this adjusted Rand index up. */
-static const double AGREEMENT = 0.985;
+/* Two partitions agree from this adjusted Rand index up. Where communities are faint, two that have
+ * found them all only come near it. */
+static const double AGREEMENT = 0.985, NEAR_AGREEMENT = 0.95;
 
 /* A vertex is a terminal if its part won by this margin. Less leaves the cut nothing to decide, and
  * more lets it shrink the communities. */
@@ -48,8 +49,8 @@ static void run_member(run_t *run, void *data, int32_t task)
     run_set_progress(run, (trial + 1.0) / ensemble->most);
 }
 
-/* Whether at least two trials, and half of them, are as good as the same as the best. */
-static bool trials_agree(run_t *run, const ensemble_t *ensemble)
+/* Whether at least two trials, and half of them, are so like the best. */
+static bool trials_agree(run_t *run, const ensemble_t *ensemble, double likeness)
 {
     const problem_t *problem = ensemble->finder->problem;
     int32_t best = 0, alike = 1;
@@ -57,7 +58,7 @@ static bool trials_agree(run_t *run, const ensemble_t *ensemble)
         best = ensemble->fit[t] > ensemble->fit[best] ? t : best;
     for (int32_t t = 0; t < ensemble->begun; t++)
         if (t != best && adjusted_rand(run, problem->graph.n, ensemble->part[best],
-                                       ensemble->part[t], NULL) >= AGREEMENT)
+                                       ensemble->part[t], NULL) >= likeness)
             alike++;
     return alike >= 2 && 2 * alike >= ensemble->begun;
 }
@@ -104,10 +105,12 @@ static void run_members(run_t *run, void *data)
         parallel_for(run, wave, run_member, ensemble);
         ensemble->begun += wave;
         if (ensemble->begun == 1 && ensemble->most <= 2 && is_plain(run, ensemble))
-            ensemble->accord = ONE_PLAIN_TRIAL;
-        if (ensemble->begun >= least && trials_agree(run, ensemble))
+            ensemble->accord = LITTLE_DOUBT;
+        if (ensemble->begun >= least && trials_agree(run, ensemble, AGREEMENT))
             ensemble->accord = TRIALS_AGREE;
     }
+    if (ensemble->accord == TRIALS_DIFFER && trials_agree(run, ensemble, NEAR_AGREEMENT))
+        ensemble->accord = LITTLE_DOUBT;
 }
 
 /* A trial's say falls with each standard deviation that it fits worse than the best. */

@@ -5,7 +5,7 @@
 
 typedef enum {
     TRIALS_DIFFER,
-    ONE_PLAIN_TRIAL, /* on a very large graph: no part of it looked torn, so no other ran */
+    LITTLE_DOUBT, /* they nearly agree; or on a very large graph, the first had no torn part */
     TRIALS_AGREE
 } accord_t;
 
