@@ -26,7 +26,7 @@ typedef struct {
     levels_t levels;
     /* While the scale is chosen: */
     random_t random;
-    survey_t survey;
+    component_survey_t survey;
     scan_t *scan;
     double plain_modularity; /* of the core, after one iteration of Leiden at resolution 1 */
 } open_search_t;
@@ -55,8 +55,8 @@ static void favour_start(run_t *run, const problem_t *core, scan_t *scan)
     }
 }
 
-/* To the three digits that a summary shows. */
-static double rounded(double resolution)
+/* As a summary shows it. */
+static double to_three_digits(double resolution)
 {
     const double unit = pow(10, 2 - floor(log10(resolution)));
     return unit >= 1 ? round(resolution * unit) / unit : round(resolution * unit) * round(1 / unit);
@@ -88,7 +88,8 @@ static void scan_core(run_t *run, open_search_t *search)
     const double scale =
         fmax(1, quotient_or_zero(search->whole.problem->total_volume, loose.total_volume));
     for (int32_t i = 0; i < search->scan->count; i++)
-        search->scan->step[i].resolution = rounded(scale * search->scan->step[i].resolution);
+        search->scan->step[i].resolution =
+            to_three_digits(scale * search->scan->step[i].resolution);
 }
 
 /* The coarsest, if none has communities. */

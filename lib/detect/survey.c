@@ -28,7 +28,8 @@ static bool is_plain_component(run_t *run, const problem_t *whole, const compone
 }
 
 /* The largest is judged only if another has communities. Otherwise the scan is its judge. */
-static void judge_components(run_t *run, const problem_t *whole, survey_t *survey, random_t *random)
+static void judge_components(run_t *run, const problem_t *whole, component_survey_t *survey,
+                             random_t *random)
 {
     const components_t *components = &survey->components;
     const int64_t mark = memory_mark(run);
@@ -48,9 +49,10 @@ static void judge_components(run_t *run, const problem_t *whole, survey_t *surve
     memory_release(run, mark);
 }
 
-survey_t survey_components(run_t *run, const problem_t *problem, bool judges, random_t *random)
+component_survey_t survey_components(run_t *run, const problem_t *problem, bool judges,
+                                     random_t *random)
 {
-    survey_t survey = {.components = components_new(run, &problem->graph, true)};
+    component_survey_t survey = {.components = components_new(run, &problem->graph, true)};
     const components_t *components = &survey.components;
     survey.plain = ZEROED(run, bool, components->count);
     if (judges && components->count > 1)
@@ -67,7 +69,7 @@ survey_t survey_components(run_t *run, const problem_t *problem, bool judges, ra
     return survey;
 }
 
-bool divides_plain_component(const survey_t *survey, const int32_t *label, int32_t n)
+bool divides_plain_component(const component_survey_t *survey, const int32_t *label, int32_t n)
 {
     for (int32_t v = 0; v < n; v++) {
         const int32_t c = survey->components.label[v];
@@ -77,7 +79,8 @@ bool divides_plain_component(const survey_t *survey, const int32_t *label, int32
     return false;
 }
 
-problem_t with_plain_components_whole(run_t *run, const survey_t *survey, problem_t problem)
+problem_t with_plain_components_whole(run_t *run, const component_survey_t *survey,
+                                      problem_t problem)
 {
     problem.volume = CLONE(run, double, problem.volume, problem.graph.n);
     for (int32_t v = 0; v < problem.graph.n; v++)
@@ -86,7 +89,7 @@ problem_t with_plain_components_whole(run_t *run, const survey_t *survey, proble
     return problem;
 }
 
-bool is_giant_with_strays(const survey_t *survey)
+bool is_giant_with_strays(const component_survey_t *survey)
 {
     const components_t *components = &survey->components;
     int64_t stray_arcs = 0;

@@ -156,7 +156,7 @@ typedef struct {
 
 /* Merges those of `count` labels that are copies or pieces of one community, lets Leiden finish,
  * and keeps the outcome if it is better. */
-static void settle(run_t *run, open_annealing_t *work, int32_t *label, int32_t count)
+static void settle_labels(run_t *run, open_annealing_t *work, int32_t *label, int32_t count)
 {
     const problem_t *problem = work->problem;
     const double resolution = work->resolution;
@@ -183,7 +183,7 @@ static void redraw_communities(run_t *run, void *data)
         label[v] = 2 * work->label[v] + random_below(work->random, 2);
     halves.k = labels_compact(run, label, halves.graph.n, 2 * work->count);
     sample_parts(run, &halves, OPEN_K, work->random, label);
-    settle(run, work, label, halves.k);
+    settle_labels(run, work, label, halves.k);
 }
 
 /* Two communities that ended as one are plain to see once the others are out of the way. */
@@ -195,7 +195,7 @@ static void look_inside_communities(run_t *run, void *data)
     const problem_t alone = problem_of_each_alone(run, work->problem, work->label, work->count);
     const int32_t count = leiden_anew(run, &alone, 1, work->random, label);
     memory_release(run, mark);
-    settle(run, work, label, count);
+    settle_labels(run, work, label, count);
 }
 
 int32_t anneal_open(run_t *run, const problem_t *problem, double resolution, random_t *random,
