@@ -57,21 +57,21 @@ typedef struct {
     int32_t *part;
     float *margin;
     accord_t accord; /* of the trials */
-} verdict_t;
+} decision_t;
 
 static void connect_communities(run_t *run, void *data)
 {
-    const verdict_t *verdict = data;
-    rejoin_strays(run, &verdict->contest->core.problem, verdict->part);
+    const decision_t *decision = data;
+    rejoin_strays(run, &decision->contest->core.problem, decision->part);
 }
 
 /* Turns the core's parts into the whole's: the strays join the largest, by a margin of 0. */
-static void add_strays(run_t *run, const verdict_t *verdict)
+static void add_strays(run_t *run, const decision_t *decision)
 {
-    const problem_t *whole = verdict->contest->problem;
-    const core_t *core = &verdict->contest->core;
+    const problem_t *whole = decision->contest->problem;
+    const core_t *core = &decision->contest->core;
     const int32_t count = core->problem.graph.n;
-    int32_t *const part = verdict->part;
+    int32_t *const part = decision->part;
     int32_t *size = ZEROED(run, int32_t, whole->k), largest = 0;
     for (int32_t i = count - 1; i >= 0; i--) {
         const int32_t p = part[i], v = core->vertices[i];
@@ -79,39 +79,39 @@ static void add_strays(run_t *run, const verdict_t *verdict)
         if (size[p] > size[largest])
             largest = p;
         part[v] = p;
-        if (verdict->margin)
-            verdict->margin[v] = verdict->margin[i];
+        if (decision->margin)
+            decision->margin[v] = decision->margin[i];
     }
     for (int32_t i = count; i < whole->graph.n; i++) {
         part[core->vertices[i]] = largest;
-        if (verdict->margin)
-            verdict->margin[core->vertices[i]] = 0;
+        if (decision->margin)
+            decision->margin[core->vertices[i]] = 0;
     }
     memory_drop(run, size);
 }
 
-static void run_trials_on_core(run_t *run, verdict_t *verdict, int32_t trial)
+static void run_trials_on_core(run_t *run, decision_t *decision, int32_t trial)
 {
-    const finder_t *finder = &verdict->contest->finder;
-    if (verdict->margin && !finder->paper_only)
-        verdict->accord = find_by_consensus(run, finder, verdict->part, verdict->margin);
+    const finder_t *finder = &decision->contest->finder;
+    if (decision->margin && !finder->paper_only)
+        decision->accord = find_by_consensus(run, finder, decision->part, decision->margin);
     else
-        find_communities(run, finder, trial, verdict->random, verdict->part, verdict->margin);
+        find_communities(run, finder, trial, decision->random, decision->part, decision->margin);
     if (!finder->paper_only)
-        break_ties(run, finder->problem, verdict->part);
-    if (verdict->contest->connects)
-        run_until_stopped(run, connect_communities, verdict);
-    add_strays(run, verdict);
+        break_ties(run, finder->problem, decision->part);
+    if (decision->contest->connects)
+        run_until_stopped(run, connect_communities, decision);
+    add_strays(run, decision);
 }
 
 /* An answer that had no vote is as sure as its edges, but for the pieces that lie apart from
  * their part's terminals, or else from its largest piece. */
-static void take(run_t *run, const verdict_t *verdict, const int32_t *part)
+static void take(run_t *run, const decision_t *decision, const int32_t *part)
 {
-    const problem_t *problem = verdict->contest->problem;
+    const problem_t *problem = decision->contest->problem;
     const int32_t n = problem->graph.n;
-    COPY(verdict->part, part, n);
-    if (!verdict->margin)
+    COPY(decision->part, part, n);
+    if (!decision->margin)
         return;
     int32_t *piece = NEW(run, int32_t, n), *largest = ZEROED(run, int32_t, problem->k);
     int32_t *size = ZEROED(run, int32_t, graph_weighty_pieces(run, &problem->graph, part, piece));
@@ -121,24 +121,24 @@ static void take(run_t *run, const verdict_t *verdict, const int32_t *part)
         largest[part[v]] = MAX(largest[part[v]], *own);
     }
     for (int32_t v = 0; v < n; v++)
-        verdict->margin[v] = size[piece[v]] == largest[part[v]] ? 1 : 0;
+        decision->margin[v] = size[piece[v]] == largest[part[v]] ? 1 : 0;
 }
 
-static void take_if_fitter(run_t *run, const verdict_t *verdict, const int32_t *part)
+static void take_if_fitter(run_t *run, const decision_t *decision, const int32_t *part)
 {
-    const problem_t *problem = verdict->contest->problem;
-    const double to_beat = fit_in_pieces(run, problem, verdict->part);
+    const problem_t *problem = decision->contest->problem;
+    const double to_beat = fit_in_pieces(run, problem, decision->part);
     if (fit_in_pieces(run, problem, part) > to_beat + ALIKE * fabs(to_beat))
-        take(run, verdict, part);
+        take(run, decision, part);
 }
 
 /* Trials can agree on leftovers too, so a part of one vertex is always in doubt. */
-static bool is_settled(run_t *run, const verdict_t *verdict)
+static bool is_settled(run_t *run, const decision_t *decision)
 {
-    const problem_t *problem = verdict->contest->problem;
-    if (verdict->accord == TRIALS_DIFFER || graph_size(&problem->graph) <= CHALLENGED_ARCS)
+    const problem_t *problem = decision->contest->problem;
+    if (decision->accord == TRIALS_DIFFER || graph_size(&problem->graph) <= CHALLENGED_ARCS)
         return false;
-    holding_t *parts = holdings_new(run, problem, verdict->part, problem->k);
+    holding_t *parts = holdings_new(run, problem, decision->part, problem->k);
     int32_t smallest = INT32_MAX;
     for (int32_t p = 0; p < problem->k; p++)
         smallest = MIN(smallest, parts[p].size);
@@ -148,30 +148,30 @@ static bool is_settled(run_t *run, const verdict_t *verdict)
 
 static void challenge(run_t *run, void *data)
 {
-    const verdict_t *verdict = data;
-    const problem_t *problem = verdict->contest->problem;
-    const detect_preset_t *preset = verdict->contest->preset;
+    const decision_t *decision = data;
+    const problem_t *problem = decision->contest->problem;
+    const detect_preset_t *preset = decision->contest->preset;
     int32_t *part = NEW(run, int32_t, problem->graph.n);
-    leiden_at_k(run, problem, preset->rung_arcs, verdict->random, part);
-    take_if_fitter(run, verdict, part);
-    divide_downwards(run, problem, preset->anneals, verdict->random, part);
-    take_if_fitter(run, verdict, part);
+    leiden_at_k(run, problem, preset->rung_arcs, decision->random, part);
+    take_if_fitter(run, decision, part);
+    divide_downwards(run, problem, preset->anneals, decision->random, part);
+    take_if_fitter(run, decision, part);
 }
 
-static void put_components_first(run_t *run, const verdict_t *verdict)
+static void put_components_first(run_t *run, const decision_t *decision)
 {
-    const problem_t *problem = verdict->contest->problem;
+    const problem_t *problem = decision->contest->problem;
     int32_t *part = NEW(run, int32_t, problem->graph.n);
-    divide_downwards(run, problem, false, verdict->random, part);
-    take(run, verdict, part);
+    divide_downwards(run, problem, false, decision->random, part);
+    take(run, decision, part);
 }
 
 static void undo_needless_cuts(run_t *run, void *data)
 {
-    const verdict_t *verdict = data;
-    const bool agreed = verdict->accord == TRIALS_AGREE;
-    if (cuts_for_nothing(run, verdict->contest->problem, verdict->part, agreed, verdict->random))
-        put_components_first(run, verdict);
+    const decision_t *decision = data;
+    const bool agreed = decision->accord == TRIALS_AGREE;
+    if (cuts_for_nothing(run, decision->contest->problem, decision->part, agreed, decision->random))
+        put_components_first(run, decision);
 }
 
 void choose_communities(run_t *run, const contest_t *contest, int32_t trial, random_t *random,
@@ -179,18 +179,18 @@ void choose_communities(run_t *run, const contest_t *contest, int32_t trial, ran
 {
     const problem_t *problem = contest->problem;
     const finder_t *finder = &contest->finder;
-    verdict_t verdict = {contest, random, part, NULL, TRIALS_DIFFER};
-    verdict.margin = margin;
+    decision_t decision = {contest, random, part, NULL, TRIALS_DIFFER};
+    decision.margin = margin;
     if (contest->core.components >= problem->k) {
-        put_components_first(run, &verdict);
+        put_components_first(run, &decision);
         if (graph_cut(&problem->graph, part) == 0)
             return;
     }
-    run_trials_on_core(run, &verdict, trial);
+    run_trials_on_core(run, &decision, trial);
     if (finder->unknown == 0)
         return;
-    if (trial == 0 && !finder->paper_only && !is_settled(run, &verdict))
-        run_until_stopped(run, challenge, &verdict);
+    if (trial == 0 && !finder->paper_only && !is_settled(run, &decision))
+        run_until_stopped(run, challenge, &decision);
     if (contest->components > 1)
-        run_until_stopped(run, undo_needless_cuts, &verdict);
+        run_until_stopped(run, undo_needless_cuts, &decision);
 }
