@@ -10,8 +10,7 @@ typedef struct {
     double rung_arcs;      /* see leiden_at_k(): more fits better, at the cost of more runs */
     scan_effort_t scan;
     double leiden_arcs; /* for all iterations at one resolution: more gains modularity */
-    bool anneals; /* Leiden's answers: finds large faint communities, and doubles the time on noise
-                   */
+    bool anneals;       /* after Leiden: finds faint communities, and doubles the time on noise */
 } detect_preset_t;
 
 INTERNAL const detect_preset_t *detect_preset(int32_t effort);

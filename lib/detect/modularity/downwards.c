@@ -1,6 +1,6 @@
 /* One resolution for a whole graph shatters a large clique before it parts two small ones. So here
  * the components are divided, and then their communities, each as if it were the whole graph, until
- * there are k or more. The last round's loosest divisions are then undone. */
+ * there are k or more. The last round's weakest divisions are then undone. */
 #include "detect/modularity/downwards.h"
 
 #include "detect/modularity/anneal.h"
