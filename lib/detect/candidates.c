@@ -40,11 +40,10 @@ static core_t core_for_trials(run_t *run, const problem_t *whole, const componen
     return core_new(run, whole, components, inside);
 }
 
-void contest_prepare(run_t *run, contest_t *contest, const problem_t *problem,
+void contest_prepare(run_t *run, contest_t *contest, const problem_t *problem, int32_t unknown,
                      const tscd_detect_options *options, const detect_preset_t *preset)
 {
     const components_t components = components_new(run, &problem->graph, false);
-    const int32_t unknown = finder_new(run, problem, options, preset->trials).unknown;
     *contest = (contest_t){problem, preset, components.count,
                            core_for_trials(run, problem, &components, unknown), .connects = false};
     contest->finder = finder_new(run, &contest->core.problem, options, preset->trials);

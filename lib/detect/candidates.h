@@ -15,9 +15,10 @@ typedef struct {
     bool connects;   /* communities are to be connected, if they can be */
 } contest_t;
 
-/* The problem has pins that are not NULL, and no ranges or anchors. */
+/* The problem has pins that are not NULL, and no ranges or anchors; `unknown` parts have no pin. */
 INTERNAL void contest_prepare(run_t *run, contest_t *contest, const problem_t *problem,
-                              const tscd_detect_options *options, const detect_preset_t *preset);
+                              int32_t unknown, const tscd_detect_options *options,
+                              const detect_preset_t *preset);
 
 /* With `margin`, many trials vote, and that is how clearly each vertex's part won, from 0 to 1.
  * Without, only that one trial runs. */

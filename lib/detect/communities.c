@@ -11,6 +11,7 @@ typedef struct {
     const tscd_detect_options *options;
     const detect_preset_t *preset;
     constraints_t constraints;
+    int32_t unknown; /* parts that have no terminal */
     bool bounded;    /* by more than terminals and must-links */
     bool votes;      /* trial 0 is the consensus, or the members' diffusion, and runs alone */
     problem_t loose; /* the constraints' problem, with no ranges and no need to be connected */
@@ -104,7 +105,7 @@ static budget_t communities_prepare(run_t *run, void *data)
     if (asked->move_cost > 0 && search->resolution == 0)
         search->resolution = 1;
     contest_t *contest = &search->contest;
-    contest_prepare(run, contest, loose, options, search->preset);
+    contest_prepare(run, contest, loose, search->unknown, options, search->preset);
     finder_t *finder = &contest->finder;
     contest->connects = !finder->paper_only && finder->unknown == loose->k &&
                         asked->must_link_count == 0 && !loose->cannot_links.first;
@@ -146,17 +147,16 @@ tscd_result *search_communities(run_t *run, const request_t *request,
                                .volumes = true,
                                .keep_terminals = true};
     community_search_t search = {options, detect_preset(trials.effort),
-                                 constraints_compile(run, request, &demands), .bounded = false};
+                                 constraints_compile(run, request, &demands), .unknown = 0};
     const int32_t n = request->graph->plain.n,
                   *members = terminals_check(run, request->graph, search.constraints.whole.pin,
                                              request->k);
-    int32_t unknown = 0;
     for (int32_t p = 0; p < request->k; p++)
         if (members[p] == 0)
-            unknown++;
+            search.unknown++;
     if (options->candidate_count != 0)
         run_require_range(run, "p, the number of candidates,", options->candidate_count,
-                          MAX(1, unknown), INT32_MAX);
+                          MAX(1, search.unknown), INT32_MAX);
     struct vote vote = {.part = NEW(run, int32_t, n)};
     vote.margin = NEW(run, float, n);
     search.vote = &vote;

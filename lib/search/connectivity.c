@@ -1,38 +1,38 @@
 /* What connected parts imply before any search. */
 #include "search/connectivity.h"
 
+#include "search/components.h"
 #include "search/ranges.h"
 
 /* Every component must have a part, and hold any group that it touches. */
-static groups_t checked_components(run_t *run, const constraints_t *constraints, int32_t *parent,
-                                   int32_t *count)
+static void check_components(run_t *run, const constraints_t *constraints,
+                             const components_t *components, int32_t *parent)
 {
     const tscd_graph *graph = constraints->graph;
     const int32_t n = graph->plain.n, k = constraints->k;
-    int32_t *component = NEW(run, int32_t, n), smallest = 0;
-    *count = graph_components(run, &constraints->whole.graph, true, component);
-    const groups_t members = groups_new(run, component, n, *count);
-    for (int32_t c = 0; c < *count; c++)
+    const groups_t members = components->members;
+    int32_t smallest = 0;
+    for (int32_t c = 0; c < components->count; c++)
         smallest = group_size(members, c) < group_size(members, smallest) ? c : smallest;
-    if (*count > k)
+    if (components->count > k)
         INFEASIBLE(run,
                    "the graph has %" PRId32 " components, which %" PRId32
                    " connected parts cannot cover; the smallest, of %" PRId32 ", holds %s",
-                   *count, k, group_size(members, smallest),
-                   vertex_text(graph, members.members[members.first[smallest]]).text);
+                   components->count, k, group_size(members, smallest),
+                   vertex_text(graph, component_first(components, smallest)).text);
     for (int32_t v = 0; v < n; v++)
-        if (component[v] != component[set_root(parent, v)])
+        if (components->label[v] != components->label[set_root(parent, v)])
             INFEASIBLE(run, "%s and %s must share a connected part, but no path joins them",
                        vertex_text(graph, set_root(parent, v)).text, vertex_text(graph, v).text);
-    return members;
 }
 
 /* Whether every component can be made of whole parts in dimension d, and of k in all. If they
  * `must` and cannot, the call fails. */
 static bool components_fit(run_t *run, const constraints_t *constraints, const problem_t *problem,
-                           groups_t members, int32_t count, int32_t d, bool must)
+                           const components_t *components, int32_t d, bool must)
 {
-    const int32_t k = problem->k;
+    const int32_t k = problem->k, count = components->count;
+    const groups_t members = components->members;
     const range_t range = problem_envelope(problem, d);
     int64_t needed = 0, possible = 0;
     for (int32_t c = 0; c < count; c++) {
@@ -45,7 +45,7 @@ static bool components_fit(run_t *run, const constraints_t *constraints, const p
             INFEASIBLE(run,
                        "the component of %s has %s, which no number of connected parts of "
                        "between %s and %s makes up",
-                       vertex_text(constraints->graph, members.members[members.first[c]]).text,
+                       vertex_text(constraints->graph, component_first(components, c)).text,
                        amount_text(constraints, d, weight).text,
                        amount_text(constraints, d, range.least).text,
                        amount_text(constraints, d, range.most).text);
@@ -176,19 +176,19 @@ void compile_connectivity(run_t *run, constraints_t *constraints, int32_t *paren
     const int64_t mark = memory_mark(run);
     problem_t strict = constraints->whole, aimed = constraints->whole;
     strict.range = constraints->required;
-    int32_t count = 0;
-    const groups_t members = checked_components(run, constraints, parent, &count);
+    const components_t components = components_new(run, &strict.graph, true);
+    check_components(run, constraints, &components, parent);
     const forest_t forest = forest_of(run, &strict.graph);
     for (int32_t d = 0; d < strict.dims; d++) {
-        components_fit(run, constraints, &strict, members, count, d, true);
+        components_fit(run, constraints, &strict, &components, d, true);
         dead_ends_fit(run, constraints, &strict, forest, d, true);
     }
     join_pendants(run, &strict, forest, parent);
     if (balance_is_an_aim(constraints)) {
-        const bool must = constraints->asked.floors && count > 1;
+        const bool must = constraints->asked.floors && components.count > 1;
         cap_oversized(run, constraints, &aimed);
         for (int32_t d = 0; d < aimed.dims; d++)
-            if (!components_fit(run, constraints, &aimed, members, count, d, must) ||
+            if (!components_fit(run, constraints, &aimed, &components, d, must) ||
                 !dead_ends_fit(run, constraints, &aimed, forest, d, false))
                 constraints->whole.brief = true;
     }
